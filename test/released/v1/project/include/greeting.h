@@ -1,0 +1,3 @@
+#define GREETING "hello"
+
+int twice(int n);

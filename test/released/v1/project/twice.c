@@ -1,0 +1,5 @@
+/* A second file of the project. */
+int twice(int n)
+{
+    return 2 * n;
+}
