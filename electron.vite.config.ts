@@ -6,7 +6,7 @@ const ENTRIES = {
   index: 'src/main/lab/index.ts',
   desktop: 'src/main/desktop/main.ts',
   'sim-worker': 'src/main/sim/worker.ts',
-  'build-worker': 'src/main/lab/build-worker.ts',
+  'build-worker': 'src/main/lab/build/worker.ts',
 };
 
 export default defineConfig({

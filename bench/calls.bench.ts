@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { PACKAGE_ROOT, resourcePath } from '../src/main/toolchain/installation';
+import { PACKAGE_ROOT, resourcePath } from '../src/main/host/installation';
 import { findPeer } from '../test/support/peers';
 import { startSimh } from '../test/support/simh-satellite';
 import { SPS, timeNode } from './command';

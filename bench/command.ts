@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../src/main/toolchain/installation';
+import { PACKAGE_ROOT } from '../src/main/host/installation';
 import { timed } from './figure';
 
 export const SPS = join(PACKAGE_ROOT, 'bin', 'sps.js');

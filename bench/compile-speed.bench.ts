@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildProgram } from '../src/main/toolchain/build';
-import { BuildError } from '../src/main/toolchain/diagnostics';
+import { BuildError } from '../src/shared/diagnostic';
 import type { Figure } from './figure';
 
 export const title = 'Compiling and linking, warm';

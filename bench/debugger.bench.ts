@@ -1,11 +1,11 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { MODELS, type Model } from '../src/shared/satellite';
-import { inputFrom } from '../src/main/cp/memory-streams';
+import { inputFrom } from '../src/main/cp/files/memory-streams';
 import { Debugger } from '../src/main/debug/debugger';
 import { Symbols } from '../src/main/debug/program/symbols';
-import { connect } from '../src/main/lab/connect';
+import { connect } from '../src/main/lab/satellite/connect';
 import { buildProgram } from '../src/main/toolchain/build';
+import { MODELS, type Model } from '../src/shared/satellite';
 import type { Figure } from './figure';
 import { Workshop } from './workshop';
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { Loader } from '../src/main/cp/satellite/loader';
-import { connect } from '../src/main/lab/connect';
-import type { LinkedSession } from '../src/main/lab/linked-session';
-import type { SatelliteSpec } from '../src/main/lab/satellite-spec';
+import { Loader } from '../src/main/cp/targets/pdp11/loader';
+import { connect } from '../src/main/lab/satellite/connect';
+import type { Session } from '../src/main/lab/satellite/session';
+import type { SatelliteSpec } from '../src/main/lab/satellite/spec';
 import { MODELS, type LinkKind } from '../src/shared/satellite';
 import type { Figure } from './figure';
 
@@ -20,7 +20,7 @@ interface Times {
   wall: number;
 }
 
-async function secondsToLoad(session: LinkedSession, words: number): Promise<Times> {
+async function secondsToLoad(session: Session, words: number): Promise<Times> {
   const image = createHash('shake256', { outputLength: 2 * words }).digest();
   const { station, rom } = session.target;
   const now = async (): Promise<Times> => ({
@@ -36,7 +36,7 @@ async function secondsToLoad(session: LinkedSession, words: number): Promise<Tim
 /** Loads so many satellites at once, and gives the time that the last of them took. */
 async function loadAll(count: number, words: number, spec: SatelliteSpec): Promise<Times> {
   const connecting = Array.from({ length: count }, () => connect({ speed: 'period', ...spec }));
-  const sessions = (await Promise.all(connecting)) as LinkedSession[];
+  const sessions = await Promise.all(connecting);
   const times = await Promise.all(sessions.map((session) => secondsToLoad(session, words)));
   await Promise.all(sessions.map((session) => session.close()));
   const longest = (clock: keyof Times): number => Math.max(...times.map((each) => each[clock]));

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../src/main/toolchain/installation';
+import { PACKAGE_ROOT } from '../src/main/host/installation';
 import { SPS, timeNode } from './command';
 import type { Figure } from './figure';
 import { Workshop } from './workshop';

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import { connect } from '../src/main/lab/connect';
-import type { SatelliteSpec } from '../src/main/lab/satellite-spec';
-import type { LinkedSession } from '../src/main/lab/linked-session';
+import { connect } from '../src/main/lab/satellite/connect';
+import type { SatelliteSpec } from '../src/main/lab/satellite/spec';
 import { wordAt } from '../src/main/pdp11/bytes';
 import { readExecutable } from '../src/main/toolchain/ld/executable';
 import { monitorOn } from '../test/tasks/watch';
@@ -63,10 +62,10 @@ async function running<T>(
   source: string,
   measure: (program: Running) => Promise<T>,
 ): Promise<T> {
-  const session = (await connect({ speed: 'period', virtualTime: true, ...spec })) as LinkedSession;
+  const session = await connect({ speed: 'period', virtualTime: true, ...spec });
   const seconds = async (): Promise<number> => (await session.statistics()).simulatedSeconds!;
   const pause = (milliseconds: number): Promise<void> =>
-    new Promise((wake) => session.target.station.link.line.after(milliseconds, wake));
+    new Promise((wake) => session.target.station.after(milliseconds, wake));
   return Workshop.use(async (workshop) => {
     const process = (await workshop.build(session, source)).start();
     const program = readExecutable(join(workshop.folder, 'a.out'));

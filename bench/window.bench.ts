@@ -46,7 +46,7 @@ async function inLab<T>(
   const workstation = await serveWorkstation(folder);
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   try {
-    await Promise.all(names.map((name) => workstation.lab.rig(name)));
+    await Promise.all(names.map((name) => workstation.lab.connected(name)));
     await page.goto(workstation.url);
     await page.getByRole('meter').waitFor();
     return await work(workstation.lab, new Window(page));

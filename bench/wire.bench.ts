@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { attach, simulate } from '../src/main/lab/connect';
-import type { Session } from '../src/main/lab/session';
+import { attach, simulate } from '../src/main/lab/satellite/connect';
+import type { Session } from '../src/main/lab/satellite/session';
 import type { Figure } from './figure';
 import { Workshop } from './workshop';
 

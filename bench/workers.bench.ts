@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { resourcePath } from '../src/main/toolchain/installation';
+import { resourcePath } from '../src/main/host/installation';
 import { SPS, timeNode } from './command';
 import type { Figure } from './figure';
 

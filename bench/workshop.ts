@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { CpProcess } from '../src/main/cp/process';
-import type { Session } from '../src/main/lab/session';
+import type { Session } from '../src/main/lab/satellite/session';
 import { buildProgram } from '../src/main/toolchain/build';
-import { BuildError } from '../src/main/toolchain/diagnostics';
+import { BuildError } from '../src/shared/diagnostic';
 
 export interface Built {
   /** The size of text and data. */

@@ -2,14 +2,14 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, sep } from 'node:path';
+import { writeOutputFile } from '../src/main/host/files';
+import { libraryPath, PACKAGE_ROOT, resourcePath } from '../src/main/host/installation';
 import { encodeArchive } from '../src/main/pdp11/archive';
 import { encodeObject, type ObjectFile } from '../src/main/pdp11/object-file';
 import { assembleFile } from '../src/main/toolchain/as/assemble';
-import { BuildError, formatDiagnostics } from '../src/main/toolchain/diagnostics';
-import { writeOutputFile } from '../src/main/toolchain/files';
 import { FIRMWARE_VARIANTS } from '../src/main/toolchain/firmware';
-import { libraryPath, PACKAGE_ROOT, resourcePath } from '../src/main/toolchain/installation';
 import { sourceKindOf, translate } from '../src/main/toolchain/translate';
+import { BuildError, formatDiagnostics } from '../src/shared/diagnostic';
 
 const CACHE = join(PACKAGE_ROOT, 'node_modules', '.cache', 'sps-library');
 const TOOL_FOLDERS = ['pdp11', 'toolchain/as', 'toolchain/cc'];

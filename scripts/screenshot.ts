@@ -2,7 +2,7 @@
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { PACKAGE_ROOT, resourcePath } from '../src/main/toolchain/installation';
+import { PACKAGE_ROOT, resourcePath } from '../src/main/host/installation';
 import { launchBrowser, startSps, Window } from '../test/e2e/workstation';
 
 const LAB = {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../../src/main/host/installation';
 import type { MemoryImage } from '../../src/main/sim/satellite';
 import { assemble } from '../../src/main/toolchain/as/assemble';
-import { PACKAGE_ROOT } from '../../src/main/toolchain/installation';
 import { linkRaw } from '../../src/main/toolchain/ld/raw';
 import { compileToObject, runtimeLibrary } from '../../test/support/bare-machine';
 

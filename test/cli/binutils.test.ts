@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { PACKAGE_ROOT } from '../../src/main/host/installation';
 import { encodeArchive } from '../../src/main/pdp11/archive';
-import { PACKAGE_ROOT } from '../../src/main/toolchain/installation';
 import { scratchFolder } from '../support/scratch';
 
 const runnerIn =

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PACKAGE_ROOT } from '../../src/main/toolchain/installation';
+import { PACKAGE_ROOT } from '../../src/main/host/installation';
 import { readExecutable } from '../../src/main/toolchain/ld/executable';
 import { scratchFolder } from '../support/scratch';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { resourcePath } from '../../src/main/toolchain/installation';
+import { resourcePath } from '../../src/main/host/installation';
 import { openSession } from '../support/satellite';
 import { build, c, holds, main, run, start } from './job';
 

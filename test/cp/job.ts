@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, vi } from 'vitest';
-import { formatDiagnostics } from '../../src/main/toolchain/diagnostics';
 import { linkProgram, writeProgram } from '../../src/main/toolchain/ld/program';
 import { translate } from '../../src/main/toolchain/translate';
+import { formatDiagnostics } from '../../src/shared/diagnostic';
 import { Emitter } from '../../src/shared/emitter';
 import { memoryStreams, openSession } from '../support/satellite';
 import { scratchFolder } from '../support/scratch';

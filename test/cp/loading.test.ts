@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Loader } from '../../src/main/cp/satellite/loader';
-import type { LinkedSession } from '../../src/main/lab/linked-session';
+import { Loader } from '../../src/main/cp/targets/pdp11/loader';
 import { wordBytes } from '../../src/main/pdp11/bytes';
 import { openSession, startProgram } from '../support/satellite';
 
@@ -9,11 +8,11 @@ import { openSession, startProgram } from '../support/satellite';
 const LOW_WORDS = Array(128).fill(0);
 
 async function loaderOn(spec = {}) {
-  const { target } = (await openSession({
+  const { target } = await openSession({
     model: '11/20',
     memoryWords: 8192,
     ...spec,
-  })) as LinkedSession;
+  });
   const { station, rom } = target;
   let last;
   const history = { recall: () => last, remember: (image) => (last = image) };
@@ -22,9 +21,9 @@ async function loaderOn(spec = {}) {
     /** Gives the bytes sent. */
     async load(words: number[]) {
       const image = wordBytes([...LOW_WORDS, ...words]);
-      const before = station.link.counts.bytesToSp;
+      const before = station.counts.bytesToSp;
       await new Loader(station, rom, image, () => {}).load(history);
-      const sent = station.link.counts.bytesToSp - before;
+      const sent = station.counts.bytesToSp - before;
       expect(Buffer.from(await station.read(0, image.length)).equals(image)).toBe(true);
       return sent;
     },

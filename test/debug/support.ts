@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { inputFrom } from '../../src/main/cp/files/memory-streams';
 import { DebugConsole } from '../../src/main/debug/console/console';
 import { Debugger } from '../../src/main/debug/debugger';
 import { Symbols } from '../../src/main/debug/program/symbols';
-import { inputFrom } from '../../src/main/cp/memory-streams';
 import { encodeObject } from '../../src/main/pdp11/object-file';
 import { translate } from '../../src/main/toolchain/translate';
 import { buildFor, openSession, type ProgramOptions } from '../support/satellite';

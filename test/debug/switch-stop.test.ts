@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { offerChoices } from '../../src/main/cli/support/switch-stop';
-import { inputFrom } from '../../src/main/cp/memory-streams';
+import { inputFrom } from '../../src/main/cp/files/memory-streams';
 import { debug } from './support';
 
 const SOURCE = `#include <unistd.h>

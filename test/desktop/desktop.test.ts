@@ -4,7 +4,7 @@ import { getMainFileMatchers } from 'app-builder-lib/out/fileMatcher';
 import { getConfig, validateConfiguration } from 'app-builder-lib/out/util/config/config';
 import { _electron } from 'playwright-core';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { PACKAGE_ROOT } from '../../src/main/toolchain/installation';
+import { PACKAGE_ROOT } from '../../src/main/host/installation';
 import { Window } from '../e2e/workstation';
 import { eventually } from '../support/lab';
 import { scratchFolder } from '../support/scratch';

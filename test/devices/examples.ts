@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { resourcePath } from '../../src/main/toolchain/installation';
+import { resourcePath } from '../../src/main/host/installation';
 
 /** An example's sources, without what running it in place has left there. */
 export function exampleFiles(example: string): Record<string, string> {

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { deviceFilesOf } from '../../src/main/lab/device-files';
-import { parseLabFile } from '../../src/main/lab/lab-file';
-import { satelliteRequests } from '../../src/main/lab/trust';
+import { PACKAGE_ROOT } from '../../src/main/host/installation';
+import { deviceFilesOf } from '../../src/main/lab/project/device-files';
+import { parseLabFile } from '../../src/main/lab/project/lab-file';
+import { satelliteRequests } from '../../src/main/lab/project/trust';
 import { deviceKinds } from '../../src/main/sim/rack/catalog';
-import { PACKAGE_ROOT } from '../../src/main/toolchain/installation';
 import { openSession, runProgram } from '../support/satellite';
 import { scratchFolder } from '../support/scratch';
 

@@ -1,6 +1,6 @@
-import { deviceFilesOf } from '../../src/main/lab/device-files';
-import { IO_PAGE } from '../../src/main/sim/memory';
+import { deviceFilesOf } from '../../src/main/lab/project/device-files';
 import { Machine } from '../../src/main/sim/machine';
+import { IO_PAGE } from '../../src/main/sim/memory';
 import { deviceKinds } from '../../src/main/sim/rack/catalog';
 import { planDevices } from '../../src/main/sim/rack/plan';
 import { Rack } from '../../src/main/sim/rack/rack';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
-import { PACKAGE_ROOT } from '../../src/main/toolchain/installation';
+import { PACKAGE_ROOT } from '../../src/main/host/installation';
 import { findPeer } from '../support/peers';
 
 export const CHROMIUM = findPeer('chromium', 'chromium-browser', 'google-chrome');

@@ -9,7 +9,7 @@ import {
   labFileJsonSchema,
   satelliteNamed,
   specOf,
-} from '../../src/main/lab/lab-file';
+} from '../../src/main/lab/project/lab-file';
 import { scratchFolder } from '../support/scratch';
 
 const LAB = `{

@@ -4,10 +4,10 @@ import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { connect, simulate } from '../../src/main/lab/connect';
-import { Lab } from '../../src/main/lab/lab';
-import { SatelliteTerminal } from '../../src/main/lab/instruments/terminal';
 import { Scrollback } from '../../src/main/lab/instruments/scrollback';
+import { SatelliteTerminal } from '../../src/main/lab/instruments/terminal';
+import { Lab } from '../../src/main/lab/lab';
+import { connect, simulate } from '../../src/main/lab/satellite/connect';
 import type { JobProcess, MemoryWindow, PanelKey } from '../../src/shared/api';
 import { eventually, isolateUser, labFile } from '../support/lab';
 import { findPeer } from '../support/peers';
@@ -106,7 +106,7 @@ describe('a lab', () => {
         'loop.c': 'int main(void) { for (;;); }',
       }),
     );
-    const { session } = await lab.rig(satellite);
+    const { session } = await lab.connected(satellite);
     // An idle satellite is seldom looked at, whatever its line.
     await lab.call('program.run', { satellite, file: 'loop.c' });
     await eventually(() =>
@@ -132,7 +132,9 @@ describe('a lab', () => {
     const press = async (key: PanelKey, word?: number) => {
       if (word !== undefined) await lab.call('panel.switches', { satellite, word });
       await lab.call('panel.press', { satellite, key });
-      const { address, data, addressError } = await (await lab.rig(satellite)).frontPanel!.state();
+      const { address, data, addressError } = await (
+        await lab.connected(satellite)
+      ).frontPanel!.state();
       const octal = (lamps: number[]) =>
         lamps.reduce((sum, lamp, bit) => sum + (lamp << bit), 0).toString(8);
       return addressError ? 'error' : `${octal(address)}/${octal(data)}`;
@@ -166,7 +168,7 @@ describe('a lab', () => {
   it("shows a program's display register on the data lamps, until it ends", async () => {
     const source = '#include <pdp11.h>\nint main(void) { DISPLAY_REGISTER = 0100005; for (;;); }';
     const { lab, isIn } = labWith({ 'lamps.c': source, 'loop.c': LOOP });
-    const { frontPanel } = await lab.rig(satellite);
+    const { frontPanel } = await lab.connected(satellite);
     await lab.call('program.run', { satellite, file: 'lamps.c' });
     await eventually(async () =>
       expect((await frontPanel!.state()).data.join('')).toBe('1010000000000001'),
@@ -193,7 +195,7 @@ describe('a lab', () => {
       'two.c':
         '#include <unistd.h>\nint main(void) { int p[2]; pipe(p); close(p[fork() != 0]); for (;;) sleep(9); }',
     });
-    await lab.rig('spare');
+    await lab.connected('spare');
     let processes: JobProcess[] = [];
     lab.watch('processes', { satellite }, (value) => void (processes = value));
     await lab.call('program.run', { satellite, file: 'two.c' });
@@ -242,15 +244,15 @@ describe('a lab', () => {
       project: { files: ['a.c'], satellite: 'b' },
     };
     const { lab } = labWith({ ...labFile(content), 'a.c': '' });
-    const [first] = await Promise.all([lab.rig('sp1'), lab.rig('b')]);
+    const [first] = await Promise.all([lab.connected('sp1'), lab.connected('b')]);
     content.satellites.b.model = '11/40';
     writeFileSync(join(lab.folder, 'sps.json'), labFile(content)['sps.json']);
     await eventually(async () =>
-      expect((await lab.rig('b')).session.processor.model).toBe('11/40'),
+      expect((await lab.connected('b')).session.processor.model).toBe('11/40'),
     );
     await lab.call('satellite.save', { name: 'c', entry: {}, replaces: 'b' });
     await lab.call('files.rename', { path: 'a.c', to: 'src/b.c' });
-    expect(await lab.rig('sp1')).toBe(first);
+    expect(await lab.connected('sp1')).toBe(first);
     expect(JSON.parse(readFileSync(join(lab.folder, 'sps.json'), 'utf8'))).toEqual({
       version: 1,
       satellites: { sp1: {}, c: {} },
@@ -274,7 +276,7 @@ describe('a lab', () => {
     await once(line, 'listening');
     const address = `tcp://127.0.0.1:${(line.address() as AddressInfo).port}`;
     const { lab } = labWith({ ...labFile({ satellites: { sp1: { address } } }), 'loop.c': LOOP });
-    await expect(lab.rig(satellite)).rejects.toThrow('has not been allowed');
+    await expect(lab.connected(satellite)).rejects.toThrow('has not been allowed');
     expect([calls, lab.state().untrusted]).toEqual([0, [`Connect to ${address}`]]);
     await lab.call('lab.trust', { requests: lab.state().untrusted });
     await lab.call('program.run', { satellite, file: 'loop.c' });

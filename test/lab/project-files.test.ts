@@ -8,7 +8,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { ProjectFiles } from '../../src/main/lab/project-files';
+import { ProjectFiles } from '../../src/main/lab/project/project-files';
 import { scratchFolder } from '../support/scratch';
 
 function project(files: Record<string, string | Uint8Array> = {}) {

@@ -6,7 +6,7 @@ import {
   createProject,
   examples,
   rememberProject,
-} from '../../src/main/lab/projects';
+} from '../../src/main/lab/project/projects';
 import { isolateUser, labFile } from '../support/lab';
 import { scratchFolder } from '../support/scratch';
 

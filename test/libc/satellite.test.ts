@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { resourcePath } from '../../src/main/toolchain/installation';
+import { resourcePath } from '../../src/main/host/installation';
 import { Emitter } from '../../src/shared/emitter';
 import { MODELS } from '../../src/shared/satellite';
 import { memoryStreams, runProgram, startProgram, type ProgramOptions } from '../support/satellite';

@@ -1,6 +1,6 @@
 /** `npm run test:line-errors [RUNS]`: seeded runs of the record keeper over a bad line. */
 import { isDeepStrictEqual } from 'node:util';
-import { connect } from '../../src/main/lab/connect';
+import { connect } from '../../src/main/lab/satellite/connect';
 import { UserError } from '../../src/shared/errors';
 import { LINKS, MODELS, SPEEDS } from '../../src/shared/satellite';
 import { recordKeeper } from './records';

@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import type { Session } from '../../src/main/lab/session';
+import type { Session } from '../../src/main/lab/satellite/session';
 import { joinLoop, leaveLoop, loopPaces } from '../../src/main/sim/loop';
 import { c, run } from '../cp/job';
 import { openSession, runProgram } from '../support/satellite';

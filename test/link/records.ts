@@ -1,9 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Session } from '../../src/main/lab/session';
+import type { Session } from '../../src/main/lab/satellite/session';
 import { buildProgram } from '../../src/main/toolchain/build';
-import { BuildError } from '../../src/main/toolchain/diagnostics';
+import { BuildError } from '../../src/shared/diagnostic';
 
 /** Each record is read from a file and appended to another, so that both directions count. */
 const SOURCE = `

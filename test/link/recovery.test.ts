@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
-import { attach, simulate } from '../../src/main/lab/connect';
-import type { SatelliteSpec } from '../../src/main/lab/satellite-spec';
+import { attach, simulate } from '../../src/main/lab/satellite/connect';
+import type { SatelliteSpec } from '../../src/main/lab/satellite/spec';
 import { COMMAND_CODES } from '../../src/main/link/protocol';
 import { Emitter } from '../../src/shared/emitter';
 import { eventually } from '../support/lab';

@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { PACKAGE_ROOT } from '../../src/main/host/installation';
 import { serveWorkstation } from '../../src/main/server/server';
-import { PACKAGE_ROOT } from '../../src/main/toolchain/installation';
 import { eventually, isolateUser } from '../support/lab';
 import { scratchFolder } from '../support/scratch';
 

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { simulate } from '../../src/main/lab/connect';
-import type { SatelliteSpec } from '../../src/main/lab/satellite-spec';
+import { simulate } from '../../src/main/lab/satellite/connect';
+import type { SatelliteSpec } from '../../src/main/lab/satellite/spec';
 import { Dialogue } from '../../src/main/link/dialogue';
 
 /** `type` presses each key when the console is quiet, and gives all that it printed. */

@@ -1,13 +1,13 @@
 /** Runs compiled code on a simulated processor with no firmware and no C library. */
 import { readdirSync } from 'node:fs';
+import { resourcePath } from '../../src/main/host/installation';
 import { type ObjectFile, exportedNames } from '../../src/main/pdp11/object-file';
 import { Machine } from '../../src/main/sim/machine';
 import { assemble, assembleFile } from '../../src/main/toolchain/as/assemble';
 import { type CompileOptions, compile } from '../../src/main/toolchain/cc/compile';
-import { BuildError } from '../../src/main/toolchain/diagnostics';
-import { resourcePath } from '../../src/main/toolchain/installation';
 import type { Library, LinkInput } from '../../src/main/toolchain/ld/inputs';
 import { linkRaw } from '../../src/main/toolchain/ld/raw';
+import { BuildError } from '../../src/shared/diagnostic';
 
 const ORIGIN = 0o400;
 const STACK_TOP = 0o160000;

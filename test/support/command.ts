@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { PACKAGE_ROOT } from '../../src/main/toolchain/installation';
+import { PACKAGE_ROOT } from '../../src/main/host/installation';
 
 /** Starts the built `sps` in `cwd`, which also takes what it would keep in the user's folder. */
 export function startSps(cwd: string, args: string[]) {

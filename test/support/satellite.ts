@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { connect } from '../../src/main/lab/connect';
-import type { SatelliteSpec } from '../../src/main/lab/satellite-spec';
-import type { RunRequest, Session } from '../../src/main/lab/session';
+import { connect } from '../../src/main/lab/satellite/connect';
+import type { RunRequest, Session } from '../../src/main/lab/satellite/session';
+import type { SatelliteSpec } from '../../src/main/lab/satellite/spec';
 import { buildProgram, type BuildRequest } from '../../src/main/toolchain/build';
-import { BuildError } from '../../src/main/toolchain/diagnostics';
+import { BuildError } from '../../src/shared/diagnostic';
 import { scratchFolder } from './scratch';
 
 /** A satellite for the current test, in virtual time unless told otherwise. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import type { SatelliteSpec } from '../../src/main/lab/satellite-spec';
+import type { SatelliteSpec } from '../../src/main/lab/satellite/spec';
 import { sps } from '../support/command';
 import { findPeer } from '../support/peers';
 import { openSession, runProgram, startOn, startProgram } from '../support/satellite';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Sight } from '../../src/main/debug/tasks/monitor';
-import type { SatelliteSpec } from '../../src/main/lab/satellite-spec';
+import type { SatelliteSpec } from '../../src/main/lab/satellite/spec';
 import { startProgram } from '../support/satellite';
 import { taskScene } from './programs';
 import { monitorOn } from './watch';

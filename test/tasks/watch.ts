@@ -1,17 +1,16 @@
 import { layoutOf, type Program } from '../../src/main/debug/tasks/layout';
 import { TaskMonitor } from '../../src/main/debug/tasks/monitor';
 import { paceOf } from '../../src/main/debug/tasks/pace';
-import type { LinkedSession } from '../../src/main/lab/linked-session';
-import type { Session } from '../../src/main/lab/session';
+import type { Session } from '../../src/main/lab/satellite/session';
 
 /** A monitor that rests in the satellite's own time, so that it works in virtual time. */
 export function monitorOn(session: Session, program: Program): TaskMonitor {
-  const { line } = (session as LinkedSession).target.station.link;
+  const { station } = session.target;
   const watch = {
     read: (address: number, count: number) => session.readMemory(address, count),
     pace: paceOf(session.processor.model, session.bytesPerSecond, session.spec.link),
     isRunning: () => true,
-    sleep: (milliseconds: number) => new Promise<void>((wake) => line.after(milliseconds, wake)),
+    sleep: (milliseconds: number) => new Promise<void>((wake) => station.after(milliseconds, wake)),
   };
   return new TaskMonitor(watch, program, layoutOf(program)!);
 }

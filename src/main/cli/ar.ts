@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { basename, win32 } from 'node:path';
 import { Command } from 'commander';
+import { buildError } from '../../shared/diagnostic';
 import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
+import { readInputFile, refuseToOverwrite, writeOutputFile } from '../host/files';
 import { decodeArchive, encodeArchive, isV6Archive, type ArchiveMember } from '../pdp11/archive';
-import { buildError } from '../toolchain/diagnostics';
-import { readInputFile, refuseToOverwrite, writeOutputFile } from '../toolchain/files';
 import { decoding } from '../toolchain/ld/inputs';
 import { asText } from '../toolchain/ld/listings';
 

@@ -1,8 +1,8 @@
 import { basename, extname, resolve } from 'node:path';
 import { Command } from 'commander';
+import { refuseToOverwrite, writeOutputFile } from '../host/files';
 import { encodeObject } from '../pdp11/object-file';
 import { assembleFile } from '../toolchain/as/assemble';
-import { refuseToOverwrite, writeOutputFile } from '../toolchain/files';
 
 export const command = new Command()
   .description("Assembles a source in the syntax of V6's as into an object for ldm.")

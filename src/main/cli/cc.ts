@@ -1,14 +1,13 @@
 import { parse } from 'node:path';
 import { Command, Option, type ParseOptionsResult } from 'commander';
-import type { Diagnostic } from '../../shared/diagnostic';
+import { formatDiagnostics, hasErrors, type Diagnostic } from '../../shared/diagnostic';
 import { EXIT_BAD_USAGE, EXIT_BUILD_FAILED, UserError } from '../../shared/errors';
 import { MODELS, type Model } from '../../shared/satellite';
+import { refuseToOverwrite, writeOutputFile } from '../host/files';
 import { encodeObject } from '../pdp11/object-file';
 import { MODEL_TRAITS } from '../sim/model';
 import { buildProgram, type BuildRequest } from '../toolchain/build';
 import { compile } from '../toolchain/cc/compile';
-import { formatDiagnostics, hasErrors } from '../toolchain/diagnostics';
-import { refuseToOverwrite, writeOutputFile } from '../toolchain/files';
 import type { Processor } from '../toolchain/ld/packages';
 import { sourceKindOf, translate } from '../toolchain/translate';
 import { collect } from './support/collect';

@@ -1,12 +1,12 @@
 import { Command } from 'commander';
 import { resolve } from 'node:path';
-import { inputFrom } from '../cp/memory-streams';
+import { inputFrom } from '../cp/files/memory-streams';
 import type { StandardStreams } from '../cp/process';
 import { DebugConsole } from '../debug/console/console';
 import type { Launcher } from '../debug/console/context';
 import { Debugger } from '../debug/debugger';
 import { Symbols } from '../debug/program/symbols';
-import type { RunRequest, Session } from '../lab/session';
+import type { RunRequest, Session } from '../lab/satellite/session';
 import { readExecutable } from '../toolchain/ld/executable';
 import { converse } from './support/debug-prompt';
 import { HostStreams } from './support/host-streams';

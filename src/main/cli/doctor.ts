@@ -2,12 +2,12 @@ import { Command } from 'commander';
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { EXIT_BAD_USAGE, EXIT_SPS_FAILED, messageOf, UserError } from '../../shared/errors';
+import { examineLine } from '../cp/targets/pdp11/doctor/examine-line';
+import type { Finding } from '../cp/targets/pdp11/doctor/findings';
+import { libraryPath } from '../host/installation';
 import { loadPty } from '../lab/instruments/shell';
-import { SPEC_DEFAULTS } from '../lab/satellite-spec';
-import { examineLine } from '../link/doctor/examine-line';
-import type { Finding } from '../link/doctor/findings';
+import { SPEC_DEFAULTS } from '../lab/satellite/spec';
 import { openLine } from '../link/drivers/open-line';
-import { libraryPath } from '../toolchain/installation';
 import { specFrom, wholeNumber } from './support/satellite-options';
 
 interface Flags {

@@ -1,9 +1,9 @@
 import { Command } from 'commander';
 import { resolve } from 'node:path';
 import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
+import { readInputFile } from '../host/files';
 import { isAout } from '../pdp11/aout';
 import { looksLikeTape } from '../pdp11/paper-tape';
-import { readInputFile } from '../toolchain/files';
 import { runProgram, withSatellite } from './support/run-program';
 import type { TapeFlags } from './support/run-tape';
 import { addRunOptions, octalAddress } from './support/satellite-options';

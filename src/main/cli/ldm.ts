@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
-import { refuseToOverwrite, writeOutputFile } from '../toolchain/files';
+import { refuseToOverwrite, writeOutputFile } from '../host/files';
 import { IMAGE_FORMATS, type ImageFormat } from '../toolchain/image-formats';
 import { debugFilePath } from '../toolchain/ld/debug-file';
 import { readLinkInput } from '../toolchain/ld/inputs';

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { formatProfile, parseProfile, profileByFunction } from '../cp/v6/profile';
 import { functionAt } from '../cp/v6/program';
-import { readInputFile } from '../toolchain/files';
+import { readInputFile } from '../host/files';
 import { readExecutable } from '../toolchain/ld/executable';
 
 /** With fewer, one sample is over two points of the whole. */

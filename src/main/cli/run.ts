@@ -2,9 +2,9 @@ import { Command, Option } from 'commander';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, parse, resolve } from 'node:path';
+import { BuildError, formatDiagnostics } from '../../shared/diagnostic';
 import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
 import { buildProgram, type BuildRequest } from '../toolchain/build';
-import { BuildError, formatDiagnostics } from '../toolchain/diagnostics';
 import { collect } from './support/collect';
 import { runProgram, withSatellite } from './support/run-program';
 import { addRunOptions, currentLabFile, type RunFlags } from './support/satellite-options';
@@ -34,7 +34,7 @@ async function projectPlan(): Promise<Plan> {
       EXIT_BAD_USAGE,
     );
   }
-  const { projectOf } = await import('../lab/lab-file');
+  const { projectOf } = await import('../lab/project/lab-file');
   const { args, optimize, includeFolders, ...build } = projectOf(lab, resolve('.'));
   const names = Object.keys(lab.satellites ?? {});
   return {

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
-import { serveSatellite } from '../lab/served-satellite';
+import { serveSatellite } from '../lab/satellite/serve';
 import { attachHostTerminal } from './support/host-terminal';
 import { addSimulationOptions, specFrom, type SatelliteFlags } from './support/satellite-options';
 import { say } from './support/tell';

@@ -30,7 +30,7 @@ async function serve(folder: string, { open, port }: Options): Promise<void> {
 }
 
 async function openWorkstation(named: string | undefined, options: Options): Promise<void> {
-  const { chooseProject } = await import('../lab/projects');
+  const { chooseProject } = await import('../lab/project/projects');
   const folder = chooseProject(named, process.cwd());
   if (!options.browser && options.open && options.port === undefined) {
     const { runDesktop } = await import('../server/launch');

@@ -1,6 +1,6 @@
 import { parseCore } from '../cp/v6/core';
 import { SIGNAL, SIGNAL_OF_FAULT, signalName } from '../cp/v6/signals';
-import { readInputFile } from '../toolchain/files';
+import { readInputFile } from '../host/files';
 import type { Cause } from './control/triggers';
 import { Memory } from './memory';
 import type { Symbols } from './program/symbols';

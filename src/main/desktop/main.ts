@@ -1,6 +1,6 @@
 import { app, dialog, Menu } from 'electron';
 import { messageOf } from '../../shared/errors';
-import { chooseProject } from '../lab/projects';
+import { chooseProject } from '../lab/project/projects';
 import { DESKTOP_READY } from '../server/launch';
 import { serveWorkstation } from '../server/server';
 import { applicationMenu } from './menu';

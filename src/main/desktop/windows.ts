@@ -1,5 +1,5 @@
 import { app, BrowserWindow, nativeTheme, session } from 'electron';
-import { resourcePath } from '../toolchain/installation';
+import { resourcePath } from '../host/installation';
 
 const ALLOWED_PERMISSIONS = ['clipboard-sanitized-write'];
 

@@ -15,16 +15,16 @@ import {
   type SatelliteEntry,
 } from '../../shared/lab-file';
 import { FEED_HANDLERS, METHOD_HANDLERS } from './api';
-import { Builder } from './builder';
-import { FolderWatch } from './folder-watch';
-import { changeLabFile, readLabFile, type LabFileChange } from './lab-file';
-import { LabFileError } from './lab-file-errors';
-import { LabSatellite } from './lab-satellite';
-import type { MarkedSatellite } from './pool';
-import { ProjectFiles } from './project-files';
-import { checkFolder } from './projects';
-import type { Rig } from './rig';
-import { requestsOf, Trust } from './trust';
+import { Builder } from './build/builder';
+import { FolderWatch } from './project/folder-watch';
+import { changeLabFile, readLabFile, type LabFileChange } from './project/lab-file';
+import { LabFileError } from './project/lab-file-errors';
+import { ProjectFiles } from './project/project-files';
+import { checkFolder } from './project/projects';
+import { requestsOf, Trust } from './project/trust';
+import type { ConnectedSatellite } from './satellite/connected-satellite';
+import { LabSatellite } from './satellite/lab-satellite';
+import type { MarkedSatellite } from './satellite/pool';
 
 /** The lab of a folder whose lab file names no satellites. */
 const DEFAULT_SATELLITES: Record<string, SatelliteEntry> = { sp1: { model: '11/45' } };
@@ -133,14 +133,14 @@ export class Lab implements api.LabApi {
   }
 
   /** Waits for a satellite that is still connecting. */
-  rig(name: string): Promise<Rig> {
-    return this.satellite(name).rig();
+  connected(name: string): Promise<ConnectedSatellite> {
+    return this.satellite(name).connected();
   }
 
   /** The connected satellites that `fork` may use. */
   pool(): MarkedSatellite[] {
-    return [...this.satellites.values()].flatMap(({ name, entry, connected }) =>
-      entry.pool && connected ? { name, session: connected.session } : [],
+    return [...this.satellites.values()].flatMap(({ name, entry, connection }) =>
+      entry.pool && connection ? { name, session: connection.session } : [],
     );
   }
 

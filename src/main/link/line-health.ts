@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Emitter } from '../../shared/emitter';
-import { UserError } from '../../shared/errors';
+import { LinkFailure } from './failures';
 import { MAX_BLOCK_BYTES } from './protocol';
 
 const MIN_BLOCK_BYTES = 32;
@@ -9,17 +9,6 @@ const QUICK_TRIES = 6;
 const SLOW_TRY_MS = 200;
 const DOWN_AFTER_MS = 1500;
 const NOISY_TRIES = 300;
-
-/** The link has been given up. `heard` tells a noisy line from a silent one. */
-export class LinkFailure extends UserError {
-  constructor(readonly heard: boolean) {
-    super(
-      heard
-        ? 'the line is too noisy: nothing gets through whole. Check the cable, or lower the baud rate.'
-        : 'the satellite does not answer. Check the line, and restart its communication package.',
-    );
-  }
-}
 
 /** Judges the line by its failures: how long blocks should be, and whether it is down. */
 export class LineHealth {

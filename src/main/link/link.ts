@@ -3,6 +3,7 @@ import { UserError } from '../../shared/errors';
 import type { Line } from '../../shared/satellite';
 import { REPORT_OVERHEAD, ReportDecoder } from './decode';
 import { encodeCommand, payloadOf, WRITE_OVERHEAD } from './encode';
+import { SatelliteRestarted } from './failures';
 import { LineHealth } from './line-health';
 import {
   FIRST_TAG,
@@ -23,10 +24,12 @@ const MOST_WAKE_BYTES = 300;
 const BLOCKS_PER_ROUND = 2;
 const COMMANDS_PER_ROUND = 64;
 
-export class SatelliteRestarted extends UserError {
-  constructor() {
-    super('the satellite restarted, or its communication package was overwritten. Run again.');
-  }
+export interface LinkCounts {
+  bytesToSp: number;
+  bytesFromSp: number;
+  retries: number;
+  /** Frames that came with a bad checksum. */
+  damaged: number;
 }
 
 /**
@@ -42,7 +45,7 @@ export class Link {
   /** The satellite no longer counts commands as we do. */
   readonly restarted = new Emitter();
   readonly health = new LineHealth();
-  readonly counts = { bytesToSp: 0, bytesFromSp: 0, retries: 0, damaged: 0 };
+  readonly counts: LinkCounts = { bytesToSp: 0, bytesFromSp: 0, retries: 0, damaged: 0 };
 
   private readonly decoder = new ReportDecoder({
     report: (report) => this.accept(report),

@@ -20,9 +20,6 @@ export const TAG_COUNT = 0o100;
 
 export const MAX_BLOCK_BYTES = 4096;
 
-/** Where to restart a halted program: the trap handler's `iot`, which leads to a core file. */
-export const CORE_RESTART = 2;
-
 /** The commands that take a sequence number, and so happen exactly once. */
 export type Command =
   | { kind: 'write'; address: number; bytes: Uint8Array }

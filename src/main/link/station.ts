@@ -1,7 +1,8 @@
-import { Emitter } from '../../shared/emitter';
+import { Emitter, type Events } from '../../shared/emitter';
+import type { Line } from '../../shared/satellite';
 import { payloadOf } from './encode';
-import type { Link } from './link';
-import { MAX_BLOCK_BYTES, REPORT_CODES, type Command } from './protocol';
+import { Link, type LinkCounts } from './link';
+import { MAX_BLOCK_BYTES, REPORT_CODES, type Command, type Report } from './protocol';
 
 /** How long one block may keep a program's interrupts waiting. */
 const HOLD_SECONDS = 1 / 15;
@@ -38,17 +39,32 @@ interface Job {
  */
 export class Station {
   readonly keys = new Emitter<Uint8Array>();
+  /** Frames that the satellite sent unasked. */
+  readonly reports: Events<Report>;
+  /** The line is quiet again after something was lost, perhaps a report. */
+  readonly disturbed: Events;
+  /** The communication package has started afresh, which ends any program. */
+  readonly restarted: Events;
+  readonly downChanged: Events<boolean>;
+  readonly counts: Readonly<LinkCounts>;
+  /** `Infinity` on a simulated line at full speed. */
+  readonly bytesPerSecond: number;
   /** With no program the package stays in control, and in terminal mode when nothing else goes on. */
   hasProgram = false;
+  private readonly link: Link;
   private readonly jobs: Job[] = [];
   private pumping = false;
   private unsureKeys: Uint8Array[] = [];
   private readonly holdBytes: number;
 
-  constructor(
-    readonly link: Link,
-    options: StationOptions = {},
-  ) {
+  constructor(line: Line, options: StationOptions = {}) {
+    const link = (this.link = new Link(line));
+    this.reports = link.reports;
+    this.disturbed = link.disturbed;
+    this.restarted = link.restarted;
+    this.downChanged = link.health.downChanged;
+    this.counts = link.counts;
+    this.bytesPerSecond = line.bytesPerSecond;
     this.holdBytes = options.blockBytes ?? this.bytesIn(HOLD_SECONDS);
     link.reports.on(({ code, bytes }) => {
       if (code === REPORT_CODES.key) this.keys.emit(bytes);
@@ -64,10 +80,39 @@ export class Station {
     return this.pumping;
   }
 
-  /** `inHaste` uses long blocks, for a program whose interrupts no longer matter. */
-  async read(address: number, count: number, inHaste = false): Promise<Uint8Array> {
+  /** Nothing has come from the satellite for a while, though it has been asked. */
+  get isDown(): boolean {
+    return this.link.health.down;
+  }
+
+  /** The longest block that is likely to arrive whole, judging by the line's errors. */
+  get safeBlockBytes(): number {
+    return this.link.health.blockBytes;
+  }
+
+  /** Operations fail once the line has been useless for this long. At first, they never do. */
+  setTimeLimit(milliseconds: number): void {
+    this.link.health.patienceMs = milliseconds;
+  }
+
+  forgetRetries(): void {
+    this.link.counts.retries = 0;
+  }
+
+  /** A timer on the line's own clock, which is virtual if the satellite's is. Gives its canceller. */
+  after(milliseconds: number, callback: () => void): () => void {
+    return this.link.line.after(milliseconds, callback);
+  }
+
+  /** Asks where the communication package is. It must come before any other operation. */
+  async findPackageAddress(): Promise<number> {
+    return (await this.link.read(0, 0)).address;
+  }
+
+  /** `longBlocks` is faster, but keeps a running program's interrupts waiting. */
+  async read(address: number, count: number, longBlocks = false): Promise<Uint8Array> {
     const into = new Uint8Array(count);
-    const blockBytes = this.hasProgram && !inHaste ? this.holdBytes : Infinity;
+    const blockBytes = this.hasProgram && !longBlocks ? this.holdBytes : Infinity;
     await this.enqueue({ address, into, blockBytes });
     return into;
   }
@@ -121,7 +166,7 @@ export class Station {
   }
 
   private bytesIn(seconds: number): number {
-    const bytes = Math.min(MAX_BLOCK_BYTES, this.link.line.bytesPerSecond * seconds);
+    const bytes = Math.min(MAX_BLOCK_BYTES, this.bytesPerSecond * seconds);
     return Math.max(MIN_HOLD_BYTES, Math.round(bytes) & ~1);
   }
 

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { PACKAGE_ROOT } from '../toolchain/installation';
+import { PACKAGE_ROOT } from '../host/installation';
 
 /** The desktop app writes this line once its window has loaded. */
 export const DESKTOP_READY = 'sps: the window is open';

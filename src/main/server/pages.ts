@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
-import { PACKAGE_ROOT } from '../toolchain/installation';
+import { PACKAGE_ROOT } from '../host/installation';
 
 const RENDERER = join(PACKAGE_ROOT, 'out', 'renderer');
 const ASSET = /^\/assets\/\w[\w.-]*$/;

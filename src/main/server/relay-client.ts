@@ -12,7 +12,7 @@ import { Emitter } from '../../shared/emitter';
 import { messageOf } from '../../shared/errors';
 import type { CpProcess, Ending, Input, Output } from '../cp/process';
 import type { CommandLine } from '../debug/console/console';
-import type { RunRequest, Session } from '../lab/session';
+import type { RunRequest, Session } from '../lab/satellite/session';
 import { connectToLab } from './remote-lab';
 
 /** Pausing such a program is for the window. */

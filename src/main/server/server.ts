@@ -5,7 +5,7 @@ import { WebSocketServer } from 'ws';
 import { PROJECT_CHANGED, SECRET_PARAMETER, SOCKET_PATH } from '../../shared/api/wire';
 import { messageOf, UserError } from '../../shared/errors';
 import { Lab, type LabHost } from '../lab/lab';
-import { rememberProject } from '../lab/projects';
+import { rememberProject } from '../lab/project/projects';
 import { serveConnection } from './connection';
 import { judge, LOOPBACK, newSecret } from './guard';
 import { respond, servePage } from './pages';

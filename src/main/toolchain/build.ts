@@ -1,8 +1,7 @@
 /** The one pipeline from sources to an executable, for `sps run` and the window. */
 import { isAbsolute, relative, resolve } from 'node:path';
-import type { Diagnostic } from '../../shared/diagnostic';
-import { BuildError, hasErrors } from './diagnostics';
-import { refuseToOverwrite } from './files';
+import { BuildError, hasErrors, type Diagnostic } from '../../shared/diagnostic';
+import { refuseToOverwrite } from '../host/files';
 import { debugFilePath, encodeDebugFile } from './ld/debug-file';
 import { parseExecutable, type Executable } from './ld/executable';
 import { parseObject, readLinkInput, type LinkInput } from './ld/inputs';

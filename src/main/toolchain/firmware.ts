@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { UserError } from '../../shared/errors';
+import { libraryPath } from '../host/installation';
 import { decodeObject } from '../pdp11/object-file';
-import { libraryPath } from './installation';
 import { linkRaw } from './ld/raw';
 
 interface FirmwareVariant {

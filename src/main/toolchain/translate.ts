@@ -1,10 +1,9 @@
 /** Turns one source file into an object, with whichever tool its name and the options call for. */
 import { extname, resolve } from 'node:path';
-import type { Diagnostic } from '../../shared/diagnostic';
+import { BuildError, type Diagnostic } from '../../shared/diagnostic';
 import type { ObjectFile } from '../pdp11/object-file';
 import { assemble, assembleFile } from './as/assemble';
 import { compile } from './cc/compile';
-import { BuildError } from './diagnostics';
 import type { Processor } from './ld/packages';
 
 export interface TranslateOptions {

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { disassemble } from '../../../src/main/pdp11/disassemble';
 import { Cases, EMULATED } from './cases';
-import { CODE, DATA, DATA_SIZE, FIRMWARE, Rig, STACK } from './rig';
+import { CODE, DATA, DATA_SIZE, FIRMWARE, Harness, STACK } from './harness';
 
 /** `npm run test:emulation` asks for the long run. */
 const CASES = import.meta.env.MODE === 'thorough' ? 100_000 : 2_000;
@@ -17,7 +17,7 @@ describe.each(['11/20', 'lsi-11'] as const)('on an %s', (model) => {
   test.each(Object.entries(EMULATED))(
     `%s agrees with an 11/45 in ${CASES} cases`,
     (_, set) => {
-      const [hardware, emulator] = [new Rig('11/45'), new Rig(model)];
+      const [hardware, emulator] = [new Harness('11/45'), new Harness(model)];
       const cases = new Cases(model === '11/20' ? 1978 : 1975);
       const stops = new Set();
       for (let compared = 0; compared < CASES;) {

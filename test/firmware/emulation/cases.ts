@@ -6,7 +6,7 @@ import {
   operandFields,
   type Instruction,
 } from '../../../src/main/pdp11/instructions';
-import { CODE, DATA, DATA_SIZE, STACK, type State } from './rig';
+import { CODE, DATA, DATA_SIZE, STACK, type State } from './harness';
 
 const [SP, PC] = [6, 7];
 const [DOUBLE, LONG, NO_TRAPS, TRACE] = [0o200, 0o100, 0o40000, 0o20];

@@ -3,7 +3,7 @@ import { SECTIONS, sectionSize } from '../../../src/main/pdp11/object-file';
 import { Machine } from '../../../src/main/sim/machine';
 import { assemble } from '../../../src/main/toolchain/as/assemble';
 import { linkRaw } from '../../../src/main/toolchain/ld/raw';
-import { addressOf, assemblePackage, CODE, FIRMWARE, Rig, STACK } from './rig';
+import { addressOf, assemblePackage, CODE, FIRMWARE, Harness, STACK } from './harness';
 
 test.each([
   ['instructions.s', 500],
@@ -20,7 +20,12 @@ test.each([0o000007, 0o000210, 0o006400, 0o006500, 0o007000, 0o075000, 0o076777,
   (word) => {
     const registers = [1, 2, 3, 4, 5, 6, STACK, CODE];
     const memory = new Map([[CODE, word]]);
-    const found = new Rig('11/20').run({ registers, ps: 0o111, memory, fpu: Array(27).fill(0) });
+    const found = new Harness('11/20').run({
+      registers,
+      ps: 0o111,
+      memory,
+      fpu: Array(27).fill(0),
+    });
     expect(found).toMatchObject({
       stop: 'sps.illegal',
       registers: registers.with(7, CODE + 2),
@@ -34,7 +39,7 @@ test.each([0o170003, 0o170010, 0o170013, 0o170021, 0o170077])(
   (word) => {
     const registers = [1, 2, 3, 4, 5, 6, STACK, CODE];
     const memory = new Map([[CODE, word]]);
-    const found = new Rig('11/20').run({ registers, ps: 0, memory, fpu: Array(27).fill(0) });
+    const found = new Harness('11/20').run({ registers, ps: 0, memory, fpu: Array(27).fill(0) });
     expect([found.stop, ...found.fpu.slice(24)]).toEqual(['sps.fpe', 0o100000, 2, CODE]);
   },
 );

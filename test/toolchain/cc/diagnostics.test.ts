@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../../src/main/toolchain/cc/compile';
-import { formatDiagnostics } from '../../../src/main/toolchain/diagnostics';
+import { formatDiagnostics } from '../../../src/shared/diagnostic';
 
 const said = (source: string) => compile('a.c', { source }).diagnostics;
 const inMain = (body: string) =>

@@ -2,9 +2,9 @@
 import { Machine } from '../../../src/main/sim/machine';
 import { assemble } from '../../../src/main/toolchain/as/assemble';
 import { compile, type CompileOptions } from '../../../src/main/toolchain/cc/compile';
-import { BuildError } from '../../../src/main/toolchain/diagnostics';
 import type { LinkInput } from '../../../src/main/toolchain/ld/inputs';
 import { linkProgram, type LinkedProgram } from '../../../src/main/toolchain/ld/program';
+import { BuildError } from '../../../src/shared/diagnostic';
 
 export interface Outcome {
   /** `exit 0`, `abort`, `bus error` and so on. */

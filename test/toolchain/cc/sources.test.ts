@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { assemble } from '../../../src/main/toolchain/as/assemble';
 import { compile } from '../../../src/main/toolchain/cc/compile';
-import { hasErrors } from '../../../src/main/toolchain/diagnostics';
+import { hasErrors } from '../../../src/shared/diagnostic';
 import { scratchFolder } from '../../support/scratch';
 
 const SOURCE =

@@ -1,8 +1,8 @@
-import { assemble } from '../../../src/main/toolchain/as/assemble';
-import { BuildError } from '../../../src/main/toolchain/diagnostics';
 import { encodeArchive } from '../../../src/main/pdp11/archive';
 import { encodeObject } from '../../../src/main/pdp11/object-file';
+import { assemble } from '../../../src/main/toolchain/as/assemble';
 import { parseLinkInput } from '../../../src/main/toolchain/ld/inputs';
+import { BuildError } from '../../../src/shared/diagnostic';
 
 export const objectOf = (name: string, source: string) => ({
   name: `${name}.o`,

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
-import { STEP_SECONDS } from '../../cp/satellite/steps';
-import type { Progress } from '../../lab/session';
+import type { Progress } from '../../cp/targets/pdp11/link-target';
+import { STEP_SECONDS } from '../../cp/targets/pdp11/steps';
 import { say, showStatus } from './tell';
 
 const QUIET_MS = 1000;

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import wavefile from 'wavefile';
 import { SAMPLE_RATE } from '../../../shared/devices';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
-import { writeOutputFile } from '../../toolchain/files';
+import { writeOutputFile } from '../../host/files';
 import type { Devices } from './shell-devices';
 import { say } from './tell';
 

@@ -2,10 +2,10 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import type { CpProcess, Ending } from '../../cp/process';
-import type { PoolOptions } from '../../lab/pool';
-import type { RunRequest, Session } from '../../lab/session';
+import { writeOutputFile } from '../../host/files';
+import type { PoolOptions } from '../../lab/satellite/pool';
+import type { RunRequest, Session } from '../../lab/satellite/session';
 import type { ShellSatellite } from '../../server/relay-client';
-import { writeOutputFile } from '../../toolchain/files';
 import { HostStreams } from './host-streams';
 import { currentLabFile, specFrom, type RunFlags } from './satellite-options';
 import { supervise } from './supervise';
@@ -70,7 +70,7 @@ async function openSatellite(flags: RunFlags, defaultName?: string): Promise<Sat
   if (process.env.SPS_LAB && !namesOne && (await suitsProject(defaultName))) {
     return (await import('../../server/relay-client')).connectToShellSatellite();
   }
-  return (await import('../../lab/connect')).connect(await specFrom(flags, defaultName));
+  return (await import('../../lab/satellite/connect')).connect(await specFrom(flags, defaultName));
 }
 
 function rootFolder({ root = '.' }: RunFlags): string {
@@ -80,7 +80,9 @@ function rootFolder({ root = '.' }: RunFlags): string {
 
 async function currentPeripherals(): Promise<Record<string, string> | undefined> {
   const lab = await currentLabFile();
-  return lab.peripherals && (await import('../../lab/lab-file')).peripheralsOf(lab, resolve('.'));
+  return (
+    lab.peripherals && (await import('../../lab/project/lab-file')).peripheralsOf(lab, resolve('.'))
+  );
 }
 
 /** The lab file's marked satellites are connected only when a `fork` wants one. */
@@ -91,7 +93,7 @@ async function poolFrom({ pool: size }: RunFlags, own: Satellite): Promise<PoolO
     ([, { pool, address }]) => pool && (!address || address !== ownAddress),
   );
   if (chosen.length === 0) return { size };
-  const { specOf } = await import('../../lab/lab-file');
+  const { specOf } = await import('../../lab/project/lab-file');
   return { size, marked: () => chosen.map(([name, entry]) => ({ name, spec: specOf(entry) })) };
 }
 

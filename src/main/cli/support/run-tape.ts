@@ -1,9 +1,9 @@
 import { isatty } from 'node:tty';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
-import { loadTape, type TapeRun } from '../../lab/tape-run';
+import { writeOutputFile } from '../../host/files';
+import { loadTape, type TapeRun } from '../../lab/run/tape';
 import { FormatError } from '../../pdp11/bytes';
 import { parseTape, type Tape } from '../../pdp11/paper-tape';
-import { writeOutputFile } from '../../toolchain/files';
 import { attachHostTerminal } from './host-terminal';
 import { ProgressDisplay } from './progress';
 import { specFrom, type RunFlags } from './satellite-options';

@@ -12,7 +12,7 @@ import {
   type Model,
   type Speed,
 } from '../../../shared/satellite';
-import type { SatelliteSpec } from '../../lab/satellite-spec';
+import type { SatelliteSpec } from '../../lab/satellite/spec';
 
 /** What `run`, `l11` and `db` are told of the satellite. */
 export interface SatelliteFlags {
@@ -118,7 +118,7 @@ export function addRunOptions(command: Command): Command {
 /** The current folder's lab file. Its reader is loaded only if there is one. */
 export async function currentLabFile(): Promise<LabFile> {
   return existsSync('sps.json')
-    ? (await import('../../lab/lab-file')).readLabFile('.')
+    ? (await import('../../lab/project/lab-file')).readLabFile('.')
     : { version: 1 };
 }
 
@@ -154,6 +154,6 @@ export async function specFrom(
 async function namedSpec(name: string | undefined): Promise<SatelliteSpec> {
   if (name === undefined) return {};
   if (name.includes(':')) return { address: name };
-  const { satelliteNamed, specOf } = await import('../../lab/lab-file');
+  const { satelliteNamed, specOf } = await import('../../lab/project/lab-file');
   return specOf(satelliteNamed(await currentLabFile(), name));
 }

@@ -1,7 +1,7 @@
 import type { Unsubscribe } from '../../../shared/emitter';
 import type { CpProcess } from '../../cp/process';
-import type { Session } from '../../lab/session';
-import { CORE_RESTART } from '../../link/protocol';
+import { CORE_RESTART } from '../../cp/targets/pdp11/trap-handler';
+import type { Session } from '../../lab/satellite/session';
 import { octalWord } from '../../pdp11/bytes';
 import { ProgressDisplay } from './progress';
 import { say } from './tell';

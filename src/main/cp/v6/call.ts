@@ -1,12 +1,12 @@
 import { CARRY, PC } from '../../pdp11/registers';
+import { CallError } from '../call-error';
+import type { Access, FileStatus, OpenFile } from '../files/open-file';
+import type { Block } from '../files/wakeup';
 import type { CallResult, Registers, SystemCall } from '../target';
-import { CallError } from './errors';
-import type { FileSystem } from './files/file-system';
-import type { OpenFile, Access } from './files/open-file';
-import { encodeStatus, type FileStatus } from './files/status';
+import type { FileSystem } from './file-system';
+import { encodeStatus } from './inodes';
 import type { Process } from './process';
 import type { Program } from './program';
-import type { Block } from './wakeup';
 
 /** Most names are short, and each byte may be a millisecond on the line. */
 const FIRST_STRING_BYTES = 32;

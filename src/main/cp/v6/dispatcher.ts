@@ -1,9 +1,10 @@
 import { PC, SP, T_BIT } from '../../pdp11/registers';
+import { type ErrorName } from '../call-error';
 import type { ResumeOptions } from '../process';
 import type { Fault, FaultCause, Registers, SystemCall, Trap } from '../target';
 import { afterCall, Call, Interrupted } from './call';
 import { systemCall, type SystemCallEntry } from './calls/table';
-import { ERRNO, errorNameOf, type ErrorName } from './errors';
+import { ERRNO, errorNameOf } from './errors';
 import type { Process } from './process';
 import type { Program } from './program';
 import { SIGNAL, SIGNAL_OF_FAULT } from './signals';

@@ -1,4 +1,6 @@
 import { UserError } from '../../../shared/errors';
+import { codeOf } from '../../host/errors';
+import { CallError, type ErrorName } from '../call-error';
 
 /** V6's error numbers, as in its `user.h`. */
 export const ERRNO = {
@@ -34,9 +36,7 @@ export const ERRNO = {
   EROFS: 30,
   EMLINK: 31,
   EPIPE: 32,
-} as const;
-
-export type ErrorName = keyof typeof ERRNO;
+} as const satisfies Record<ErrorName, number>;
 
 /** The host's errors that V6 knows by another name. */
 const NEAREST: Record<string, ErrorName> = {
@@ -52,13 +52,6 @@ const NEAREST: Record<string, ErrorName> = {
   EFAULT: 'EIO',
 };
 
-/** A system call's failure, which the program sees. */
-export class CallError extends Error {
-  constructor(readonly code: ErrorName) {
-    super(code);
-  }
-}
-
 /** A program that cannot be loaded: a message for people, and an error for `exec`. */
 export class LoadError extends UserError {
   constructor(
@@ -67,12 +60,6 @@ export class LoadError extends UserError {
   ) {
     super(message);
   }
-}
-
-/** The code of one of the host's errors. */
-export function codeOf(error: unknown): string | undefined {
-  const code = (error as { code?: unknown } | undefined)?.code;
-  return typeof code === 'string' ? code : undefined;
 }
 
 /** What the program is told of a failure, or `undefined` if it is no failure of the call. */

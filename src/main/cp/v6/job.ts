@@ -1,17 +1,19 @@
 import { Emitter, type Unsubscribe } from '../../../shared/emitter';
 import { EXIT_BAD_USAGE, messageOf, UserError } from '../../../shared/errors';
+import { READ_WRITE, type Access, type OpenFile } from '../files/open-file';
+import { Pipe, PipeEnd } from '../files/pipe';
+import type { RootedPath } from '../files/root-folder';
+import { StreamFile } from '../files/streams';
+import { Terminal } from '../files/terminal';
 import type { Ending, Loan, ProcessOptions, ProcessSummary } from '../process';
 import type { Fault, Target } from '../target';
-import { FileSystem } from './files/file-system';
-import { Descriptors, READ_WRITE, type Access, type OpenFile } from './files/open-file';
-import { Pipe, PipeEnd } from './files/pipe';
-import type { Place } from './files/root-folder';
-import { StreamFile } from './files/streams';
-import { Terminal } from './files/terminal';
+import { Descriptors } from './descriptors';
+import { FileSystem } from './file-system';
 import { place } from './placement';
 import { Process, type Inheritance } from './process';
 import { readProgramFile } from './program';
 import { SIGNAL, SignalTable } from './signals';
+import { TerminalModes } from './terminal-modes';
 
 /** 1 is V6's `init`. */
 const FIRST_PID = 2;
@@ -27,6 +29,7 @@ export class Job {
   readonly paused = new Emitter<Fault>();
   readonly processes = new Emitter<ProcessSummary[]>();
   readonly ended: Promise<Ending>;
+  readonly terminalModes = new TerminalModes();
   systemCalls = 0;
   first?: Process;
   fileSystem!: FileSystem;
@@ -151,7 +154,7 @@ export class Job {
   private openTerminal(): Terminal | undefined {
     const device = this.options.streams.terminal;
     if (!device) return undefined;
-    const terminal = new Terminal(device, (signal) => this.signalAll(signal));
+    const terminal = new Terminal(device, (signal) => this.signalAll(SIGNAL[signal]));
     this.stopReadingKeys = device.keys.on((keys) =>
       terminal.receive(keys, this.first?.dispatcher.isPaused === true && !this.first.isEnding),
     );
@@ -170,9 +173,9 @@ export class Job {
     }
   }
 
-  private startingFolder(): Place {
+  private startingFolder(): RootedPath {
     try {
-      return this.fileSystem.root.placeOf(Buffer.from(this.options.cwd)) ?? [];
+      return this.fileSystem.root.rootedPathOf(Buffer.from(this.options.cwd)) ?? [];
     } catch {
       // The current folder has been removed.
       return [];

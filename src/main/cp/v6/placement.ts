@@ -1,5 +1,5 @@
-import { hasTrapHandler } from '../satellite/trap-handler';
 import type { Target } from '../target';
+import { hasTrapHandler } from '../targets/pdp11/trap-handler';
 import { placeBare } from './bare-memory';
 import type { Placed } from './memory';
 import type { ProgramFile } from './program';

@@ -1,21 +1,21 @@
 import type { Unsubscribe } from '../../../shared/emitter';
 import { messageOf, UserError } from '../../../shared/errors';
 import { T_BIT } from '../../pdp11/registers';
+import { CallError } from '../call-error';
+import type { RootedPath } from '../files/root-folder';
+import { Wakeup } from '../files/wakeup';
 import { printable } from '../printable';
 import type { Ending, Loan, ResumeOptions, Tracer } from '../process';
 import type { Registers, SystemCall, Trap } from '../target';
 import { afterCall } from './call';
+import type { Descriptors } from './descriptors';
 import { Dispatcher, type AtEntry } from './dispatcher';
-import { CallError } from './errors';
-import type { Descriptors } from './files/open-file';
-import type { Place } from './files/root-folder';
 import type { Job } from './job';
 import type { Placed } from './memory';
 import { place } from './placement';
 import { endingBy, examine } from './post-mortem';
 import { Abandoned, Program, type ProgramFile } from './program';
 import { dumpsCore, SIGNAL, type SignalTable } from './signals';
-import { Wakeup } from './wakeup';
 
 const CORE_DUMPED = 0o200;
 
@@ -37,7 +37,7 @@ export interface TraceStop {
 export interface Inheritance {
   parent?: Process;
   files: Descriptors;
-  folder: Place;
+  folder: RootedPath;
   signals: SignalTable;
 }
 
@@ -51,7 +51,7 @@ export class Process {
   parent?: Process;
   readonly isFirst: boolean;
   readonly files: Descriptors;
-  folder: Place;
+  folder: RootedPath;
   readonly signals: SignalTable;
   program!: Program;
   dispatcher!: Dispatcher;

@@ -1,8 +1,8 @@
 import { signExtend } from '../../pdp11/bytes';
+import type { ErrorName } from '../call-error';
+import { asText } from '../files/root-folder';
 import { printable } from '../printable';
 import type { Call } from './call';
-import type { ErrorName } from './errors';
-import { asText } from './files/root-folder';
 
 const SHOWN_BYTES = 32;
 

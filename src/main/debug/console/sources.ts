@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { SourcePlace } from '../../../shared/api/debug';
 import { UserError } from '../../../shared/errors';
-import { readSource } from '../../toolchain/source-text';
+import { readSource } from '../../host/source-text';
 
 const LISTED_LINES = 10;
 

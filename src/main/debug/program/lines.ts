@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { PACKAGE_ROOT } from '../../toolchain/installation';
+import { PACKAGE_ROOT } from '../../host/installation';
 
 export interface SourceName {
   path: string;

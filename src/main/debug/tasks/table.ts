@@ -1,6 +1,6 @@
 /** Reads a scheduler's table, a piece at a time, from a satellite's memory or a core file's. */
-import { FRAME_BYTES, registersIn } from '../../cp/satellite/trap-frame';
 import type { Registers } from '../../cp/target';
+import { FRAME_BYTES, registersIn } from '../../cp/targets/pdp11/trap-frame';
 import { systemCall } from '../../cp/v6/calls/table';
 import { signExtend, textAt, WORD_MASK, wordAt } from '../../pdp11/bytes';
 import { PC } from '../../pdp11/registers';

@@ -3,15 +3,15 @@ import type { LineBreakpoint, SourcePlace } from '../../../shared/api';
 import { UserError } from '../../../shared/errors';
 import type { Debugger } from '../../debug/debugger';
 import { listAround } from '../../debug/listing';
-import { follow } from '../feed';
-import { debuggerFor } from '../instruments/debug-seat';
+import { debuggerFor } from '../instruments/debug-session';
 import type { Lab } from '../lab';
-import { LoadedProgram } from '../loaded-program';
+import { LoadedProgram } from '../run/loaded-program';
+import { follow } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 import { runProject } from './programs';
 
 const engineOf = async (lab: Lab, satellite: string): Promise<Debugger> =>
-  (await lab.rig(satellite)).debugSeat.required();
+  (await lab.connected(satellite)).debugSession.required();
 
 /** Under the name that the editor knows. */
 function inProject<Item extends { source?: SourcePlace }>(lab: Lab, item: Item): Item {
@@ -34,42 +34,43 @@ async function setAll(
 
 export const debugMethods = {
   'debug.start': (lab, { satellite, file, breakpoints }) =>
-    runProject(lab, satellite, file, async (rig, executable, name) => {
+    runProject(lab, satellite, file, async (connected, executable, name) => {
       const engine = debuggerFor(new LoadedProgram(executable, lab.files), name);
       await setAll(lab, engine, breakpoints);
       const hasPlaces = engine.state().breakpoints.some(({ problem }) => !problem);
       const staysAtEntry = !hasPlaces && !(await engine.breakpoints.addAtMain());
       return (process) => {
         engine.start(process, staysAtEntry);
-        rig.debugSeat.take(engine);
+        connected.debugSession.take(engine);
       };
     }),
   async 'debug.attach'(lab, { satellite, breakpoints }) {
-    const rig = await lab.rig(satellite);
-    const process = rig.process();
-    if (rig.debugSeat.isFollowing) return rig.debugSeat.required().pause();
-    if (rig.session.state === 'halted') {
+    const connected = await lab.connected(satellite);
+    const process = connected.process();
+    if (connected.debugSession.isFollowing) return connected.debugSession.required().pause();
+    if (connected.session.state === 'halted') {
       throw new UserError(
         `${satellite} is halted, and hears nothing on the link. Dump core, and debug that.`,
       );
     }
-    const engine = debuggerFor(rig.latest!.program, rig.latest!.summary.name);
+    const engine = debuggerFor(connected.latest!.program, connected.latest!.summary.name);
     await setAll(lab, engine, breakpoints);
     engine.attach(process);
-    rig.debugSeat.take(engine);
+    connected.debugSession.take(engine);
   },
   async 'debug.openCore'(lab, { satellite, core, executable }) {
-    const { debugSeat } = await lab.rig(satellite);
+    const { debugSession } = await lab.connected(satellite);
     const engine = debuggerFor(
       new LoadedProgram(lab.files.hostPath(executable), lab.files),
       executable,
     );
     await engine.openCore(lab.files.hostPath(core), core);
-    if (debugSeat.isFollowing)
+    if (debugSession.isFollowing)
       throw new UserError(`A program is being debugged on ${satellite}. Stop it first.`);
-    debugSeat.take(engine);
+    debugSession.take(engine);
   },
-  'debug.leave': async (lab, { satellite }) => (await lab.rig(satellite)).debugSeat.engine?.leave(),
+  'debug.leave': async (lab, { satellite }) =>
+    (await lab.connected(satellite)).debugSession.engine?.leave(),
   'debug.resume': async (lab, { satellite, motion, level }) =>
     (await engineOf(lab, satellite)).move(motion, level),
   'debug.pause': async (lab, { satellite }) => (await engineOf(lab, satellite)).pause(),
@@ -109,9 +110,9 @@ export const debugMethods = {
 
 export const debugFeeds = {
   async debug(lab, { satellite }, feed) {
-    const { debugSeat } = await lab.rig(satellite);
-    await follow(feed, debugSeat.changed, () => {
-      const { stop, breakpoints, ...rest } = debugSeat.state();
+    const { debugSession } = await lab.connected(satellite);
+    await follow(feed, debugSession.changed, () => {
+      const { stop, breakpoints, ...rest } = debugSession.state();
       return {
         ...rest,
         stop: stop && { ...stop, frame: inProject(lab, stop.frame) },

@@ -1,8 +1,8 @@
 import { UserError } from '../../../shared/errors';
 import type { RemoteRack } from '../../sim/rack/remote-rack';
-import { poll, rest } from '../feed';
 import { watchPlot } from '../instruments/plot';
 import type { Lab } from '../lab';
+import { poll, rest } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 
 const REFRESH_MS = 250;
@@ -11,19 +11,19 @@ const FRAME_MS = 33;
 const MOST_PIECES_UNTAKEN = 50;
 
 async function rackOf(lab: Lab, satellite: string): Promise<RemoteRack> {
-  const { devices } = (await lab.rig(satellite)).session;
+  const { devices } = (await lab.connected(satellite)).session;
   if (!devices) throw new UserError(`${satellite} has no devices.`);
   return devices;
 }
 
 export const deviceMethods = {
   'devices.look': async (lab, { satellite }) =>
-    (await lab.rig(satellite)).session.devices?.look() ?? [],
+    (await lab.connected(satellite)).session.devices?.look() ?? [],
 } satisfies Partial<MethodHandlers>;
 
 export const deviceFeeds = {
   async devices(lab, { satellite }, feed) {
-    const { devices } = (await lab.rig(satellite)).session;
+    const { devices } = (await lab.connected(satellite)).session;
     await poll(feed, REFRESH_MS, () => devices?.look() ?? []);
   },
   async picture(lab, { satellite, device }, feed) {

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import type { Draft } from '../../../shared/api';
 import { LAB_FILE_NAME } from '../../../shared/lab-file';
-import { follow, whileWatched } from '../feed';
 import type { Lab } from '../lab';
-import { UserStore } from '../user-store';
+import { UserStore } from '../project/user-store';
+import { follow, whileWatched } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 
 function drafts(lab: Lab): UserStore<Draft> {

@@ -1,6 +1,6 @@
 import type * as api from '../../../shared/api';
-import type { Feed } from '../feed';
 import type { Lab } from '../lab';
+import type { Feed } from './feed';
 
 export type MethodHandlers = {
   [Name in api.MethodName]: (

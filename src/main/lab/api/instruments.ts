@@ -1,8 +1,8 @@
 import { UserError } from '../../../shared/errors';
-import { poll } from '../feed';
 import type { FrontPanel } from '../instruments/front-panel';
 import { NO_PROFILE } from '../instruments/profiler';
 import type { Lab } from '../lab';
+import { poll } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 
 const LAMP_REFRESH_MS = 50;
@@ -10,23 +10,23 @@ const IDLE_LAMP_MS = 500;
 const REFRESH_MS = 250;
 
 async function panelOf(lab: Lab, name: string): Promise<FrontPanel> {
-  const { frontPanel } = await lab.rig(name);
+  const { frontPanel } = await lab.connected(name);
   if (!frontPanel) throw new UserError(`The console of ${name} is out of reach from here.`);
   return frontPanel;
 }
 
 export const instrumentMethods = {
   'terminal.type': async (lab, { satellite, bytes }) =>
-    (await lab.rig(satellite)).terminal.type(bytes),
+    (await lab.connected(satellite)).terminal.type(bytes),
   'terminal.resize': async (lab, { satellite, ...size }) =>
-    (await lab.rig(satellite)).terminal.resize(size),
-  'terminal.clear': async (lab, { satellite }) => (await lab.rig(satellite)).terminal.clear(),
+    (await lab.connected(satellite)).terminal.resize(size),
+  'terminal.clear': async (lab, { satellite }) => (await lab.connected(satellite)).terminal.clear(),
 
-  'memory.map': async (lab, { satellite }) => (await lab.rig(satellite)).memory.map(),
+  'memory.map': async (lab, { satellite }) => (await lab.connected(satellite)).memory.map(),
   'memory.read': async (lab, { satellite, address, count }) =>
-    (await lab.rig(satellite)).memory.read(address, count),
+    (await lab.connected(satellite)).memory.read(address, count),
   'memory.write': async (lab, { satellite, address, bytes }) =>
-    (await lab.rig(satellite)).memory.write(address, bytes),
+    (await lab.connected(satellite)).memory.write(address, bytes),
 
   'panel.switches': async (lab, { satellite, word }) =>
     (await panelOf(lab, satellite)).setSwitches(word),
@@ -34,7 +34,7 @@ export const instrumentMethods = {
   'panel.press': async (lab, { satellite, key }) => (await panelOf(lab, satellite)).press(key),
 
   async 'profile.export'(lab, { satellite, format }) {
-    const { latest } = await lab.rig(satellite);
+    const { latest } = await lab.connected(satellite);
     if (!latest?.profiler.profile().samples) {
       throw new UserError('There are no samples yet. Run a program that computes for a while.');
     }
@@ -49,14 +49,14 @@ export const instrumentMethods = {
 
 export const instrumentFeeds = {
   async terminal(lab, { satellite }, feed) {
-    void (await lab.rig(satellite)).terminal.ensureShell();
+    void (await lab.connected(satellite)).terminal.ensureShell();
     await lab.satellite(satellite).scrollback.view(feed);
   },
   memory: async (lab, { satellite, ...range }, feed) =>
-    (await lab.rig(satellite)).memory.watch(range, feed),
+    (await lab.connected(satellite)).memory.watch(range, feed),
   async panel(lab, { satellite }, feed) {
     const panel = await panelOf(lab, satellite);
-    const { session } = await lab.rig(satellite);
+    const { session } = await lab.connected(satellite);
     const pace = {
       milliseconds: LAMP_REFRESH_MS,
       idleMilliseconds: IDLE_LAMP_MS,
@@ -66,21 +66,21 @@ export const instrumentFeeds = {
     await poll(feed, pace, () => panel.state());
   },
   async profile(lab, { satellite }, feed) {
-    const rig = await lab.rig(satellite);
-    if (!rig.session.processor.hasClock) {
+    const connected = await lab.connected(satellite);
+    if (!connected.session.processor.hasClock) {
       return feed.send({
         ...NO_PROFILE,
         unavailable: `${satellite} has no line clock to take samples.`,
       });
     }
-    rig.profileWatchers++;
-    await poll(feed, REFRESH_MS, () => rig.latest?.profiler.profile() ?? NO_PROFILE).finally(
-      () => rig.profileWatchers--,
+    connected.profileWatchers++;
+    await poll(feed, REFRESH_MS, () => connected.latest?.profiler.profile() ?? NO_PROFILE).finally(
+      () => connected.profileWatchers--,
     );
   },
   async processes(lab, { satellite }, feed) {
-    const rig = await lab.rig(satellite);
-    await poll(feed, REFRESH_MS, () => rig.processes);
+    const connected = await lab.connected(satellite);
+    await poll(feed, REFRESH_MS, () => connected.processes);
   },
-  link: async (lab, { satellite }, feed) => (await lab.rig(satellite)).link.watch(feed),
+  link: async (lab, { satellite }, feed) => (await lab.connected(satellite)).link.watch(feed),
 } satisfies Partial<FeedHandlers>;

@@ -1,20 +1,19 @@
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { CheckResult } from '../../../shared/api';
-import type { Diagnostic } from '../../../shared/diagnostic';
+import { BuildError, type Diagnostic } from '../../../shared/diagnostic';
 import { messageOf, UserError } from '../../../shared/errors';
 import { LAB_FILE_NAME } from '../../../shared/lab-file';
-import { CollectedOutput, inputFrom } from '../../cp/memory-streams';
+import { CollectedOutput, inputFrom } from '../../cp/files/memory-streams';
 import type { CpProcess } from '../../cp/process';
-import { BuildError } from '../../toolchain/diagnostics';
-import type { BuildOutcome } from '../build-jobs';
+import type { BuildOutcome } from '../build/jobs';
 import type { Lab } from '../lab';
-import { parseLabFile, peripheralsOf, projectOf, type Project } from '../lab-file';
-import { LabFileError } from '../lab-file-errors';
-import type { Rig } from '../rig';
-import type { RunRequest } from '../session';
-import { compilerRequests, peripheralRequests } from '../trust';
-import { digest } from '../user-store';
+import { parseLabFile, peripheralsOf, projectOf, type Project } from '../project/lab-file';
+import { LabFileError } from '../project/lab-file-errors';
+import { compilerRequests, peripheralRequests } from '../project/trust';
+import { digest } from '../project/user-store';
+import type { ConnectedSatellite } from '../satellite/connected-satellite';
+import type { RunRequest } from '../satellite/session';
 import type { MethodHandlers } from './handlers';
 
 function requireTrust(lab: Lab, requests: string[]): void {
@@ -48,16 +47,16 @@ function inProjectTerms(lab: Lab, diagnostics: Diagnostic[]): Diagnostic[] {
 /** With `keep`, writes the executable where only this satellite's next build will replace it. */
 async function buildFor(
   lab: Lab,
-  rig: Rig,
+  connected: ConnectedSatellite,
   project: Project,
   keep: boolean,
 ): Promise<BuildOutcome & { output?: string }> {
   requireTrust(lab, compilerRequests(lab.file));
   if (keep) requireTrust(lab, peripheralRequests(lab.file, lab.folder));
-  const folder = join(lab.scratch, digest(rig.name));
+  const folder = join(lab.scratch, digest(connected.name));
   mkdirSync(folder, { recursive: true });
   const output = keep ? join(folder, 'a.out') : undefined;
-  const { processor } = rig.session;
+  const { processor } = connected.session;
   const outcome = await lab.builder.run('build', {
     project,
     processor,
@@ -86,13 +85,13 @@ type Follower = (process: CpProcess) => void;
 /** Runs what `buildFor` made, with the satellite's terminal as its control channel, to its end. */
 async function runAtTerminal(
   lab: Lab,
-  rig: Rig,
+  connected: ConnectedSatellite,
   project: Project,
   executable: string,
   follow?: Follower,
 ): Promise<void> {
   const name = nameOf(project);
-  const terminal = rig.terminal.lend(
+  const terminal = connected.terminal.lend(
     [follow ? 'Debugging' : 'Running', name, ...project.args].join(' '),
   );
   const request = {
@@ -101,7 +100,7 @@ async function runAtTerminal(
     streams: { terminal, input: 'terminal', output: 'terminal', error: 'terminal' } as const,
   };
   try {
-    const { process, program } = rig.start(request, name);
+    const { process, program } = connected.start(request, name);
     process.warned.on(terminal.remark);
     follow?.(process);
     const { reason, coreFile } = await process.ended;
@@ -117,21 +116,25 @@ export async function runProject(
   lab: Lab,
   satellite: string,
   file: string | undefined,
-  prepareDebugger?: (rig: Rig, executable: string, name: string) => Promise<Follower>,
+  prepareDebugger?: (
+    connected: ConnectedSatellite,
+    executable: string,
+    name: string,
+  ) => Promise<Follower>,
 ): Promise<Diagnostic[]> {
-  const rig = await lab.rig(satellite);
+  const connected = await lab.connected(satellite);
   const listed = projectFor(lab, file);
   // Variables are described in any case, for a crash or the switch register.
   const project = { ...listed, debug: true, optimize: listed.optimize && !prepareDebugger };
-  return rig.building(async () => {
-    const { diagnostics, sizes, output } = await buildFor(lab, rig, project, true);
+  return connected.building(async () => {
+    const { diagnostics, sizes, output } = await buildFor(lab, connected, project, true);
     if (!sizes || !output) return diagnostics;
     void runAtTerminal(
       lab,
-      rig,
+      connected,
       project,
       output,
-      await prepareDebugger?.(rig, output, nameOf(project)),
+      await prepareDebugger?.(connected, output, nameOf(project)),
     );
     return diagnostics;
   });
@@ -158,7 +161,7 @@ export const programMethods = {
       ...(isAllowed ? {} : ({ toolchain: 'builtin' } as const)),
     };
     const processor =
-      satellite === undefined ? undefined : lab.satellite(satellite).connected?.session.processor;
+      satellite === undefined ? undefined : lab.satellite(satellite).connection?.session.processor;
     const result = await lab.builder.run('check', {
       project,
       processor,
@@ -168,20 +171,20 @@ export const programMethods = {
     return { ...result, diagnostics: inProjectTerms(lab, result.diagnostics) };
   },
   async 'build.measure'(lab, { satellite, file }) {
-    const rig = await lab.rig(satellite);
-    const { sizes } = await buildFor(lab, rig, projectFor(lab, file), false);
-    return sizes && { ...sizes, available: rig.session.memory.programTop };
+    const connected = await lab.connected(satellite);
+    const { sizes } = await buildFor(lab, connected, projectFor(lab, file), false);
+    return sizes && { ...sizes, available: connected.session.memory.programTop };
   },
   'program.run': (lab, { satellite, file }) => runProject(lab, satellite, file),
   async 'program.execute'(lab, { satellite, file, args, input = '' }) {
-    const rig = await lab.rig(satellite);
+    const connected = await lab.connected(satellite);
     const project = { ...projectFor(lab, file), debug: true };
     const [output, error] = [new CollectedOutput(), new CollectedOutput()];
     const streams = { input: inputFrom(Buffer.from(input)), output, error };
-    const { process } = await rig.building(async () => {
-      const built = await buildFor(lab, rig, project, true);
+    const { process } = await connected.building(async () => {
+      const built = await buildFor(lab, connected, project, true);
       if (!built.sizes) throw new BuildError(built.diagnostics);
-      return rig.start(
+      return connected.start(
         { ...requestFor(lab, { ...project, args: args ?? project.args }, built.output!), streams },
         nameOf(project),
       );
@@ -189,8 +192,8 @@ export const programMethods = {
     const { status, reason } = await process.ended;
     return { status, reason, output: output.bytes, error: error.bytes };
   },
-  'program.pause': async (lab, { satellite }) => (await lab.rig(satellite)).pause(),
-  'program.resume': async (lab, { satellite }) => (await lab.rig(satellite)).resume(),
-  'program.dumpCore': async (lab, { satellite }) => (await lab.rig(satellite)).dumpCore(),
-  'program.kill': async (lab, { satellite }) => (await lab.rig(satellite)).session.stop(),
+  'program.pause': async (lab, { satellite }) => (await lab.connected(satellite)).pause(),
+  'program.resume': async (lab, { satellite }) => (await lab.connected(satellite)).resume(),
+  'program.dumpCore': async (lab, { satellite }) => (await lab.connected(satellite)).dumpCore(),
+  'program.kill': async (lab, { satellite }) => (await lab.connected(satellite)).session.stop(),
 } satisfies Partial<MethodHandlers>;

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SerialPortSummary } from '../../../shared/api';
 import { UserError } from '../../../shared/errors';
-import { follow } from '../feed';
 import type { Lab } from '../lab';
-import type { LabFileChange } from '../lab-file';
-import { checkFolder, createProject, examples, expandFolder } from '../projects';
-import { UserStore } from '../user-store';
+import type { LabFileChange } from '../project/lab-file';
+import { checkFolder, createProject, examples, expandFolder } from '../project/projects';
+import { UserStore } from '../project/user-store';
+import { follow } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 
 function preferences(project?: string): UserStore<unknown> {

@@ -11,12 +11,12 @@ import { UserError } from '../../../shared/errors';
 import type { CpProcess, Input, Output, StandardStreams } from '../../cp/process';
 import { DebugConsole, type CommandLine } from '../../debug/console/console';
 import type { Launcher } from '../../debug/console/context';
-import type { Feed } from '../feed';
-import { debuggerFor } from '../instruments/debug-seat';
+import { debuggerFor } from '../instruments/debug-session';
 import type { Lab } from '../lab';
-import { LoadedProgram } from '../loaded-program';
-import type { Rig } from '../rig';
-import type { RunRequest } from '../session';
+import { LoadedProgram } from '../run/loaded-program';
+import type { ConnectedSatellite } from '../satellite/connected-satellite';
+import type { RunRequest } from '../satellite/session';
+import type { Feed } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 
 /** A program's standard streams, which are those of a command in another process. */
@@ -91,17 +91,17 @@ const jobs = new Map<string, Job>();
 /** Holds the satellite's debugger for a `db`, so that the window shows the same session. */
 async function serveDebugger(
   lab: Lab,
-  rig: Rig,
+  connected: ConnectedSatellite,
   run: RunRequest,
   core: string | undefined,
   start: (run: RunRequest) => CpProcess,
 ): Promise<CommandLine> {
   const engine = debuggerFor(new LoadedProgram(run.executable, lab.files), run.args[0]);
   if (core !== undefined) await engine.openCore(core, basename(core));
-  rig.debugSeat.take(engine, true);
+  connected.debugSession.take(engine, true);
   const launcher: Launcher = {
     cwd: run.cwd,
-    kill: () => rig.session.stop(),
+    kill: () => connected.session.stop(),
     launch: (args, redirected) =>
       start({
         ...run,
@@ -115,7 +115,7 @@ async function serveDebugger(
 
 export const relayMethods = {
   async 'relay.satellite'(lab, { satellite }) {
-    const { session } = await lab.rig(satellite);
+    const { session } = await lab.connected(satellite);
     return {
       facts: { processor: session.processor, memory: session.memory },
       statistics: await session.statistics(),
@@ -134,9 +134,9 @@ export const relayMethods = {
 
 export const relayFeeds = {
   async relay(lab, { satellite, job, request }, feed) {
-    const rig = await lab.rig(satellite);
+    const connected = await lab.connected(satellite);
     feed.stopped.throwIfAborted();
-    rig.refuseIfBusy();
+    connected.refuseIfBusy();
     const streams = new RelayedStreams(feed);
     const { executable, args, root, cwd, devices } = request;
     const run = {
@@ -150,7 +150,7 @@ export const relayFeeds = {
     };
     const held: Job = { streams };
     const start = (each: RunRequest): CpProcess => {
-      const { process } = rig.start(each);
+      const { process } = connected.start(each);
       process.warned.on((text) => void feed.send({ type: 'warned', text }));
       if (request.trace) process.traced.on((text) => void feed.send({ type: 'traced', text }));
       return (held.process = process);
@@ -158,16 +158,18 @@ export const relayFeeds = {
     const stopped = once(feed.stopped, 'abort');
     void stopped
       .then(() =>
-        held.process && held.process === rig.session.process ? rig.session.stop() : undefined,
+        held.process && held.process === connected.session.process
+          ? connected.session.stop()
+          : undefined,
       )
       .catch(() => {});
     jobs.set(job, held);
     try {
       if (request.debug) {
-        held.commands = await serveDebugger(lab, rig, run, request.debug.core, start);
+        held.commands = await serveDebugger(lab, connected, run, request.debug.core, start);
         await feed.send({ type: 'started' });
         await stopped;
-        return rig.debugSeat.take(undefined);
+        return connected.debugSession.take(undefined);
       }
       const process = start(run);
       process.started.on(() => void feed.send({ type: 'started' }));

@@ -1,8 +1,8 @@
 import type { TasksView } from '../../../shared/api';
 import { hasTaskTable } from '../../debug/tasks/layout';
-import { poll, rest } from '../feed';
 import { TaskWatch } from '../instruments/task-watch';
-import type { Run } from '../rig';
+import type { Run } from '../satellite/connected-satellite';
+import { poll, rest } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 
 const NO_TABLE_MS = 200;
@@ -12,17 +12,17 @@ export const taskMethods = {} satisfies Partial<MethodHandlers>;
 
 export const taskFeeds = {
   async tasks(lab, { satellite }, feed) {
-    const rig = await lab.rig(satellite);
+    const connected = await lab.connected(satellite);
     let shown: Run | undefined | null = null;
     await poll(feed, 0, async (): Promise<TasksView> => {
-      const run = rig.latest;
+      const run = connected.latest;
       const isFirstLook = run !== shown;
       shown = run;
       if (!run || !hasTaskTable(run.program.executable)) {
         if (!isFirstLook) await rest(feed, NO_TABLE_MS);
         return { status: 'none', tasks: [] };
       }
-      const watch = watches.get(run) ?? new TaskWatch(rig, run);
+      const watch = watches.get(run) ?? new TaskWatch(connected, run);
       watches.set(run, watch);
       return isFirstLook ? watch.latest : watch.next();
     });

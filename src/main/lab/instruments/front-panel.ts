@@ -2,7 +2,7 @@ import type { PanelKey, PanelState } from '../../../shared/api';
 import { Emitter } from '../../../shared/emitter';
 import { UserError } from '../../../shared/errors';
 import type { OperatorConsole } from '../../../shared/satellite';
-import type { Session } from '../session';
+import type { Session } from '../satellite/session';
 
 const R0 = 0o177700;
 const PC = 0o177707;

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { UserError } from '../../../shared/errors';
+import { decodeSource } from '../../host/source-text';
 import { type Column, readNumberTable } from '../../sim/rack/number-table';
-import { decodeSource } from '../../toolchain/source-text';
 
 const MOST_BYTES = 64 << 20;
 /** The most that is read between two turns of the event loop. It is the longest line, too. */

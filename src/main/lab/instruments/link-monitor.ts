@@ -1,6 +1,7 @@
 import type { LinkActivity, TracedCall } from '../../../shared/api';
-import { poll, type Feed } from '../feed';
-import type { Progress, Session } from '../session';
+import { poll, type Feed } from '../api/feed';
+import type { Progress } from '../../cp/targets/pdp11/link-target';
+import type { Session } from '../satellite/session';
 
 const KEPT_CALLS = 300;
 const REFRESH_MS = 200;

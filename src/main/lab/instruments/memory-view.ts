@@ -2,9 +2,9 @@ import type { FeedParams, MemoryMap, MemoryWindow } from '../../../shared/api';
 import { Emitter } from '../../../shared/emitter';
 import { messageOf, UserError } from '../../../shared/errors';
 import { setWordAt, wordAt } from '../../pdp11/bytes';
-import { poll, type Feed } from '../feed';
-import type { LoadedProgram } from '../loaded-program';
-import type { Rig } from '../rig';
+import { poll, type Feed } from '../api/feed';
+import type { LoadedProgram } from '../run/loaded-program';
+import type { ConnectedSatellite } from '../satellite/connected-satellite';
 import { disassembleRange } from './listing';
 import { regionsOf } from './regions';
 
@@ -20,14 +20,17 @@ const OPERAND_BYTES = 4;
 export class MemoryView {
   private readonly written = new Emitter();
 
-  constructor(private readonly rig: Rig) {}
+  constructor(private readonly connected: ConnectedSatellite) {}
 
   map(): MemoryMap {
-    return { bytes: this.rig.session.physicalMemory.bytes, symbols: this.program?.symbols() ?? [] };
+    return {
+      bytes: this.connected.session.physicalMemory.bytes,
+      symbols: this.program?.symbols() ?? [],
+    };
   }
 
   async read(address: number, count: number): Promise<Uint8Array> {
-    const { session, isListening } = this.rig;
+    const { session, isListening } = this.connected;
     this.refuseBeyondMemory(address + count);
     if (isListening || !session.console) return session.physicalMemory.read(address, count);
     const first = address & ~1;
@@ -43,12 +46,12 @@ export class MemoryView {
 
   /** By the addresses that a bare program uses, so there is no mapping to look into. */
   async readProgram(address: number, count: number): Promise<Uint8Array> {
-    const { session, isListening } = this.rig;
+    const { session, isListening } = this.connected;
     return isListening ? session.readMemory(address, count) : this.read(address, count);
   }
 
   async write(address: number, bytes: Uint8Array): Promise<void> {
-    const { session, isListening } = this.rig;
+    const { session, isListening } = this.connected;
     const { programTop, bytes: packageEnd } = session.memory;
     this.refuseBeyondMemory(address + bytes.length);
     if (address < packageEnd && address + bytes.length > programTop) {
@@ -70,19 +73,22 @@ export class MemoryView {
   }
 
   watch(range: Omit<FeedParams<'memory'>, 'satellite'>, feed: Feed<MemoryWindow>): Promise<never> {
-    const { rig } = this;
+    const { connected } = this;
     const address = range.address & ~1;
     const wanted = (range.count & ~1) + (range.disassemble ? OPERAND_BYTES : 0);
-    const count = Math.max(0, Math.min(wanted, rig.session.physicalMemory.bytes - address));
+    const count = Math.max(0, Math.min(wanted, connected.session.physicalMemory.bytes - address));
     const pace = {
       milliseconds: REFRESH_MS,
       idleMilliseconds: IDLE_MS,
-      isIdle: () => rig.session.state === 'terminal',
-      wakers: [this.written, rig.session.stateChanged],
+      isIdle: () => connected.session.state === 'terminal',
+      wakers: [this.written, connected.session.stateChanged],
     };
     return poll(feed, pace, async (): Promise<MemoryWindow> => {
-      await rig.lineShare.claim(rig.session.physicalMemory.costOf(address, count), feed.stopped);
-      const { session } = rig;
+      await connected.lineShare.claim(
+        connected.session.physicalMemory.costOf(address, count),
+        feed.stopped,
+      );
+      const { session } = connected;
       const { program } = this;
       const regions = regionsOf(session, program, program && session.process?.extent);
       const nothing = { address, regions, bytes: new Uint8Array() };
@@ -101,12 +107,12 @@ export class MemoryView {
 
   /** One with no trap handler runs in user space, where its names stand for other addresses. */
   private get program(): LoadedProgram | undefined {
-    const program = this.rig.latest?.program;
+    const program = this.connected.latest?.program;
     return program?.executable.handlerEnd ? program : undefined;
   }
 
   private refuseBeyondMemory(end: number): void {
-    const { bytes } = this.rig.session.physicalMemory;
+    const { bytes } = this.connected.session.physicalMemory;
     if (end > bytes)
       throw new UserError(`Address ${bytes.toString(8)} and above is past the end of memory.`);
   }

@@ -2,8 +2,8 @@ import { statSync } from 'node:fs';
 import type { Plot, PlotSeries } from '../../../shared/api';
 import { messageOf } from '../../../shared/errors';
 import type { Column } from '../../sim/rack/number-table';
-import { type Feed, rest } from '../feed';
-import type { ProjectFiles } from '../project-files';
+import { type Feed, rest } from '../api/feed';
+import type { ProjectFiles } from '../project/project-files';
 import { GrowingTable } from './growing-table';
 
 const REFRESH_MS = 250;

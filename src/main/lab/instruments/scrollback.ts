@@ -1,5 +1,5 @@
 import { Emitter } from '../../../shared/emitter';
-import { whileWatched, type Feed } from '../feed';
+import { whileWatched, type Feed } from '../api/feed';
 
 const KEPT_BYTES = 1 << 20;
 const CHUNK_BYTES = 64 << 10;

@@ -1,7 +1,7 @@
 import type { IPty } from '@lydell/node-pty';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { PACKAGE_ROOT } from '../../toolchain/installation';
+import { PACKAGE_ROOT } from '../../host/installation';
 
 const IS_WINDOWS = process.platform === 'win32';
 const COMMANDS = ['cc', 'as', 'ldm', 'l11', 'db', 'prof'];

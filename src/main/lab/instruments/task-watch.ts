@@ -4,7 +4,7 @@ import { messageOf } from '../../../shared/errors';
 import { layoutOf } from '../../debug/tasks/layout';
 import { TaskMonitor, type Sight } from '../../debug/tasks/monitor';
 import { paceOf } from '../../debug/tasks/pace';
-import type { Rig, Run } from '../rig';
+import type { ConnectedSatellite, Run } from '../satellite/connected-satellite';
 
 const IDLE_MS = 200;
 /** A rest is taken in pieces, so that it ends soon after the program stops. */
@@ -22,10 +22,10 @@ export class TaskWatch {
   private hasStateChanged = false;
 
   constructor(
-    private readonly rig: Rig,
+    private readonly connected: ConnectedSatellite,
     private readonly run: Run,
   ) {
-    const stopListening = rig.session.stateChanged.on(() => (this.hasStateChanged = true));
+    const stopListening = connected.session.stateChanged.on(() => (this.hasStateChanged = true));
     run.process.ended.then(stopListening, stopListening);
   }
 
@@ -42,7 +42,7 @@ export class TaskWatch {
   }
 
   private get status(): TasksView['status'] {
-    const { state } = this.rig.session;
+    const { state } = this.connected.session;
     if (this.run.summary.ending) return 'ended';
     if (state === 'loading') return 'starting';
     return state === 'running' ? 'live' : 'paused';
@@ -68,7 +68,7 @@ export class TaskWatch {
   }
 
   private monitored(): TaskMonitor {
-    const { session, memory } = this.rig;
+    const { session, memory } = this.connected;
     const { executable } = this.run.program;
     const isRunning = (): boolean => this.status === 'live';
     return (this.monitor ??= new TaskMonitor(
@@ -92,7 +92,7 @@ export class TaskWatch {
 
   /** In short pieces with gaps, since on a slow line a debugger's reads would queue behind ours. */
   private async readBesideDebugger(address: number, count: number): Promise<Uint8Array> {
-    const { memory, lineShare, session } = this.rig;
+    const { memory, lineShare, session } = this.connected;
     const step = Math.min(count, Math.ceil(session.bytesPerSecond * PAUSED_READ_SECONDS));
     const bytes = new Uint8Array(count);
     for (let done = 0; done < count; done += step) {

@@ -2,7 +2,7 @@ import type { IPty } from '@lydell/node-pty';
 import { Emitter } from '../../../shared/emitter';
 import { messageOf } from '../../../shared/errors';
 import type { RawTerminal } from '../../cp/process';
-import type { Session } from '../session';
+import type { Session } from '../satellite/session';
 import type { Scrollback } from './scrollback';
 import { startShell, typeInto, type ShellOptions, type TerminalSize } from './shell';
 

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
+import { printable } from '../../../shared/diagnostic';
 import { EXIT_BAD_USAGE, messageOf, UserError } from '../../../shared/errors';
+import { readInputFile } from '../../host/files';
+import { decodeSource } from '../../host/source-text';
 import { asBuffer } from '../../pdp11/bytes';
-import { printable } from '../../toolchain/diagnostics';
-import { readInputFile } from '../../toolchain/files';
-import { decodeSource } from '../../toolchain/source-text';
 import { type Column, readNumberTable } from './number-table';
 
 /** With neither `times` nor `rate`, each reading takes the next value. */

@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { BuildError } from '../../../shared/diagnostic';
+import { readSource } from '../../host/source-text';
 import { WORD_MASK } from '../../pdp11/bytes';
 import type { ObjectFile } from '../../pdp11/object-file';
-import { BuildError } from '../diagnostics';
-import { readSource } from '../source-text';
 import { settleLayout } from './layout';
 import { buildObject } from './object-builder';
 import { AssemblyFault, type Source } from './scanner';

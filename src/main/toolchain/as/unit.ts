@@ -1,6 +1,5 @@
-import type { Diagnostic } from '../../../shared/diagnostic';
+import { BuildError, type Diagnostic } from '../../../shared/diagnostic';
 import type { Section } from '../../pdp11/object-file';
-import { BuildError } from '../diagnostics';
 import type { AssemblySymbol } from './expression';
 import { FragmentBuilder } from './fragment-builder';
 import type { Guard } from './layout';

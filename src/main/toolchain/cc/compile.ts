@@ -1,5 +1,4 @@
-import type { Diagnostic } from '../../../shared/diagnostic';
-import { BuildError } from '../diagnostics';
+import { BuildError, type Diagnostic } from '../../../shared/diagnostic';
 import { generateAssembly } from './codegen/generate';
 import { debugDirective } from './describe/describe';
 import { lower } from './lower/lower';

@@ -1,4 +1,5 @@
 /** The one reader of executables: ours, with their debug files, and V6's. */
+import { readInputFile } from '../../host/files';
 import {
   dataAddress,
   decodeAout,
@@ -11,7 +12,6 @@ import {
 import { FormatError } from '../../pdp11/bytes';
 import type { InstructionSet } from '../../pdp11/instructions';
 import { isSpsObject } from '../../pdp11/object-file';
-import { readInputFile } from '../files';
 import {
   buildIdOf,
   parseDebugFile,

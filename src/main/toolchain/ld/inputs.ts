@@ -1,3 +1,5 @@
+import { buildError } from '../../../shared/diagnostic';
+import { readInputFile } from '../../host/files';
 import { isAout } from '../../pdp11/aout';
 import { decodeAoutObject } from '../../pdp11/aout-object';
 import { decodeArchive, isArchive, type ArchiveMember } from '../../pdp11/archive';
@@ -9,8 +11,6 @@ import {
   isSpsObject,
   type ObjectFile,
 } from '../../pdp11/object-file';
-import { buildError } from '../diagnostics';
-import { readInputFile } from '../files';
 
 export interface NamedObject {
   /** For messages and the link map. */

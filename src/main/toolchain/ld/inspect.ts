@@ -1,9 +1,9 @@
 /** One view of objects, archive members and executables, for `nm`, `size` and `dis`. */
+import { readInputFile } from '../../host/files';
 import { decodeAout, isAout, isLinked } from '../../pdp11/aout';
 import { decodeArchive, isArchive } from '../../pdp11/archive';
 import { WORD_MASK, wordAt } from '../../pdp11/bytes';
 import { isDefinition, type ObjectFile, type ObjectSymbol } from '../../pdp11/object-file';
-import { readInputFile } from '../files';
 import { readDebugText } from './debug-file';
 import { parseExecutable } from './executable';
 import { decoding, parseObject } from './inputs';

@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { buildError } from '../../../shared/diagnostic';
 import { UserError } from '../../../shared/errors';
-import { buildError } from '../diagnostics';
-import { libraryPath } from '../installation';
+import { libraryPath } from '../../host/installation';
 import { readLinkInput, type LinkInput } from './inputs';
 
 /** Parts of libc that other systems keep apart, so that Makefiles name them. */

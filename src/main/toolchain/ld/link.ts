@@ -1,7 +1,7 @@
 /** Places the fragments that a program needs and fills in their addresses. */
+import { BuildError, buildError } from '../../../shared/diagnostic';
 import { ADDRESS_SPACE, roundUpToWord, setWordAt, WORD_MASK, wordAt } from '../../pdp11/bytes';
 import type { Fragment, ObjectSymbol, Section, Target } from '../../pdp11/object-file';
-import { BuildError, buildError } from '../diagnostics';
 import type { LinkInput } from './inputs';
 import { resolveNames, type GlobalName, type Module } from './resolve';
 import { reportUndefined } from './undefined-names';

@@ -1,7 +1,7 @@
 /** What `nm`, `size` and `dis` print. */
+import { printable } from '../../../shared/diagnostic';
 import { octalWord, signExtend, wordAt } from '../../pdp11/bytes';
 import { disassemble, type Disassembly } from '../../pdp11/disassemble';
-import { printable } from '../diagnostics';
 import { labelFinder } from './executable';
 import type { Inspection } from './inspect';
 

@@ -1,10 +1,10 @@
 /** `ldm`: links a program with the trap handler, start-up code, packages and libc that it needs. */
 import { statSync } from 'node:fs';
+import { buildError } from '../../../shared/diagnostic';
+import { writeOutputFile } from '../../host/files';
 import { AOUT_MAGIC, encodeAout, EXTERNAL, MOST_V6_SYMBOLS, SYMBOL_TYPES } from '../../pdp11/aout';
 import type { InstructionSet } from '../../pdp11/instructions';
 import { exportedNames, type ObjectSymbol } from '../../pdp11/object-file';
-import { buildError } from '../diagnostics';
-import { writeOutputFile } from '../files';
 import { debugFilePath, encodeDebugFile } from './debug-file';
 import { isObject, type LinkInput, type NamedObject } from './inputs';
 import { bundledInput } from './libraries';

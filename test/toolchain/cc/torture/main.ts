@@ -14,10 +14,10 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { PACKAGE_ROOT } from '../../../../src/main/host/installation';
 import type { CompileOptions } from '../../../../src/main/toolchain/cc/compile';
-import { BuildError } from '../../../../src/main/toolchain/diagnostics';
-import { PACKAGE_ROOT } from '../../../../src/main/toolchain/installation';
 import { writeProgram, type LinkedProgram } from '../../../../src/main/toolchain/ld/program';
+import { BuildError } from '../../../../src/shared/diagnostic';
 import { compileObject, linkFor, runAlone } from '../run-alone';
 import { excludedByDirective, excludedByRefusal, KNOWN_FAILURES, UNFIT } from './exclusions';
 

@@ -1,12 +1,12 @@
 /** The system calls on open files. */
 
 import { signExtend, wordBytes, wordsOf } from '../../../pdp11/bytes';
+import { CallError } from '../../call-error';
+import type { OpenFile } from '../../files/open-file';
+import { PipeEnd } from '../../files/pipe';
+import { TerminalFile } from '../../files/streams';
+import type { Terminal } from '../../files/terminal';
 import type { Call } from '../call';
-import { CallError } from '../errors';
-import type { OpenFile } from '../files/open-file';
-import { PipeEnd } from '../files/pipe';
-import { TerminalFile } from '../files/streams';
-import type { Terminal } from '../files/terminal';
 import { BLOCK_BYTES, longWords } from '../structures';
 
 const TERMINAL_MODE_BYTES = 6;
@@ -90,17 +90,19 @@ export function fstat(call: Call): void {
   call.storeStatus(call.args[0], call.file().status());
 }
 
-function terminalOf(call: Call): Terminal {
+function requireTerminal(call: Call): Terminal {
   const file = call.file();
   if (!(file instanceof TerminalFile)) throw new CallError('ENOTTY');
   return file.terminal;
 }
 
 export async function stty(call: Call): Promise<void> {
-  const terminal = terminalOf(call);
-  terminal.modes = wordsOf(await call.fetch(call.args[0], TERMINAL_MODE_BYTES));
+  const terminal = requireTerminal(call);
+  const words = wordsOf(await call.fetch(call.args[0], TERMINAL_MODE_BYTES));
+  call.process.job.terminalModes.set(terminal, words);
 }
 
 export function gtty(call: Call): void {
-  call.store(call.args[0], wordBytes(terminalOf(call).modes));
+  requireTerminal(call);
+  call.store(call.args[0], wordBytes(call.process.job.terminalModes.words));
 }

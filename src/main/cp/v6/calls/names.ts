@@ -1,8 +1,8 @@
 /** The system calls that take path names. */
 
+import { CallError } from '../../call-error';
 import type { Call } from '../call';
-import { CallError } from '../errors';
-import { USER_ID } from '../files/status';
+import { USER_ID } from '../inodes';
 import { MODE } from '../structures';
 
 const MAY_READ = 1;

@@ -1,9 +1,9 @@
 /** The system calls that make, replace, signal and end processes. */
 
 import { wordsOf } from '../../../pdp11/bytes';
+import { CallError } from '../../call-error';
+import { asText } from '../../files/root-folder';
 import type { Call } from '../call';
-import { CallError } from '../errors';
-import { asText } from '../files/root-folder';
 import { readProgramFile } from '../program';
 import { SIGNAL_COUNT } from '../signals';
 

@@ -1,7 +1,7 @@
 import { signExtend, wordAt, wordBytes } from '../../../pdp11/bytes';
 import { PRIORITY_7, T_BIT } from '../../../pdp11/registers';
+import { CallError } from '../../call-error';
 import type { Call } from '../call';
-import { CallError } from '../errors';
 import type { Process, TraceStop } from '../process';
 import { SIGNAL, SIGNAL_COUNT } from '../signals';
 import { encodeUserBlock, GENERAL_OFFSETS, PS_OFFSET, USER_BYTES } from '../user-block';

@@ -2,9 +2,9 @@
 
 import { setTimeout as delay } from 'node:timers/promises';
 import { signExtend, wordBytes } from '../../../pdp11/bytes';
+import { CallError } from '../../call-error';
 import type { Call } from '../call';
-import { CallError } from '../errors';
-import { now, USER_ID } from '../files/status';
+import { now, USER_ID } from '../inodes';
 import { SIGNAL, SIGNAL_COUNT } from '../signals';
 import { longWords } from '../structures';
 

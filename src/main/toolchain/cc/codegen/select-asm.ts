@@ -1,4 +1,4 @@
-import { BuildError } from '../../diagnostics';
+import { BuildError } from '../../../../shared/diagnostic';
 import type { Instruction, Position } from '../ir/ir';
 import { bit, registersIn } from './machine';
 import { type Operand, R5, memory, register } from './operands';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { BuildError } from '../../diagnostics';
-import { resourcePath } from '../../installation';
-import { readSource } from '../../source-text';
+import { BuildError } from '../../../../shared/diagnostic';
+import { resourcePath } from '../../../host/installation';
+import { readSource } from '../../../host/source-text';
 import type { CompileOptions } from '../compile';
 import { LIMITS } from '../limits';
 import { fail, refuse, type Reporter } from '../report';

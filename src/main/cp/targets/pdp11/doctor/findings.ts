@@ -1,0 +1,84 @@
+/** What a line test can conclude, each with the way out. */
+import type { ConsoleKind } from '../../../../../shared/satellite';
+import { CONSOLE_NAMES, quoted } from '../consoles/consoles';
+
+export interface Finding {
+  cause: string;
+  advice: string;
+  /** The line will do for SPS as it is. */
+  isSound?: boolean;
+}
+
+export const XON = 0o21;
+const XOFF = 0o23;
+const EIGHT_BITS = 'Set the satellite, and anything between, to 8 data bits and no parity.';
+
+const octal = (byte: number): string => byte.toString(8).padStart(3, '0');
+
+function lostBytes(bytes: readonly number[]): Finding {
+  const list = bytes.slice(0, 8).map(octal).join(', ');
+  if (bytes.some((byte) => [XON, XOFF].includes(byte & 0o177))) {
+    return {
+      cause: `flow control is eating bytes (${list} did not get through)`,
+      advice: 'Turn XON/XOFF off in the terminal server, the adapter and any program between.',
+    };
+  }
+  return {
+    cause: `the line eats or changes certain bytes (${list} did not get through)`,
+    advice: 'Make it raw: no newline mapping, no escape key. A telnet port needs telnet://.',
+  };
+}
+
+export const FINDINGS = {
+  lostBytes,
+  package: (address: number): Finding => ({
+    cause: `the communication package answers from ${address.toString(8)}, and the line is good`,
+    advice: 'The satellite is ready for `sps run`.',
+    isSound: true,
+  }),
+  prompt: (kind: ConsoleKind): Finding => ({
+    cause: `${CONSOLE_NAMES[kind]} is at its prompt, and no communication package is running`,
+    advice: `Add --boot ${kind} to \`sps run\`, which installs the package.`,
+    isSound: true,
+  }),
+  noisy: (lost: number, tries: number): Finding => ({
+    cause: `the line is noisy: ${lost} of ${tries} blocks were damaged`,
+    advice: 'Programs will run, but slowly. Check the ground wire, or lower the baud rate.',
+  }),
+  sevenBits: {
+    cause: 'this is a 7-bit line: the top bit of each byte is lost',
+    advice: EIGHT_BITS,
+  },
+  parity: {
+    cause: 'this is a 7-bit line with parity, which takes the top bit of each byte',
+    advice: EIGHT_BITS,
+  },
+  echo: {
+    cause: 'every byte comes back as it was sent, so the line is good but ends in a loopback',
+    advice:
+      'Take the loopback plug off, or stop the program that echoes, and connect the satellite.',
+  },
+  deaf: {
+    cause: 'the communication package is heard, but does not hear us',
+    advice: `Check the wire to the satellite's receiver, and its baud rate. ${EIGHT_BITS}`,
+  },
+  otherRate: (tried: number, found: number): Finding => ({
+    cause: `wrong baud rate: the satellite answers at ${found}, not at ${tried}`,
+    advice: `Give --baud ${found}.`,
+  }),
+  garbage: {
+    cause: 'only garbage comes back, which most likely means a wrong baud rate',
+    advice: "Give the port, or the terminal server, the rate that the satellite's jumpers select.",
+  },
+  stranger: (text: string): Finding => ({
+    cause: `something other than a satellite answers, with ${quoted(text)}`,
+    advice: 'Halt the program that runs there, or check that this is the right port.',
+  }),
+  silence: {
+    cause: 'no answer',
+    advice:
+      'Check the power and the cable (it may need a null modem), and that the package or a console ' +
+      'is running. A package is also silent at another rate or with 7 data bits: to tell, give ' +
+      '--wait 20 and restart it meanwhile.',
+  },
+} satisfies Record<string, Finding | ((...facts: never[]) => Finding)>;

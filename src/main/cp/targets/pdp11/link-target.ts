@@ -1,0 +1,230 @@
+import { Emitter } from '../../../../shared/emitter';
+import { UserError } from '../../../../shared/errors';
+import { SatelliteRestarted } from '../../../link/failures';
+import { REPORT_CODES } from '../../../link/protocol';
+import type { Station } from '../../../link/station';
+import { wordBytes, wordsOf } from '../../../pdp11/bytes';
+import type { Image, Processor, ProfileBuffer, Target, Trap } from '../../target';
+import { Loader, type LoadHistory } from './loader';
+import { restartPackage, type PackageTable } from './package';
+import { RunningProgram } from './running-program';
+import { stepBytes } from './steps';
+import {
+  MAX_AHEAD_BYTES,
+  prepareImage,
+  SAMPLE_COUNT,
+  SETTING,
+  SWITCH_REGISTER,
+} from './trap-handler';
+
+const CLOCK_STATUS = 0o177546;
+const INTERRUPT_ENABLE = 0o100;
+/** Fewer zeros than this take less room on the line than the request to clear them. */
+const FEW_ZEROS = 24;
+const CLEAR_BYTES = 4096;
+const CLEAR_MS_PER_BYTE = 0.02;
+const FINISH_LIMIT_MS = 2000;
+
+/** How far a load or a dump has come. */
+export interface Progress {
+  what: 'load' | 'dump';
+  doneBytes: number;
+  totalBytes: number;
+}
+
+/** A PDP-11 with our trap handler in front of its program, reached through the five commands. */
+export class LinkTarget implements Target {
+  readonly traps = new Emitter<Trap>();
+  readonly lost = new Emitter<Error>();
+  readonly progress = new Emitter<Progress>();
+  /** Loading has begun, or ended. */
+  readonly loading = new Emitter<boolean>();
+  /** The program goes on after a fault. */
+  readonly released = new Emitter();
+  readonly memoryTop: number;
+  readonly memoryBytes: number;
+  loadBytes = 0;
+
+  private program: RunningProgram | undefined;
+  /** Counts starts and finishes, so that a load or dump can see that it is no longer wanted. */
+  private generation = 0;
+  private sampledTicks = 0;
+  private isUnfinished = false;
+
+  constructor(
+    readonly station: Station,
+    readonly rom: PackageTable,
+    readonly processor: Processor,
+    private readonly history: LoadHistory,
+  ) {
+    this.memoryTop = rom.memoryTop;
+    this.memoryBytes = rom.memoryBytes;
+    station.reports.on((report) => {
+      if (report.code === REPORT_CODES.started) this.restarted();
+      else this.program?.receive(report);
+    });
+    station.restarted.on(() => this.restarted());
+    station.disturbed.on(() => void this.poll());
+  }
+
+  /** Looks for a trap whose report was lost; with no program, renews terminal mode, or
+   * finishes one that was out of reach when it ended. */
+  async poll(): Promise<void> {
+    const { program } = this;
+    try {
+      if (program) await program.poll();
+      else if (this.isUnfinished) await this.finish();
+      else await this.station.read(0, 2);
+    } catch (error) {
+      this.fail(program, error);
+    }
+  }
+
+  async read(address: number, count: number, isForCall = false): Promise<Uint8Array> {
+    const ahead = this.program?.takeSentAhead(address, count);
+    if (ahead) return ahead;
+    const { station } = this;
+    if (isForCall || count <= station.bytesPerSecond) {
+      return station.read(address, count, this.program?.isStopped);
+    }
+    const report = this.reporter('dump');
+    const bytes = new Uint8Array(count);
+    const step = stepBytes(station.bytesPerSecond);
+    for (let done = 0; done < count; done += step) {
+      report(done, count);
+      bytes.set(await station.read(address + done, Math.min(step, count - done), true), done);
+    }
+    report(count, count);
+    return bytes;
+  }
+
+  write(address: number, bytes: Uint8Array): Promise<void> {
+    return this.station.write(address, bytes);
+  }
+
+  async zero(address: number, count: number): Promise<void> {
+    const layout = this.program?.layout;
+    if (!layout || count < FEW_ZEROS) return this.write(address, new Uint8Array(count));
+    const steps: Promise<void>[] = [];
+    for (let done = 0; done < count; done += CLEAR_BYTES) {
+      const size = Math.min(CLEAR_BYTES, count - done);
+      steps.push(
+        this.station.transfer(layout.clear, 'program', {
+          writes: [[layout.settings + SETTING.range, wordBytes([address + done, size])]],
+          busyMs: size * CLEAR_MS_PER_BYTE,
+        }),
+      );
+    }
+    await Promise.all(steps);
+  }
+
+  async start(image: Image, { stopAtEntry = false } = {}): Promise<void> {
+    const { station, rom, processor } = this;
+    const { counts } = station;
+    const aheadBytes = Math.min(MAX_AHEAD_BYTES, station.safeBlockBytes) + 1;
+    const { bytes, layout } = prepareImage(image, rom, processor, aheadBytes);
+    this.abandon();
+    const report = this.reporter('load');
+    const sentBefore = counts.bytesToSp;
+    this.loading.emit(true);
+    try {
+      if (station.hasProgram) await restartPackage(station, rom.address);
+      await new Loader(station, rom, bytes, report).load(this.history);
+      report(1, 1);
+    } finally {
+      this.loadBytes += counts.bytesToSp - sentBefore;
+      this.loading.emit(false);
+    }
+
+    let passEntry = !stopAtEntry;
+    const program: RunningProgram = new RunningProgram(station, rom, layout, {
+      trap: (trap) => {
+        if (passEntry) trap.resume().catch((error) => this.fail(program, error));
+        else this.traps.emit(trap);
+        passEntry = false;
+      },
+      released: () => this.released.emit(),
+      fail: (error) => this.fail(program, error),
+    });
+    this.program = program;
+    this.sampledTicks = 0;
+    const writes: [number, Uint8Array][] = [[rom.memoryTop - image.stack.length, image.stack]];
+    if (processor.hasClock) writes.push([CLOCK_STATUS, Uint8Array.of(INTERRUPT_ENABLE)]);
+    const busyMs = image.bssBytes * CLEAR_MS_PER_BYTE;
+    await station.transfer(layout.boot, 'program', { writes, busyMs });
+  }
+
+  requestStop(): void {
+    this.program?.requestStop();
+  }
+
+  async finish(): Promise<void> {
+    this.abandon();
+    this.station.setTimeLimit(FINISH_LIMIT_MS);
+    try {
+      await restartPackage(this.station, this.rom.address);
+    } catch (error) {
+      this.isUnfinished = true;
+      throw error;
+    } finally {
+      this.station.setTimeLimit(Infinity);
+    }
+  }
+
+  async setProfile(buffer: ProfileBuffer | undefined): Promise<void> {
+    if (!this.program) return;
+    const { address = 0, bytes = 0, offset = 0, scale = 0 } = buffer ?? {};
+    const words = wordBytes([address, bytes, offset, scale]);
+    await this.station.writeTogether([[this.program.layout.settings + SETTING.profile, words]]);
+  }
+
+  async ticks(): Promise<{ user: number; system: number }> {
+    if (!this.program) return { user: 0, system: 0 };
+    const times = await this.station.read(this.program.layout.settings + SETTING.times, 8);
+    const [userLow, userHigh, systemLow, systemHigh] = wordsOf(times);
+    return { user: userHigh * 0x10000 + userLow, system: systemHigh * 0x10000 + systemLow };
+  }
+
+  /** The PCs that the clock has put in the handler's ring since the last call. */
+  async takeSamples(): Promise<number[]> {
+    const { program } = this;
+    const { user } = await this.ticks();
+    const count = Math.min(SAMPLE_COUNT, user - this.sampledTicks);
+    if (count <= 0 || program !== this.program) return [];
+    this.sampledTicks = user;
+    const ring = wordsOf(await this.station.read(this.memoryTop, 2 * SAMPLE_COUNT));
+    return Array.from({ length: count }, (_, i) => ring[(user - count + i) % SAMPLE_COUNT]);
+  }
+
+  async switchRegister(): Promise<number | undefined> {
+    if (!this.processor.hasSwitchRegister) return undefined;
+    return wordsOf(await this.station.read(SWITCH_REGISTER, 2))[0];
+  }
+
+  private abandon(): void {
+    this.program?.abandon();
+    this.program = undefined;
+    this.isUnfinished = false;
+    this.generation++;
+  }
+
+  private reporter(what: Progress['what']): (doneBytes: number, totalBytes: number) => void {
+    const { generation } = this;
+    return (doneBytes, totalBytes) => {
+      if (generation !== this.generation) throw new UserError(`the ${what} was cancelled.`);
+      this.progress.emit({ what, doneBytes, totalBytes });
+    };
+  }
+
+  private restarted(): void {
+    this.station.hasProgram = false;
+    this.isUnfinished = false;
+    this.fail(this.program, new SatelliteRestarted());
+  }
+
+  private fail(program: RunningProgram | undefined, error: unknown): void {
+    if (!program || program !== this.program) return;
+    this.abandon();
+    this.lost.emit(error instanceof Error ? error : new UserError(String(error)));
+  }
+}

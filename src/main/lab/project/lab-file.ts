@@ -1,0 +1,167 @@
+import * as json from 'jsonc-parser';
+import { readFileSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
+import {
+  LAB_FILE_NAME,
+  LAB_FILE_VERSION,
+  labFileSchema,
+  type LabFile,
+  type SatelliteEntry,
+} from '../../../shared/lab-file';
+import { writeOutputFile } from '../../host/files';
+import { decodeSource, encodeSource, type SourceText } from '../../host/source-text';
+import { deviceKinds } from '../../sim/rack/catalog';
+import { DeviceMistake, entrySchemaOf, planDevices } from '../../sim/rack/plan';
+import { linkChoiceOf } from '../satellite/power-up';
+import type { SatelliteSpec } from '../satellite/spec';
+import { checkSyntax, errorFor, LabFileError } from './lab-file-errors';
+
+const MAX_BYTES = 1 << 20;
+const EMPTY_TEXT = `{\n  "version": ${LAB_FILE_VERSION}\n}\n`;
+
+/** The schema knows only that each device has a type. The device's own file knows the rest. */
+function deviceIssueOf([name, entry]: [string, SatelliteEntry]): z.core.$ZodIssue | undefined {
+  if (!entry.devices?.length) return undefined;
+  const issue = (message: string, ...rest: PropertyKey[]): z.core.$ZodIssue => ({
+    code: 'custom',
+    path: ['satellites', name, 'devices', ...rest],
+    message,
+  });
+  if (entry.address) return issue('only a simulated satellite has these. Remove them or "address"');
+  try {
+    planDevices(entry.devices, linkChoiceOf(specOf(entry)));
+  } catch (error) {
+    if (error instanceof DeviceMistake) return issue(error.advice, ...error.path);
+    // A link that cannot be is reported when its satellite starts.
+    if (!(error instanceof UserError)) throw error;
+  }
+  return undefined;
+}
+
+/** With the settings of every kind of device. */
+export function labFileJsonSchema(): object {
+  const schemaOf = (schema: z.ZodType): object => ({
+    ...z.toJSONSchema(schema, { io: 'input' }),
+    $schema: undefined,
+  });
+  const oneOf = [...deviceKinds()].map(([type, kind]) => schemaOf(entrySchemaOf(type, kind)));
+  return z.toJSONSchema(labFileSchema, {
+    override({ path, jsonSchema }) {
+      if (path.at(-1) === 'devices') jsonSchema.items = { oneOf } as typeof jsonSchema;
+    },
+  });
+}
+
+/** Throws a `LabFileError` at the first mistake. Comments and trailing commas are allowed. */
+export function parseLabFile(text: string): LabFile {
+  checkSyntax(text);
+  const tree = json.parseTree(text, [], { allowTrailingComma: true })!;
+  const result = labFileSchema.safeParse(json.getNodeValue(tree));
+  if (!result.success) throw errorFor(text, tree, result.error.issues[0]);
+  const issue = Object.entries(result.data.satellites ?? {})
+    .map(deviceIssueOf)
+    .find(Boolean);
+  if (issue) throw errorFor(text, tree, issue);
+  return result.data;
+}
+
+function readText(folder: string): SourceText {
+  const path = join(folder, LAB_FILE_NAME);
+  const status = statSync(path, { throwIfNoEntry: false });
+  if (!status) return decodeSource(Buffer.from(EMPTY_TEXT));
+  if (!status.isFile() || status.size > MAX_BYTES) {
+    throw new LabFileError('', 0, 'a lab file is a plain file of at most 1 MB');
+  }
+  return decodeSource(readFileSync(path));
+}
+
+/** A folder with no lab file has an empty one. */
+export function readLabFile(folder: string): LabFile {
+  return parseLabFile(readText(folder).text);
+}
+
+/** A place in the lab file and its new value; `undefined` removes it. */
+export type LabFileChange = [path: string[], value: unknown];
+
+/** Keeps the file's comments, layout and encoding. A file with a mistake is left as it is. */
+export function changeLabFile(folder: string, changes: LabFileChange[]): LabFile {
+  const { text, ...format } = readText(folder);
+  parseLabFile(text);
+  const formattingOptions = { insertSpaces: !/^\t/m.test(text), tabSize: 2, eol: '\n' };
+  const changed = changes.reduce(
+    (old, [path, value]) =>
+      json.applyEdits(old, json.modify(old, path, value, { formattingOptions })),
+    text,
+  );
+  const lab = parseLabFile(changed);
+  writeOutputFile(join(folder, LAB_FILE_NAME), encodeSource(changed, format));
+  return lab;
+}
+
+/** `folder` is the lab file's. */
+export function specOf(entry: SatelliteEntry, folder: string = '.'): SatelliteSpec {
+  const { address, model, memory, link, baud, speed, clock, blockBytes, lineErrors } = entry;
+  const memoryWords = memory === undefined ? undefined : parseInt(memory, 10) * 1024;
+  const spec = { address, model, memoryWords, link, baud, speed, clock, blockBytes, lineErrors };
+  const [csr, vector] = [entry.csr, entry.vector].map(
+    (text) => text && parseInt(text, 8) & 0o177777,
+  );
+  const devices = entry.devices?.length ? { entries: entry.devices, folder } : undefined;
+  const all = { ...spec, devices, csr, vector, boot: entry.boot };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}
+
+export function satelliteNamed(lab: LabFile, name: string): SatelliteEntry {
+  const satellites = lab.satellites ?? {};
+  if (Object.hasOwn(satellites, name)) return satellites[name];
+  const names = Object.keys(satellites).join(', ');
+  throw new UserError(
+    `there is no satellite "${name}" in ${LAB_FILE_NAME}${names && ` (it has ${names})`}. ` +
+      'Add it there, or give serial:PATH, tcp://HOST:PORT or telnet://HOST:PORT.',
+    EXIT_BAD_USAGE,
+  );
+}
+
+/** Each name in `/dev` with the full path of its host file. */
+export function peripheralsOf(lab: LabFile, folder: string): Record<string, string> {
+  const entries = Object.entries(lab.peripherals ?? {});
+  return Object.fromEntries(entries.map(([name, path]) => [name, resolve(folder, path)]));
+}
+
+export interface Project {
+  /** Full paths, as are the include folders. */
+  files: string[];
+  toolchain: 'builtin' | 'gcc';
+  compilerPath?: string;
+  optimize: boolean;
+  debug: boolean;
+  profile: boolean;
+  warnings: boolean;
+  /** `NAME` or `NAME=VALUE`. */
+  defines: string[];
+  includeFolders: string[];
+  libraries: string[];
+  args: string[];
+}
+
+/** The lab file's project with its flags taken apart. It is optimised unless they hold `-O0`. */
+export function projectOf({ project = {} }: LabFile, folder: string): Project {
+  const { flags = [], compilerPath } = project;
+  const valuesOf = (prefix: string): string[] =>
+    flags.filter((flag) => flag.startsWith(prefix)).map((flag) => flag.slice(prefix.length));
+  return {
+    files: (project.files ?? []).map((file) => resolve(folder, file)),
+    toolchain: project.compiler ?? 'builtin',
+    compilerPath: compilerPath?.match(/[/\\]/) ? resolve(folder, compilerPath) : compilerPath,
+    optimize: valuesOf('-O').at(-1) !== '0',
+    debug: flags.includes('-g'),
+    profile: flags.includes('-p'),
+    warnings: !flags.includes('-w'),
+    defines: valuesOf('-D'),
+    includeFolders: valuesOf('-I').map((path) => resolve(folder, path)),
+    libraries: valuesOf('-l'),
+    args: project.arguments ?? [],
+  };
+}

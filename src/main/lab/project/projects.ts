@@ -1,0 +1,105 @@
+import { cpSync, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Examples } from '../../../shared/api';
+import { EXIT_BAD_USAGE, messageOf, UserError } from '../../../shared/errors';
+import { LAB_FILE_NAME } from '../../../shared/lab-file';
+import { resourcePath } from '../../host/installation';
+import { readLabFile } from './lab-file';
+import { UserStore } from './user-store';
+
+const FIRST_EXAMPLE = 'hello';
+const LAST_PROJECT = 'last project';
+
+function projectsFolder(): string {
+  return join(process.env.SPS_HOME || homedir(), 'SPS');
+}
+
+function exampleNames(): string[] {
+  const entries = readdirSync(resourcePath('examples'), { withFileTypes: true });
+  const names = entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
+  return [FIRST_EXAMPLE, ...names.filter((name) => name !== FIRST_EXAMPLE).sort()];
+}
+
+/** The first sentence of the comment that heads an example's first C file. */
+function summaryOf(example: string): string {
+  const folder = resourcePath('examples', example);
+  const names = readLabFile(folder).project?.files ?? readdirSync(folder);
+  const first = names.find((name) => name.endsWith('.c'));
+  if (!first) return '';
+  const comment = /^\/\*([^]*?)\*\//.exec(readFileSync(join(folder, first), 'utf8'))?.[1] ?? '';
+  const prose = comment.replace(/\s+(\*\s+)*/g, ' ').trim();
+  return prose.split(/(?<=\.) /)[0];
+}
+
+export function examples(): Examples {
+  return exampleNames().map((name) => ({
+    name,
+    summary: summaryOf(name),
+    freeFolder: freeFolderFor(name),
+  }));
+}
+
+/** The full path of a folder as people type it, with `~` for their home. */
+export function expandFolder(typed: string, base: string): string {
+  return resolve(
+    base,
+    typed.replace(/^~(?=$|[/\\])/, () => homedir()),
+  );
+}
+
+/** The real path of a folder that can be opened. */
+export function checkFolder(folder: string): string {
+  try {
+    readdirSync(folder);
+    return realpathSync(folder);
+  } catch (error) {
+    const advice: Record<string, string> = {
+      ENOENT: 'there is no such folder',
+      ENOTDIR: 'it is a file; give the folder that holds it',
+    };
+    const reason = advice[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+    throw new UserError(`cannot open ${folder}: ${reason}.`, EXIT_BAD_USAGE);
+  }
+}
+
+function isEmpty(folder: string): boolean {
+  return !existsSync(folder) || readdirSync(checkFolder(folder)).length === 0;
+}
+
+/** A folder for a new project: `hello`, or if that is taken `hello-2`, and so on. */
+function freeFolderFor(example: string): string {
+  let folder = join(projectsFolder(), example);
+  for (let number = 2; existsSync(folder); number++) {
+    folder = join(projectsFolder(), `${example}-${number}`);
+  }
+  return folder;
+}
+
+export function createProject(example: string, folder: string): void {
+  if (!exampleNames().includes(example)) throw new UserError(`There is no example "${example}".`);
+  if (!isEmpty(folder)) throw new UserError(`${folder} is not empty. Choose a new folder.`);
+  cpSync(resourcePath('examples', example), folder, { recursive: true });
+}
+
+export function rememberProject(folder: string): void {
+  try {
+    new UserStore<string>('history').set(LAST_PROJECT, folder);
+  } catch {
+    // With a read-only home, the workstation still works; it only forgets.
+  }
+}
+
+/**
+ * The folder to open: the one named, the current one if it has a lab file, the last one, or on a
+ * first launch a new one. An empty folder gets the first example.
+ */
+export function chooseProject(named: string | undefined, cwd: string): string {
+  const last = new UserStore<string>('history').get(LAST_PROJECT);
+  let folder = join(projectsFolder(), FIRST_EXAMPLE);
+  if (named !== undefined) folder = checkFolder(resolve(cwd, named));
+  else if (existsSync(join(cwd, LAB_FILE_NAME))) folder = cwd;
+  else if (last && statSync(last, { throwIfNoEntry: false })?.isDirectory()) folder = last;
+  if (isEmpty(folder)) createProject(FIRST_EXAMPLE, folder);
+  return folder;
+}

@@ -1,0 +1,92 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { MemoryMap, ProfiledFunction } from '../../../shared/api';
+import { readInputFile } from '../../host/files';
+import type { DebugUnit } from '../../toolchain/debug-info';
+import { debugFilePath } from '../../toolchain/ld/debug-file';
+import { readExecutable, type Executable } from '../../toolchain/ld/executable';
+import { SECTION_ENDS } from '../../toolchain/ld/link';
+import type { ProjectFiles } from '../project/project-files';
+
+/** C's `main` is the linker's `_main`. */
+function sourceName(symbol: string): string {
+  return symbol.replace(/^_/, '');
+}
+
+/** The names and places in a program that a satellite has been given. */
+export class LoadedProgram {
+  readonly executable: Executable;
+  private sources?: Map<string, ProfiledFunction['source']>;
+
+  constructor(
+    readonly path: string,
+    private readonly files: ProjectFiles,
+  ) {
+    this.executable = readExecutable(path);
+  }
+
+  get textBytes(): number {
+    return this.executable.header.textSize;
+  }
+
+  symbols(): MemoryMap['symbols'] {
+    const ends = Object.values(SECTION_ENDS);
+    const names = new Set(this.executable.symbols.map(({ name }) => name));
+    // C's `count` must not be taken for the trap handler's.
+    const isShadowed = (name: string): boolean => !name.startsWith('_') && names.has(`_${name}`);
+    return this.executable.symbols
+      .filter(({ type }) => type !== 'absolute' && type !== 'register')
+      .filter(({ name }) => !ends.includes(name) && !isShadowed(name))
+      .map(({ name, value }) => ({ name: sourceName(name), address: value }))
+      .sort((a, b) => a.address - b.address);
+  }
+
+  /** Such as `main+12`, in octal. */
+  nameOf(address: number): string | undefined {
+    const symbol = this.executable.symbolAt(address);
+    return (
+      symbol && sourceName(symbol.name) + (symbol.offset ? `+${symbol.offset.toString(8)}` : '')
+    );
+  }
+
+  functionAt(pc: number): string {
+    if (pc < this.executable.handlerEnd) return '(trap handler)';
+    const symbol = pc < this.textBytes ? this.executable.symbolAt(pc) : undefined;
+    return symbol ? sourceName(symbol.name) : '(elsewhere)';
+  }
+
+  /** Only for a function whose source is in the project. */
+  sourceOf(name: string): ProfiledFunction['source'] {
+    return (this.sources ??= this.findSources()).get(name);
+  }
+
+  /**
+   * Run builds out of sight. `db` and `prof` need that build beside the core file or the profile.
+   * Gives the names of what it wrote.
+   */
+  copyToProject(scratch: string): string[] {
+    if (!this.path.startsWith(scratch)) return [];
+    this.files.writeBytes('a.out', readInputFile(this.path), 0o777);
+    this.files.writeBytes(debugFilePath('a.out'), readInputFile(debugFilePath(this.path)));
+    return ['a.out'];
+  }
+
+  private findSources(): Map<string, ProfiledFunction['source']> {
+    const sources = new Map<string, ProfiledFunction['source']>();
+    const note = (name: string, file: string | undefined, line: number): void => {
+      if (!file || sources.has(name)) return;
+      const hostPath = resolve(this.executable.debug!.directory, file);
+      const path = this.files.nameOf(hostPath);
+      // The library's sources are named from where it was built, and only seem to be in the project.
+      if (path && existsSync(hostPath)) sources.set(name, { path, line });
+    };
+    for (const { records, lines, sourceFiles } of this.executable.debug?.modules ?? []) {
+      for (const { files, functions = [] } of records as DebugUnit[]) {
+        for (const { name, file, line } of functions) note(name, files[file], line);
+      }
+      for (const [address, line, file] of lines)
+        note(this.functionAt(address), sourceFiles[file], line);
+    }
+    return sources;
+  }
+}

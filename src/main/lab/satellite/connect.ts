@@ -1,0 +1,136 @@
+import { UserError } from '../../../shared/errors';
+import type { Line } from '../../../shared/satellite';
+import { ConsoleWatch } from '../../cp/targets/pdp11/consoles/console-watch';
+import { LinkTarget } from '../../cp/targets/pdp11/link-target';
+import type { LoadHistory } from '../../cp/targets/pdp11/loader';
+import { findPackage } from '../../cp/targets/pdp11/package';
+import { probeProcessor } from '../../cp/targets/pdp11/probe';
+import { LinkFailure } from '../../link/failures';
+import { Station } from '../../link/station';
+import type { Fitter } from '../../sim/rack/fitter';
+import type { SimulatedSatellite } from '../../sim/satellite';
+import { linkChoiceOf, powerUpOf } from './power-up';
+import { Session } from './session';
+import { simulatedWords, SPEC_DEFAULTS, type SatelliteSpec } from './spec';
+
+const CONNECT_LIMIT_MS = 2500;
+
+/** Powers up a simulated satellite with the communication package in its ROM, unless it must boot. */
+export async function simulate(spec: SatelliteSpec): Promise<SimulatedSatellite> {
+  const { startSimulated } = await import('../../sim/start');
+  const {
+    model = SPEC_DEFAULTS.model,
+    baud = SPEC_DEFAULTS.baud,
+    speed = SPEC_DEFAULTS.speed,
+    clock,
+    lineErrors,
+    virtualTime,
+  } = spec;
+  const memoryWords = simulatedWords(spec);
+  return startSimulated(
+    {
+      model,
+      memoryWords,
+      baud,
+      speed,
+      clock,
+      lineErrors,
+      virtualTime,
+      ...powerUpOf(spec, memoryWords),
+    },
+    spec.offThread ? 'worker' : 'inline',
+    await fitterFor(spec),
+  );
+}
+
+async function fitterFor(spec: SatelliteSpec): Promise<Fitter | undefined> {
+  if (!spec.devices) return undefined;
+  const { Fitter } = await import('../../sim/rack/fitter');
+  const { deviceFilesOf } = await import('../project/device-files');
+  return new Fitter(spec.devices.entries, linkChoiceOf(spec), deviceFilesOf(spec.devices.folder));
+}
+
+/** Makes a simulated satellite, or opens the line to an outside one. */
+export async function reach(
+  spec: SatelliteSpec,
+): Promise<{ line: Line; simulated?: SimulatedSatellite }> {
+  if (spec.address === undefined) {
+    const simulated = await simulate(spec);
+    return { line: simulated.line, simulated };
+  }
+  const { openLine } = await import('../../link/drivers/open-line');
+  return { line: await openLine(spec.address, spec.baud ?? SPEC_DEFAULTS.baud) };
+}
+
+/** Makes or reaches a satellite, and leaves it in terminal mode whatever it was doing. */
+export async function connect(spec: SatelliteSpec = {}): Promise<Session> {
+  const { line, simulated } = await reach(spec);
+  return attach(spec, line, simulated);
+}
+
+/** Installs the package if the satellite has no ROM and needs it. A failure closes the line. */
+export async function bootIfAsked(spec: SatelliteSpec, line: Line): Promise<void> {
+  if (!spec.boot) return;
+  try {
+    await (
+      await import('../../cp/targets/pdp11/consoles/boot')
+    ).boot(line, spec.boot, linkChoiceOf(spec));
+  } catch (error) {
+    await line.close();
+    throw error;
+  }
+}
+
+/** Takes over a line that is already open; the session closes it. */
+export async function attach(
+  spec: SatelliteSpec,
+  line: Line,
+  simulated?: SimulatedSatellite,
+): Promise<Session> {
+  await bootIfAsked(spec, line);
+  const watch = simulated ? undefined : new ConsoleWatch(line);
+  const station = new Station(watch ?? line, spec);
+  try {
+    station.setTimeLimit(CONNECT_LIMIT_MS);
+    const rom = await findPackage(station);
+    const processor = await probeProcessor(station, rom);
+    station.setTimeLimit(Infinity);
+    // A satellite that was powering up, or busy, is no fault of the line's.
+    station.forgetRetries();
+    const target = new LinkTarget(station, rom, processor, await historyOf(spec));
+    if (watch)
+      watch.restart = { packageAddress: rom.address, hasProgram: () => station.hasProgram };
+    return new Session(spec, target, simulated, watch?.halted);
+  } catch (error) {
+    await station.close();
+    throw watch?.diagnosis ?? explained(error, spec);
+  }
+}
+
+/** The failure of an outside line names it, and where to look next. */
+export function explained(error: unknown, { address }: SatelliteSpec): unknown {
+  if (!(error instanceof LinkFailure) || address === undefined) return error;
+  return new UserError(
+    `${address}: ${error.message} \`sps doctor --sp ${address}\` looks for the cause.`,
+  );
+}
+
+/** An outside satellite's memory outlives this process, so what was loaded is kept on disk. */
+async function historyOf({ address }: SatelliteSpec): Promise<LoadHistory> {
+  if (address === undefined) {
+    let last: Uint8Array | undefined;
+    return { recall: () => last, remember: (image) => void (last = image) };
+  }
+  const { UserStore } = await import('../project/user-store');
+  const store = new UserStore<string>('last-loads');
+  return {
+    recall: () => Buffer.from(String(store.get(address) ?? ''), 'base64'),
+    remember: (image) => {
+      try {
+        store.set(address, Buffer.from(image).toString('base64'));
+      } catch {
+        // Without the hint, the next load is only slower.
+      }
+    },
+  };
+}

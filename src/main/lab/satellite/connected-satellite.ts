@@ -1,0 +1,196 @@
+import { basename, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { JobProcess, ProgramSummary, SatelliteSummary } from '../../../shared/api';
+import { EXIT_SPS_FAILED, messageOf, UserError } from '../../../shared/errors';
+import type { CpProcess } from '../../cp/process';
+import { CORE_RESTART } from '../../cp/targets/pdp11/trap-handler';
+import { hasTaskTable } from '../../debug/tasks/layout';
+import { DebugSession } from '../instruments/debug-session';
+import { FrontPanel } from '../instruments/front-panel';
+import { LineShare } from '../instruments/line-share';
+import { LinkMonitor } from '../instruments/link-monitor';
+import { MemoryView } from '../instruments/memory-view';
+import { INTERVAL_SECONDS, Profiler } from '../instruments/profiler';
+import type { Scrollback } from '../instruments/scrollback';
+import { SatelliteTerminal } from '../instruments/terminal';
+import type { Lab } from '../lab';
+import { LoadedProgram } from '../run/loaded-program';
+import type { RunRequest, Session } from './session';
+
+const PAUSE_CAUSES: Record<string, string> = {
+  'switch register': 'all sixteen switches are up',
+  attention: 'Pause was pressed',
+};
+
+const NO_ANSWER = 'No answer: the line is down, or the program has halted or masked interrupts.';
+
+let lastNumber = 0;
+
+/** One run of one program. It stays after its end, until the next. */
+export interface Run {
+  readonly process: CpProcess;
+  readonly program: LoadedProgram;
+  readonly profiler: Profiler;
+  readonly summary: ProgramSummary;
+}
+
+/** A connected satellite with its instruments. */
+export class ConnectedSatellite {
+  readonly terminal: SatelliteTerminal;
+  readonly frontPanel?: FrontPanel;
+  readonly memory: MemoryView;
+  readonly link: LinkMonitor;
+  readonly lineShare: LineShare;
+  readonly debugSession = new DebugSession();
+  latest?: Run;
+  processes: JobProcess[] = [];
+  /** A line that takes time is sampled only while someone watches the profile. */
+  profileWatchers = 0;
+  private readonly connection = ++lastNumber;
+  private isBuilding = false;
+
+  constructor(
+    private readonly lab: Lab,
+    readonly name: string,
+    readonly session: Session,
+    scrollback: Scrollback,
+    trusted: boolean,
+  ) {
+    const { address } = lab.host;
+    this.terminal = new SatelliteTerminal(session, scrollback, {
+      folder: lab.folder,
+      commandFolder: join(lab.scratch, 'bin'),
+      environment: address ? { SPS_LAB: address, SPS_SATELLITE: name } : {},
+      trusted,
+    });
+    this.frontPanel = session.console && new FrontPanel(session.console, session.stateChanged);
+    this.lineShare = new LineShare(session.bytesPerSecond);
+    this.memory = new MemoryView(this);
+    this.link = new LinkMonitor(session);
+    session.stateChanged.on(() => lab.changed.emit());
+  }
+
+  /** False while the processor is halted or runs the operator's own code. */
+  get isListening(): boolean {
+    const { state, process } = this.session;
+    return state !== 'halted' && (state !== 'running' || process !== undefined);
+  }
+
+  summary(): Partial<SatelliteSummary> {
+    const { state, processor, physicalMemory, console } = this.session;
+    return {
+      state,
+      connection: this.connection,
+      building: this.isBuilding,
+      model: processor.model,
+      memoryWords: physicalMemory.bytes / 2,
+      hasConsole: console !== undefined,
+      detail: state === 'line down' ? NO_ANSWER : undefined,
+      program: this.latest && { ...this.latest.summary, hasHalted: this.hasProgramHalted },
+    };
+  }
+
+  /** The program that is there now. */
+  process(): CpProcess {
+    if (!this.session.process) throw new UserError(`No program is on ${this.name}.`);
+    return this.session.process;
+  }
+
+  /** A debugger must know of both, since it has breakpoints to mind. */
+  pause(): void {
+    if (this.debugSession.isFollowing) this.debugSession.required().pause();
+    else this.process().pause();
+  }
+
+  async resume(): Promise<void> {
+    if (this.debugSession.isFollowing) await this.debugSession.required().move('continue');
+    else this.process().resume();
+  }
+
+  /** A halted program hears nothing on the link, so it is restarted as its operator would. */
+  async dumpCore(): Promise<void> {
+    const process = this.process();
+    if (this.session.state === 'halted') await this.session.console?.start(CORE_RESTART);
+    else process.dumpCore();
+  }
+
+  /** Holds the satellite while its next program is made. */
+  async building<T>(work: () => Promise<T>): Promise<T> {
+    this.refuseIfBusy();
+    this.isBuilding = true;
+    this.lab.changed.emit();
+    try {
+      return await work();
+    } finally {
+      this.isBuilding = false;
+      this.lab.changed.emit();
+    }
+  }
+
+  refuseIfBusy(): void {
+    if (!this.isBuilding && !this.session.process) return;
+    throw new UserError(
+      `${this.name} is busy with another program. Stop that, or use another satellite.`,
+    );
+  }
+
+  /** Every program starts here, so that the instruments see it whoever asked. */
+  start(request: RunRequest, name = basename(request.executable)): Run {
+    const program = new LoadedProgram(request.executable, this.lab.files);
+    const pool = { ...request.pool, marked: () => this.lab.pool() };
+    const process = this.session.run({ ...request, satelliteName: this.name, pool });
+    const summary: ProgramSummary = {
+      name,
+      run: ++lastNumber,
+      hasTasks: hasTaskTable(program.executable),
+    };
+    this.debugSession.clear();
+    const run = (this.latest = { process, program, profiler: new Profiler(program), summary });
+    const note = (news: Partial<ProgramSummary>): void => {
+      Object.assign(summary, news);
+      this.lab.changed.emit();
+    };
+    process.traced.on((text) => this.link.record(text));
+    process.processes.on((processes) => (this.processes = processes));
+    process.paused.on(({ cause }) =>
+      note({
+        pauseCause: this.debugSession.isFollowing ? 'it is in the debugger' : PAUSE_CAUSES[cause],
+      }),
+    );
+    process.ended.then(
+      ({ status, reason, coreFile }) => {
+        note({ ending: { status, reason } });
+        // The terminal has told of the crash already, so a core file that is gone needs no word.
+        if (coreFile) this.debugSession.showCore(program, name, coreFile).catch(() => {});
+      },
+      (error) => note({ ending: { status: EXIT_SPS_FAILED, reason: messageOf(error) } }),
+    );
+    note({});
+    void this.sample(run);
+    return run;
+  }
+
+  async close(): Promise<void> {
+    await this.terminal.close();
+    await this.session.close();
+  }
+
+  private get hasProgramHalted(): boolean {
+    const { state, process } = this.session;
+    return state === 'halted' && process !== undefined && !this.frontPanel?.wasUsedToHalt;
+  }
+
+  private async sample({ profiler, summary }: Run): Promise<void> {
+    const { session, lineShare } = this;
+    while (session.processor.hasClock && !summary.ending) {
+      await sleep(1000 * INTERVAL_SECONDS, undefined, { ref: false });
+      const isWanted = this.profileWatchers > 0 || session.bytesPerSecond === Infinity;
+      if (!isWanted || session.state !== 'running' || summary.ending) continue;
+      await lineShare.claim(0);
+      // Trouble on the link is the program's to report.
+      const pcs = await session.takeSamples().catch(() => []);
+      lineShare.charge(2 * pcs.length);
+      profiler.record(pcs);
+    }
+  }
+}

@@ -1,0 +1,285 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Emitter, type Events } from '../../../shared/emitter';
+import { UserError } from '../../../shared/errors';
+import type {
+  BytePort,
+  LinkStatistics,
+  OperatorConsole,
+  SatelliteState,
+} from '../../../shared/satellite';
+import type { CpProcess, Loan, ProcessOptions, RawTerminal } from '../../cp/process';
+import type { Processor, Target } from '../../cp/target';
+import type { LinkTarget, Progress } from '../../cp/targets/pdp11/link-target';
+import { PhysicalMemory } from '../../cp/targets/pdp11/physical-memory';
+import { startProcess } from '../../cp/v6/start';
+import { REPORT_CODES } from '../../link/protocol';
+import type { RemoteRack } from '../../sim/rack/remote-rack';
+import type { SimulatedSatellite } from '../../sim/satellite';
+import { SatellitePool, type PoolOptions } from './pool';
+import { simulatedWords, type SatelliteSpec } from './spec';
+
+/** A quiet line is tried this often, which is how a pulled cable is noticed. */
+const HEARTBEAT_MS = 1500;
+/** How long a kill may take before the operator's console is used. */
+const KILL_MS = 400;
+/** A child's parent waits, so its satellite is given up after this much silence. */
+const LENT_LIMIT_MS = 10_000;
+
+export type RunRequest = Omit<ProcessOptions, 'target' | 'pool'> & { pool?: PoolOptions };
+
+export interface MemoryMap {
+  /** The first address above the program's memory, where the ROM's patch of RAM begins. */
+  programTop: number;
+  romAddress: number;
+  bytes: number;
+}
+
+/** The connection to one satellite: its memory, terminal and console, and the state that it is in. */
+export class Session {
+  readonly stateChanged = new Emitter<SatelliteState>();
+  readonly progress: Events<Progress>;
+  readonly processor: Processor;
+  readonly memory: MemoryMap;
+  /** All of memory, with what only memory management reaches. */
+  readonly physicalMemory: PhysicalMemory;
+  /** `Infinity` on a simulated line at full speed. */
+  readonly bytesPerSecond: number;
+  /** Only a simulated satellite has one. */
+  readonly console?: OperatorConsole;
+  /** Those that the lab file gives a simulated satellite, if any. */
+  readonly devices?: RemoteRack;
+  /**
+   * What a terminal emulator attaches to: a simulated satellite's console port, or else a
+   * stand-in on the CP that is wired straight to `terminal`.
+   */
+  readonly screen: BytePort;
+  /** The CP's end of the satellite's terminal, for a shell or a program. It works in any state. */
+  readonly terminal: RawTerminal;
+  state: SatelliteState = 'terminal';
+  /** The program that is loading, running or paused. */
+  process?: CpProcess;
+
+  private readonly flags = { halted: false, loading: false, paused: false, operatorRuns: false };
+  private readonly heartbeat?: NodeJS.Timeout;
+  private heardAtLastBeat = 0;
+  private earlierCalls = 0;
+  private isLent = false;
+
+  constructor(
+    readonly spec: SatelliteSpec,
+    readonly target: LinkTarget,
+    private readonly simulated?: SimulatedSatellite,
+    readonly haltedInOdt?: Events<number>,
+  ) {
+    const { station, rom } = target;
+    this.progress = target.progress;
+    this.processor = target.processor;
+    this.memory = { programTop: rom.memoryTop, romAddress: rom.address, bytes: rom.memoryBytes };
+    const words = simulated ? simulatedWords(spec) : spec.memoryWords;
+    this.physicalMemory = new PhysicalMemory(station, {
+      unmappedBytes: rom.memoryBytes,
+      bytes: words && 2 * words,
+      hasMemoryManagement: this.processor.hasMemoryManagement,
+      hasDataSpace: this.processor.model === '11/45',
+    });
+    this.bytesPerSecond = station.bytesPerSecond;
+    this.console = simulated && this.watched(simulated.console);
+    this.devices = simulated?.devices;
+    [this.screen, this.terminal] = this.wireTerminal();
+
+    target.loading.on((loading) => this.update({ loading }));
+    target.released.on(() => this.update({ paused: false }));
+    station.downChanged.on(() => this.update({}));
+    station.reports.on(({ code }) => {
+      if (code === REPORT_CODES.started) this.update({ operatorRuns: false });
+    });
+    // Beats in real time would keep runs in virtual time from repeating.
+    if (!spec.virtualTime) this.heartbeat = setInterval(() => this.beat(), HEARTBEAT_MS);
+  }
+
+  run(request: RunRequest): CpProcess {
+    if (this.process || this.isLent)
+      throw new UserError('a program is already on this satellite. Stop it first.');
+    this.devices?.begin();
+    if (this.flags.halted || this.flags.operatorRuns) void this.restartByConsole();
+    const pool = new SatellitePool(this, request.pool);
+    const process = startProcess({ ...request, target: this.target, pool });
+    this.process = process;
+    process.paused.on(() => this.update({ paused: true }));
+    const forget = (): void => {
+      this.process = undefined;
+      this.devices?.end();
+      void pool.close();
+      this.earlierCalls += process.systemCalls;
+      this.update({ paused: false });
+      if (this.target.station.hasProgram) void this.restartByConsole();
+    };
+    process.ended.then(forget, forget);
+    this.update({});
+    return process;
+  }
+
+  /** Lends the satellite to another program's `fork`, if it is idle and fits. */
+  lend(name: string, fits: (satellite: Target) => boolean): Loan | undefined {
+    const { target } = this;
+    if (this.state !== 'terminal' || !fits(target) || !this.beginDevices()) return undefined;
+    const setLent = (isLent: boolean): void => {
+      this.isLent = isLent;
+      if (!isLent) this.devices?.end();
+      target.station.setTimeLimit(isLent ? LENT_LIMIT_MS : Infinity);
+      this.update({});
+    };
+    setLent(true);
+    return { name, target, giveBack: () => setLent(false) };
+  }
+
+  /** Kills the program, through the operator's console if the link cannot reach it. */
+  async stop(): Promise<void> {
+    this.recall('it was stopped.');
+    const { process } = this;
+    if (!process) {
+      if (this.flags.halted || this.flags.operatorRuns) await this.restartByConsole();
+      return;
+    }
+    const ended = process.ended.catch(() => undefined);
+    process.kill();
+    await Promise.race([ended, sleep(KILL_MS, undefined, { ref: false })]);
+    if (this.process === process) await this.restartByConsole();
+    await ended;
+  }
+
+  /** Over the link, in any state but `halted` and `line down`. */
+  readMemory(address: number, count: number): Promise<Uint8Array> {
+    this.checkRange(address, count);
+    return this.target.station.read(address, count);
+  }
+
+  writeMemory(address: number, bytes: Uint8Array): Promise<void> {
+    this.checkRange(address, bytes.length);
+    if (address + bytes.length > this.memory.programTop) {
+      throw new UserError(
+        'that memory belongs to the communication package, and cannot be changed.',
+      );
+    }
+    return this.target.write(address, bytes);
+  }
+
+  /** The PCs that the clock has sampled since the last call: the latest 32 at most. */
+  takeSamples(): Promise<number[]> {
+    return this.target.takeSamples();
+  }
+
+  async statistics(): Promise<LinkStatistics> {
+    const { bytesToSp, bytesFromSp, retries } = this.target.station.counts;
+    const { loadBytes } = this.target;
+    const syscalls = this.earlierCalls + (this.process?.systemCalls ?? 0);
+    const counters = await this.simulated?.counters();
+    return { bytesToSp, bytesFromSp, loadBytes, retries, syscalls, ...counters };
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.heartbeat);
+    this.recall('it was switched off.');
+    if (this.process) await this.stop();
+    await this.target.station.close();
+  }
+
+  /** A satellite whose devices lack their files is no use to a `fork`, which tries another. */
+  private beginDevices(): boolean {
+    try {
+      this.devices?.begin();
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Ends the child that the satellite is lent to. */
+  private recall(why: string): void {
+    if (this.isLent) this.target.lost.emit(new UserError(why));
+  }
+
+  private checkRange(address: number, count: number): void {
+    if (address >= 0 && count >= 0 && address + count <= this.memory.bytes) return;
+    throw new UserError(`this satellite's memory ends at ${this.memory.bytes.toString(8)}.`);
+  }
+
+  /** Where the console is the link, or out of our sight, the terminal lives on the CP. */
+  private wireTerminal(): [BytePort, RawTerminal] {
+    const { station } = this.target;
+    const port = this.simulated?.terminal;
+    if (port) return [port, { keys: station.keys, write: (text) => station.print(text) }];
+
+    const shown = new Emitter<Uint8Array>();
+    const keys = new Emitter<Uint8Array>();
+    const hasLocalTerminal = this.target.rom.keyStatus !== 0;
+    if (hasLocalTerminal) station.keys.on((bytes) => keys.emit(bytes));
+    const write = async (text: Uint8Array): Promise<void> => {
+      shown.emit(text);
+      if (hasLocalTerminal) await station.print(text);
+    };
+    return [
+      { received: shown, write: (bytes) => keys.emit(bytes) },
+      { keys, write },
+    ];
+  }
+
+  /** The same console, with the session following what the operator does. */
+  private watched(panel: OperatorConsole): OperatorConsole {
+    panel.halted.on(() => this.update({ halted: true }));
+    return {
+      halted: panel.halted,
+      halt: () => panel.halt().then(() => this.update({ halted: true })),
+      step: () => panel.step(),
+      examine: (...args) => panel.examine(...args),
+      deposit: (...args) => panel.deposit(...args),
+      setSwitches: (word) => panel.setSwitches(word),
+      lamps: () => panel.lamps(),
+      continue: () => {
+        this.update({ halted: false });
+        return panel.continue();
+      },
+      start: (address) => {
+        const operatorRuns = !this.process && address !== this.memory.romAddress;
+        this.update({ halted: false, operatorRuns });
+        return panel.start(address);
+      },
+    };
+  }
+
+  private async restartByConsole(): Promise<void> {
+    await this.simulated?.console.halt();
+    await this.console?.start(this.memory.romAddress);
+  }
+
+  private async stopHaltedChild(): Promise<void> {
+    this.recall('it has halted.');
+    // The satellite may be switched off meanwhile.
+    await this.restartByConsole().catch(() => {});
+  }
+
+  private beat(): void {
+    const { station } = this.target;
+    const heard = station.counts.bytesFromSp;
+    const isQuiet = heard === this.heardAtLastBeat && !station.busy;
+    this.heardAtLastBeat = heard;
+    if (isQuiet && !this.flags.halted && !this.flags.operatorRuns) void this.target.poll();
+  }
+
+  private update(changes: Partial<Session['flags']>): void {
+    const state = this.stateFrom(Object.assign(this.flags, changes));
+    if (state === this.state) return;
+    this.state = state;
+    if (state === 'halted' && this.isLent) void this.stopHaltedChild();
+    this.stateChanged.emit(state);
+  }
+
+  private stateFrom(flags: Session['flags']): SatelliteState {
+    if (flags.halted) return 'halted';
+    if (flags.operatorRuns) return 'running';
+    if (this.target.station.isDown) return 'line down';
+    if (!this.process && !this.isLent) return 'terminal';
+    if (flags.loading) return 'loading';
+    return flags.paused ? 'paused' : 'running';
+  }
+}

@@ -1,0 +1,49 @@
+import type { DeviceEntry } from '../../../shared/lab-file';
+import type { BootMethod, LinkKind, Model, Speed } from '../../../shared/satellite';
+
+/** How to make a simulated satellite, or reach an outside one. */
+export interface SatelliteSpec {
+  /** `serial:PATH`, `tcp://HOST:PORT` or `telnet://HOST:PORT`; absent for a simulated satellite. */
+  address?: string;
+  model?: Model;
+  memoryWords?: number;
+  link?: LinkKind;
+  /** Where the link's device is, if not in its usual place. */
+  csr?: number;
+  vector?: number;
+  /** For a satellite with no ROM. A simulated one then powers up in that console or loader. */
+  boot?: BootMethod;
+  /** Leaves all of a simulated satellite's memory writable, as DEC's programs expect. */
+  packageInRam?: boolean;
+  baud?: number;
+  speed?: Speed;
+  clock?: boolean;
+  /** The most data in one block while a program runs, which is how long its interrupts wait. */
+  blockBytes?: number;
+  lineErrors?: { chance: number; seed: number };
+  /** As the lab file lists them, and the folder that their files are named from. */
+  devices?: { entries: DeviceEntry[]; folder: string };
+  virtualTime?: boolean;
+  /** Simulates in a worker thread. A command with one satellite is quicker without. */
+  offThread?: boolean;
+}
+
+export const SPEC_DEFAULTS = {
+  model: '11/45',
+  memoryWords: 28 * 1024,
+  link: 'dl11',
+  baud: 9600,
+  speed: 'full',
+} as const satisfies SatelliteSpec;
+
+/** Only V6's programs see more than 28K words, and any program may `exec` one. */
+const MAPPED_MODELS = ['11/40', '11/45'];
+const MAPPED_WORDS = 72 * 1024;
+
+/** How much memory a simulated satellite is given. */
+export function simulatedWords({
+  model = SPEC_DEFAULTS.model,
+  memoryWords,
+}: SatelliteSpec): number {
+  return memoryWords ?? (MAPPED_MODELS.includes(model) ? MAPPED_WORDS : SPEC_DEFAULTS.memoryWords);
+}
