@@ -11,14 +11,14 @@ const STATIONS = 0o77;
 const [JOINED, INWARD, OUTWARD] = [1, 2, 4];
 
 /** Plain data on shared memory, so that it can cross to a worker thread. */
-export interface LoopSeat {
+export interface LoopStation {
   station: number;
   flags: Uint8Array;
 }
 
 const loops: Uint8Array[] = [];
 
-export function joinLoop(): LoopSeat {
+export function joinLoop(): LoopStation {
   const freeIn = (flags: Uint8Array): number =>
     flags.findIndex((flag, station) => station > 0 && !(flag & JOINED));
   let flags = loops.find((each) => freeIn(each) > 0);
@@ -28,7 +28,7 @@ export function joinLoop(): LoopSeat {
   return { station, flags };
 }
 
-export function leaveLoop({ station, flags }: LoopSeat): void {
+export function leaveLoop({ station, flags }: LoopStation): void {
   Atomics.store(flags, station, 0);
 }
 
@@ -39,12 +39,12 @@ function countWith(flags: Uint8Array, wanted: number): number {
 }
 
 /** What a station can count on when every other is busy too. */
-export function assuredRate({ flags }: LoopSeat): number {
+export function assuredRate({ flags }: LoopStation): number {
   return LOOP_BYTES_PER_SECOND / Math.max(1, countWith(flags, JOINED));
 }
 
 /** The loop's slots go in turn to all who have a byte to move. */
-export function loopPaces({ station, flags }: LoopSeat): { inward: Pace; outward: Pace } {
+export function loopPaces({ station, flags }: LoopStation): { inward: Pace; outward: Pace } {
   const pace = (direction: number): Pace => ({
     begin() {
       Atomics.or(flags, station, direction);

@@ -7,7 +7,7 @@ import type {
   OperatorConsole,
   Speed,
 } from '../../shared/satellite';
-import type { LoopSeat } from './loop';
+import type { LoopStation } from './loop';
 import type { FittedDevice } from './rack/device';
 import type { RemoteRack } from './rack/remote-rack';
 
@@ -27,7 +27,7 @@ export interface SimulatedOptions {
   csr?: number;
   vector?: number;
   /** Its place on the serial I/O loop, which `startSimulated` fills in. */
-  loop?: LoopSeat;
+  loop?: LoopStation;
   baud: number;
   speed: Speed;
   /** Laid over the top of memory, where writes then do nothing. Power-up runs its first word. */

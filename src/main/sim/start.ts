@@ -4,7 +4,7 @@ import { checkLink, linkRate } from './links';
 import { joinLoop, leaveLoop } from './loop';
 import { checkMemorySize } from './machine';
 import type { Command, Queries, Report } from './messages';
-import type { Fitter } from './rack/fitter';
+import type { RackFactory } from './rack/rack-factory';
 import { Runner } from './runner';
 import type { SimulatedCounters, SimulatedOptions, SimulatedSatellite } from './satellite';
 import { runInWorker } from './worker-pool';
@@ -17,10 +17,10 @@ type Send = (command: Command) => void;
 function runInline(
   options: SimulatedOptions,
   report: (report: Report) => void,
-  fitter?: Fitter,
+  rackFactory?: RackFactory,
 ): Send {
   const host = { report, isBehind: () => false };
-  const runner = fitter?.fitOut(options, host) ?? new Runner(options, host);
+  const runner = rackFactory?.createRunner(options, host) ?? new Runner(options, host);
   return (command) => runner.obey(command);
 }
 
@@ -28,13 +28,13 @@ function runInline(
 export function startSimulated(
   given: SimulatedOptions,
   where: 'inline' | 'worker',
-  fitter?: Fitter,
+  rackFactory?: RackFactory,
 ): SimulatedSatellite {
   checkMemorySize(given);
   checkLink(given);
   const options = {
     ...given,
-    devices: fitter?.devices,
+    devices: rackFactory?.devices,
     loop: given.link === 'loop' ? joinLoop() : undefined,
   };
   const received = { link: new Emitter<Uint8Array>(), terminal: new Emitter<Uint8Array>() };
@@ -57,7 +57,7 @@ export function startSimulated(
   }
 
   const sendNow =
-    where === 'inline' ? runInline(options, receive, fitter) : runInWorker(options, receive);
+    where === 'inline' ? runInline(options, receive, rackFactory) : runInWorker(options, receive);
 
   /** Says whether the satellite is still on. */
   const send = (command: Command): boolean => {
@@ -65,7 +65,7 @@ export function startSimulated(
     sendNow(command);
     return true;
   };
-  const devices = fitter?.reach(send);
+  const devices = rackFactory?.createRemote(send);
 
   function query<Name extends keyof Queries>(name: Name) {
     return (...parameters: Parameters<Queries[Name]>) =>

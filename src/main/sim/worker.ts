@@ -1,6 +1,6 @@
 /** The entry of a worker thread that runs satellites. */
 import { parentPort } from 'node:worker_threads';
-import { fitOut } from './fit-out';
+import { createRunner } from './create-runner';
 import type { FromWorker, ToWorker } from './messages';
 import type { SimulatedOptions } from './satellite';
 
@@ -9,7 +9,7 @@ const satellites = new Map<number, (message: ToWorker) => void>();
 function host(satellite: number, options: SimulatedOptions): (message: ToWorker) => void {
   let reportsSent = 0;
   let reportsSeen = 0;
-  const runner = fitOut(options, {
+  const runner = createRunner(options, {
     report(report) {
       reportsSent++;
       parentPort?.postMessage({ satellite, report } satisfies FromWorker);

@@ -35,7 +35,7 @@ export type DebugType =
   | { kind: 'struct' | 'union'; name: string; size: number; members?: DebugMember[] }
   | { kind: 'function'; returns: TypeIndex; parameters: TypeIndex[]; variadic: boolean };
 
-export type Place<Address = number> =
+export type VariableLocation<Address = number> =
   | { kind: 'static'; address: Address }
   /** Bytes from the frame base: the address of the word that holds the return address. */
   | { kind: 'frame'; offset: number }
@@ -54,9 +54,9 @@ export interface DebugVariable<Address = number> {
   name: string;
   type: TypeIndex;
   /** Where it lives throughout its scope. */
-  place?: Place<Address>;
+  place?: VariableLocation<Address>;
   /** Otherwise, where it lives when. Outside these ranges, or with none, its value is gone. */
-  ranges?: (AddressRange<Address> & { place: Place<Address> })[];
+  ranges?: (AddressRange<Address> & { place: VariableLocation<Address> })[];
   /** The place holds the variable's address: a variable-length array. */
   indirect?: boolean;
 }

@@ -2,7 +2,7 @@ import { UserError } from '../../../shared/errors';
 import { wordBytes, wordsOf } from '../../pdp11/bytes';
 import type { FloatWords } from '../../pdp11/float';
 import { FRAME_POINTER, REGISTER_NAMES, SP } from '../../pdp11/registers';
-import type { DebugScope, DebugVariable, Place } from '../../toolchain/debug-info';
+import type { DebugScope, DebugVariable, VariableLocation } from '../../toolchain/debug-info';
 import type { Memory } from '../memory';
 import type { Symbols, Unit } from '../program/symbols';
 import {
@@ -115,7 +115,7 @@ export class Scope implements TypeNames {
     return { type, address: wordsOf(bytes)[0] };
   }
 
-  valueAt(place: Place | undefined, type: CType): Value {
+  valueAt(place: VariableLocation | undefined, type: CType): Value {
     const base = this.frame?.base;
     switch (place?.kind) {
       case 'static':

@@ -7,7 +7,7 @@ import { findPackage } from '../../cp/targets/pdp11/package';
 import { probeProcessor } from '../../cp/targets/pdp11/probe';
 import { LinkFailure } from '../../link/failures';
 import { Station } from '../../link/station';
-import type { Fitter } from '../../sim/rack/fitter';
+import type { RackFactory } from '../../sim/rack/rack-factory';
 import type { SimulatedSatellite } from '../../sim/satellite';
 import { linkChoiceOf, powerUpOf } from './power-up';
 import { Session } from './session';
@@ -39,15 +39,19 @@ export async function simulate(spec: SatelliteSpec): Promise<SimulatedSatellite>
       ...powerUpOf(spec, memoryWords),
     },
     spec.offThread ? 'worker' : 'inline',
-    await fitterFor(spec),
+    await rackFactoryFor(spec),
   );
 }
 
-async function fitterFor(spec: SatelliteSpec): Promise<Fitter | undefined> {
+async function rackFactoryFor(spec: SatelliteSpec): Promise<RackFactory | undefined> {
   if (!spec.devices) return undefined;
-  const { Fitter } = await import('../../sim/rack/fitter');
+  const { RackFactory } = await import('../../sim/rack/rack-factory');
   const { deviceFilesOf } = await import('../project/device-files');
-  return new Fitter(spec.devices.entries, linkChoiceOf(spec), deviceFilesOf(spec.devices.folder));
+  return new RackFactory(
+    spec.devices.entries,
+    linkChoiceOf(spec),
+    deviceFilesOf(spec.devices.folder),
+  );
 }
 
 /** Makes a simulated satellite, or opens the line to an outside one. */

@@ -9,9 +9,9 @@ const REFUSAL = `?${PROMPT}`;
 const RUBOUT = '\x7f';
 const TRACE_BIT = 0o20;
 
-type Place = { kind: 'memory' | 'register'; index: number } | { kind: 'status' };
+type OdtLocation = { kind: 'memory' | 'register'; index: number } | { kind: 'status' };
 
-const memoryAt = (address: number): Place => ({ kind: 'memory', index: address & 0o177776 });
+const memoryAt = (address: number): OdtLocation => ({ kind: 'memory', index: address & 0o177776 });
 
 /**
  * The LSI-11's console microcode, after the LSI-11 PDP-11/03 Processor Handbook of 1975, without
@@ -19,7 +19,7 @@ const memoryAt = (address: number): Place => ({ kind: 'memory', index: address &
  */
 export class Odt implements ConsoleProgram {
   readonly followsHalts = true;
-  private last: Place = memoryAt(0);
+  private last: OdtLocation = memoryAt(0);
   private isOpen = false;
   /** What has been typed since the last command. */
   private number: number | undefined;
@@ -64,43 +64,46 @@ export class Odt implements ConsoleProgram {
     return '';
   }
 
-  private open(place: Place): string {
-    const word = this.contents(place);
+  private open(location: OdtLocation): string {
+    const word = this.contents(location);
     if (word === undefined) return REFUSAL;
-    this.last = place;
+    this.last = location;
     this.isOpen = true;
     return ` ${octalWord(word)} `;
   }
 
   private close(key: string, word: number | undefined): string {
-    const place = this.last;
-    if (word !== undefined) this.store(place, word);
-    const next = this.placeAfter(key, place);
+    const location = this.last;
+    if (word !== undefined) this.store(location, word);
+    const next = this.locationAfter(key, location);
     if (!next) return key === '\r' ? '\n@' : PROMPT;
     const name = next.kind === 'register' ? `R${next.index}` : octalWord(next.index);
     return `${key === '\n' ? '\r' : '\r\n'}${name}/${this.open(next)}`;
   }
 
-  private placeAfter(key: string, place: Place): Exclude<Place, { kind: 'status' }> | undefined {
-    if (key === '\r' || place.kind === 'status') return undefined;
-    const { kind, index } = place;
-    const word = this.contents(place) ?? 0;
+  private locationAfter(
+    key: string,
+    location: OdtLocation,
+  ): Exclude<OdtLocation, { kind: 'status' }> | undefined {
+    if (key === '\r' || location.kind === 'status') return undefined;
+    const { kind, index } = location;
+    const word = this.contents(location) ?? 0;
     const step = key === '^' ? -1 : 1;
     if (key === '@') return { kind: 'memory', index: word & 0o177776 };
     if (kind === 'register') return key === '_' ? undefined : { kind, index: (index + step) & 7 };
     return { kind, index: (index + 2 * step + (key === '_' ? word : 0)) & 0o177776 };
   }
 
-  private contents(place: Place): number | undefined {
-    if (place.kind === 'status') return this.cpu.status;
-    return place.kind === 'register'
-      ? this.cpu.registers[place.index]
-      : this.panel.examine(place.index);
+  private contents(location: OdtLocation): number | undefined {
+    if (location.kind === 'status') return this.cpu.status;
+    return location.kind === 'register'
+      ? this.cpu.registers[location.index]
+      : this.panel.examine(location.index);
   }
 
-  private store(place: Place, word: number): void {
-    if (place.kind === 'status') this.cpu.status = word & 0o377 & ~TRACE_BIT;
-    else if (place.kind === 'register') this.cpu.registers[place.index] = word;
-    else this.panel.deposit(place.index, word);
+  private store(location: OdtLocation, word: number): void {
+    if (location.kind === 'status') this.cpu.status = word & 0o377 & ~TRACE_BIT;
+    else if (location.kind === 'register') this.cpu.registers[location.index] = word;
+    else this.panel.deposit(location.index, word);
   }
 }

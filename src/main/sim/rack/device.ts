@@ -6,7 +6,7 @@ import type { Timeline } from '../timeline';
 import type { Bench } from './bench';
 
 /** Where a device answers, unless its entry has a `csr` or a `vector`. */
-export interface Place {
+export interface BusAddresses {
   csr: number;
   words: number;
   vector?: number;
@@ -50,7 +50,7 @@ type SettingsOf<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 export interface DeviceKind<Shape extends z.ZodRawShape = z.ZodRawShape, Loaded = unknown> {
   title: string;
   /** Apparatus on the bench has none. */
-  place?: Place;
+  addresses?: BusAddresses;
   /** Its connectors, which another entry's `to` and `from` name as `NAME.CONNECTOR`. */
   inputs?: string[];
   outputs?: string[];

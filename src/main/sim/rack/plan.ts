@@ -1,4 +1,4 @@
-/** Checks a satellite's list of devices, and gives each its place and its defaults. */
+/** Checks a satellite's list of devices, and gives each its addresses and its defaults. */
 import { z } from 'zod';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import { type DeviceEntry, octalSchema } from '../../../shared/lab-file';
@@ -48,7 +48,10 @@ export class DeviceMistake extends UserError {
   }
 }
 
-export function entrySchemaOf(type: string, { title, place, settings }: DeviceKind): z.ZodObject {
+export function entrySchemaOf(
+  type: string,
+  { title, addresses, settings }: DeviceKind,
+): z.ZodObject {
   const name = z
     .string()
     .regex(/^[A-Za-z][\w-]{0,31}$/, 'expected a letter, then letters or digits');
@@ -56,8 +59,8 @@ export function entrySchemaOf(type: string, { title, place, settings }: DeviceKi
     .strictObject({
       type: z.literal(type),
       name: name.optional().describe('Tells two of one type apart. The type, unless given.'),
-      ...(place && { csr: octalSchema.optional().describe('Its first register.') }),
-      ...(place?.vector && { vector: octalSchema.optional().describe('Its first vector.') }),
+      ...(addresses && { csr: octalSchema.optional().describe('Its first register.') }),
+      ...(addresses?.vector && { vector: octalSchema.optional().describe('Its first vector.') }),
       ...settings?.(z),
     })
     .describe(title);
@@ -88,19 +91,19 @@ function fit(entry: DeviceEntry, index: number): FittedDevice {
     name,
     settings,
     // An address in the I/O page may be written with 18 bits.
-    csr: csr ? parseInt(csr.replace(/^7(?=[67]\d{4})/, '1'), 8) : kind.place?.csr,
-    vector: vector ? parseInt(vector, 8) : kind.place?.vector,
+    csr: csr ? parseInt(csr.replace(/^7(?=[67]\d{4})/, '1'), 8) : kind.addresses?.csr,
+    vector: vector ? parseInt(vector, 8) : kind.addresses?.vector,
   };
 }
 
-function checkPlaces(devices: FittedDevice[], choice: LinkChoice): void {
+function checkAddresses(devices: FittedDevice[], choice: LinkChoice): void {
   const link = linkDeviceOf(choice);
   const taken = {
     csr: [...RESERVED.csr, claim('the link', link.csr, link.bytes)],
     vector: [...RESERVED.vector, claim('the link', link.vector, 2 * VECTOR_BYTES)],
   };
   devices.forEach((device, index) => {
-    const { words = 0, vectors = 1 } = deviceKinds().get(device.type)!.place ?? {};
+    const { words = 0, vectors = 1 } = deviceKinds().get(device.type)!.addresses ?? {};
     for (const [key, step, count] of [
       ['csr', 2, words],
       ['vector', VECTOR_BYTES, vectors],
@@ -153,7 +156,7 @@ export function planDevices(entries: DeviceEntry[], link: LinkChoice): FittedDev
     if (csr === undefined || !devices.slice(0, index).some((other) => other.name === name)) return;
     throw new DeviceMistake([index, 'name'], `there is another ${name}. Give this one a "name"`);
   });
-  checkPlaces(devices, link);
+  checkAddresses(devices, link);
   checkWires(devices);
   return devices;
 }

@@ -19,7 +19,7 @@ const LARGEST_REGION = 300;
 const ROOM_FOR_CALLEES = 150;
 
 /** What the interpreter has learnt of the code at a virtual address. */
-export interface Survey {
+export interface Profile {
   /** `undefined` if it is not in plain memory, or keeps changing. */
   wordAt(address: number): number | undefined;
   hasRun(address: number): boolean;
@@ -30,15 +30,15 @@ export interface Survey {
 /** Straight-line code that is entered only at its top. Conditional branches may leave it early. */
 export type Block = Site[];
 
-function siteAt(cpu: Processor, survey: Survey, address: number): Site {
-  const first = survey.wordAt(address);
+function siteAt(cpu: Processor, profile: Profile, address: number): Site {
+  const first = profile.wordAt(address);
   const length = first === undefined ? 2 : instructionLength(first);
-  const words = [0, 2, 4].slice(0, length / 2).map((offset) => survey.wordAt(address + offset));
+  const words = [0, 2, 4].slice(0, length / 2).map((offset) => profile.wordAt(address + offset));
   const site = new Site(
     cpu,
     address,
     words.map((word) => word ?? 0),
-    survey.floatModeAt(address),
+    profile.floatModeAt(address),
   );
   const instruction = words.includes(undefined) ? undefined : decode(site.words[0]);
   const translate = instruction && TRANSLATIONS[instruction.mnemonic];
@@ -53,7 +53,7 @@ export const fallsThrough = (site: Site): boolean => site.target === undefined |
  * Translates the code that can be reached from `start` by paths that have been taken. Gives its
  * blocks in order of address: none if `start` itself is for the interpreter.
  */
-export function discover(cpu: Processor, survey: Survey, start: number): Block[] {
+export function discover(cpu: Processor, profile: Profile, start: number): Block[] {
   const sites = new Map<number, Site>();
   const leaders = new Set([start]);
   const nearby = [start];
@@ -71,17 +71,17 @@ export function discover(cpu: Processor, survey: Survey, start: number): Block[]
         leaders.add(address);
         break;
       }
-      const site = siteAt(cpu, survey, address);
+      const site = siteAt(cpu, profile, address);
       if (site.isRefused && address === start) return [];
       sites.set(address, site);
       // What follows a call or a trap may be its arguments.
-      if ((site.isRefused || site.isCall) && survey.hasRun(site.next)) follow(site.next, nearby);
+      if ((site.isRefused || site.isCall) && profile.hasRun(site.next)) follow(site.next, nearby);
       if (site.isRefused) break;
       if (typeof site.target === 'number') {
-        if (!site.isCall && survey.hasRun(site.target)) follow(site.target, nearby);
-        if (site.isCall && survey.isWarm(site.target)) follow(site.target, callees);
+        if (!site.isCall && profile.hasRun(site.target)) follow(site.target, nearby);
+        if (site.isCall && profile.isWarm(site.target)) follow(site.target, callees);
       }
-      if (!fallsThrough(site) || (site.condition && !survey.hasRun(site.next))) break;
+      if (!fallsThrough(site) || (site.condition && !profile.hasRun(site.next))) break;
       address = site.next;
     }
   }

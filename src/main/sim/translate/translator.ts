@@ -3,7 +3,7 @@ import { FPS } from '../cpu/fp11';
 import type { Processor } from '../cpu/processor';
 import { NOMINAL_TIME } from '../cpu/timing';
 import { LAYOUT } from '../memory';
-import { discover, type Survey } from './discover';
+import { discover, type Profile } from './discover';
 import { type DeviceAccess, EXIT, HANDOVER } from './frame';
 import { placeOf, PLACES, RegionCache } from './region-cache';
 import type { WasmMemory } from './wasm';
@@ -44,7 +44,7 @@ export class Translator {
   private readonly heat = new Uint16Array(PLACES);
   /** By place: whether it has been interpreted, and in which floating point modes last. */
   private readonly history = new Uint8Array(PLACES);
-  private readonly survey: Survey;
+  private readonly profile: Profile;
   /** The budget of the running code when its time was last counted. */
   private budget = 0;
   private droppedAtEntry = 0;
@@ -60,7 +60,7 @@ export class Translator {
     const cache = (this.cache = new RegionCache(cpu, shared, this.reachDevice));
     this.handover = new Int32Array(shared.buffer, LAYOUT.handover, Object.keys(HANDOVER).length);
     const at = (address: number): number => placeOf(cpu, address);
-    this.survey = {
+    this.profile = {
       wordAt: (address) => cache.wordAt(address),
       hasRun: (address) => history[at(address)] !== 0 || cache.coverage[at(address)] > 0,
       isWarm: (address) =>
@@ -147,10 +147,10 @@ export class Translator {
   }
 
   private translateHere(): void {
-    const { cpu, cache, heat, survey } = this;
+    const { cpu, cache, heat, profile } = this;
     const pc = cpu.registers[PC];
     heat[placeOf(cpu, pc)] = 0;
-    const blocks = discover(cpu, survey, pc);
+    const blocks = discover(cpu, profile, pc);
     if (blocks.length === 0) return;
     cache.followMapping();
     cache.add(blocks);

@@ -5,7 +5,7 @@ import type { DebugUnit } from '../debug-info';
 import { fillRecord } from './debug-records';
 import type { GlobalName, Use } from './resolve';
 
-type SourcePlace = Pick<Diagnostic, 'file' | 'line'>;
+type SourcePosition = Pick<Diagnostic, 'file' | 'line'>;
 
 const MOST_ERRORS = 30;
 const MIXED_FLOATS =
@@ -19,7 +19,11 @@ const EXPLANATIONS = new Map([
   ['cret', FROM_V6_CC],
 ]);
 
-function compiledPlace(object: ObjectFile, fragment: number, at: number): SourcePlace | undefined {
+function compiledPlace(
+  object: ObjectFile,
+  fragment: number,
+  at: number,
+): SourcePosition | undefined {
   for (const record of object.debugRecords) {
     const json = fillRecord(record, ({ kind, index, offset }) =>
       kind === 'fragment' && index === fragment ? offset : undefined,
@@ -36,7 +40,7 @@ function compiledPlace(object: ObjectFile, fragment: number, at: number): Source
   return undefined;
 }
 
-function placeOf({ module: { name, object }, fragment, offset = 0 }: Use): SourcePlace {
+function placeOf({ module: { name, object }, fragment, offset = 0 }: Use): SourcePosition {
   if (fragment === undefined) return { file: name };
   const row = object.fragments[fragment].lines.findLast(([start]) => start <= offset);
   if (row) return { file: object.sourceFiles[row[2]], line: row[1] };

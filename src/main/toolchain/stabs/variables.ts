@@ -1,6 +1,12 @@
 /** Where the parameters and locals of one of GCC's functions live. */
 import { SP } from '../../pdp11/registers';
-import type { AddressRange, DebugScope, DebugVariable, LineRow, Place } from '../debug-info';
+import type {
+  AddressRange,
+  DebugScope,
+  DebugVariable,
+  LineRow,
+  VariableLocation,
+} from '../debug-info';
 import type { Frame } from './frames';
 import { type Effects } from './instruction-effects';
 import { lifetimesOf, type Lifetime } from './lifetimes';
@@ -50,7 +56,7 @@ export class VariablePlacer {
   parameters(): DebugVariable[] {
     const origin = this.parameterOrigin();
     return this.owner.parameters.map(({ name, type, value }) => {
-      const place: Place = { kind: 'frame', offset: origin + value };
+      const place: VariableLocation = { kind: 'frame', offset: origin + value };
       const home = this.owner.homes.get(name);
       if (!home) return { name, type: this.types.indexOf(type), place };
       const moved = this.variable(home, this.whole);
@@ -70,7 +76,11 @@ export class VariablePlacer {
   }
 
   /** What the caller pushed holds until it is loaded, and for good if it is never changed. */
-  private withCallersCopy(moved: DebugVariable, home: StabVariable, place: Place): DebugVariable {
+  private withCallersCopy(
+    moved: DebugVariable,
+    home: StabVariable,
+    place: VariableLocation,
+  ): DebugVariable {
     const { start, code, frame } = this.owner;
     if (this.lifetimeOf(home, this.whole)?.writes.length === 1)
       return { ...moved, ranges: undefined, place };
@@ -105,7 +115,7 @@ export class VariablePlacer {
     return { ...described, ranges: ranges.map((range) => ({ ...range, place })) };
   }
 
-  private placeOf(variable: StabVariable): Place | undefined {
+  private placeOf(variable: StabVariable): VariableLocation | undefined {
     const { storage, value } = variable;
     const { spInBody, framePointer = spInBody } = this.owner.frame;
     if (storage === 'frame') return { kind: 'frame', offset: framePointer + value };

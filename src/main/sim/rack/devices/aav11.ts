@@ -8,7 +8,7 @@ const OUTPUTS = numbered('dac', 4);
 
 export default defineDevice({
   title: 'AAV11 D/A converter',
-  place: { csr: 0o170440, words: OUTPUTS.length },
+  addresses: { csr: 0o170440, words: OUTPUTS.length },
   outputs: OUTPUTS,
 
   attach({ name, bench, registers }) {

@@ -25,7 +25,7 @@ const INPUTS = numbered('ch', 16);
 export default defineDevice({
   title: 'ADV11 A/D converter',
   // DEC's vectors are 400 and 404, where the trap handler lies.
-  place: { csr: 0o170400, words: 2, vector: 0o340, vectors: 2 },
+  addresses: { csr: 0o170400, words: 2, vector: 0o340, vectors: 2 },
   inputs: INPUTS,
 
   attach({ name, timeline, bench, registers, interrupt }) {

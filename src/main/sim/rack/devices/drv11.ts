@@ -17,7 +17,7 @@ const [INPUTS, OUTPUTS] = [numbered('in', 16), numbered('out', 16)];
 export default defineDevice({
   title: 'DRV11 parallel port',
   // DEC's vectors float from 300, which the link has.
-  place: { csr: 0o167770, words: 3, vector: 0o360, vectors: 2 },
+  addresses: { csr: 0o167770, words: 3, vector: 0o360, vectors: 2 },
   inputs: [...INPUTS, 'requestA', 'requestB'],
   outputs: [...OUTPUTS, 'csr0', 'csr1'],
   settings: (z) => ({

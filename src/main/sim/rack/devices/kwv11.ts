@@ -30,7 +30,7 @@ const COUNTS = 0o200000;
 export default defineDevice({
   title: 'KWV11 programmable clock',
   // DEC's vectors are 440 and 444, where the trap handler lies.
-  place: { csr: 0o170420, words: 2, vector: 0o350, vectors: 2 },
+  addresses: { csr: 0o170420, words: 2, vector: 0o350, vectors: 2 },
   inputs: ['st1', 'st2'],
   settings: (z) => ({
     threshold: z.number().default(0).describe('The triggers fire as they rise past these volts.'),

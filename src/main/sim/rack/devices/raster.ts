@@ -81,7 +81,7 @@ class Screen {
 
 export default defineDevice({
   title: 'Raster display',
-  place: { csr: 0o164200, words: CHARACTER + 1 },
+  addresses: { csr: 0o164200, words: CHARACTER + 1 },
 
   attach({ registers }) {
     const screen = new Screen();

@@ -43,7 +43,7 @@ interface Drive {
 
 export default defineDevice({
   title: 'RX11 floppy disks',
-  place: { csr: 0o177170, words: 2, vector: 0o264 },
+  addresses: { csr: 0o177170, words: 2, vector: 0o264 },
   settings(z) {
     const diskette = z.strictObject({
       image: z.string().min(1).describe('Its file. One that is not there is a blank diskette.'),

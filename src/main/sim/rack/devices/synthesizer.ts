@@ -23,7 +23,7 @@ const PIECE = 20;
 
 export default defineDevice({
   title: 'Digital sound synthesizer',
-  place: {
+  addresses: {
     csr: 0o160400,
     words:
       CONTROL_WORDS +

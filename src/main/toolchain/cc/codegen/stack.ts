@@ -6,10 +6,10 @@ import { PUSH, TOP, sameOperand } from './operands';
 const MOST_DEFERRED = 12;
 
 /** From the first push for a call, which moves one word, to the pop of all its arguments. */
-interface Episode {
+interface CallSequence {
   first: Insn;
   pop: Insn;
-  /** Only straight-line code lies between the episode before and this one. */
+  /** Only straight-line code lies between the sequence before and this one. */
   followsOn: boolean;
 }
 
@@ -22,9 +22,9 @@ export function measureDepths(code: Insn[]): void {
   }
 }
 
-function findEpisodes(code: Insn[]): Episode[] {
+function findCallSequences(code: Insn[]): CallSequence[] {
   measureDepths(code);
-  const episodes: Episode[] = [];
+  const sequences: CallSequence[] = [];
   let first: Insn | undefined;
   let followsOn = false;
   for (const insn of code) {
@@ -33,13 +33,13 @@ function findEpisodes(code: Insn[]): Episode[] {
       first = insn;
       if (isControl(insn) || insn.op === 'asm' || insn.op === 'call') followsOn = false;
     } else if (insn.depth + growth === 0) {
-      const isEpisode: boolean =
+      const isSequence: boolean =
         insn.op === 'adjust' && first!.op === 'mov' && sameOperand(first!.dst, PUSH);
-      if (isEpisode) episodes.push({ first: first!, pop: insn, followsOn });
-      followsOn = isEpisode;
+      if (isSequence) sequences.push({ first: first!, pop: insn, followsOn });
+      followsOn = isSequence;
     }
   }
-  return episodes;
+  return sequences;
 }
 
 const wordsToAdjust = (bytes: number): number => (bytes === 0 ? 0 : Math.abs(bytes) <= 4 ? 1 : 2);
@@ -50,15 +50,15 @@ const wordsToAdjust = (bytes: number): number => (bytes === 0 ? 0 : Math.abs(byt
  */
 export function economiseOnPops(machine: MachineFunction, frameSize: number): number {
   if (machine.allocates) return 0;
-  const runs: Episode[] = [];
-  for (const episode of findEpisodes(machine.code)) {
+  const runs: CallSequence[] = [];
+  for (const sequence of findCallSequences(machine.code)) {
     const run = runs.at(-1);
-    if (run && episode.followsOn && -run.pop.growth <= MOST_DEFERRED) {
-      episode.first.dst = TOP;
-      episode.pop.growth += run.pop.growth + 2;
+    if (run && sequence.followsOn && -run.pop.growth <= MOST_DEFERRED) {
+      sequence.first.dst = TOP;
+      sequence.pop.growth += run.pop.growth + 2;
       run.pop.growth = 0;
-      run.pop = episode.pop;
-    } else runs.push(episode);
+      run.pop = sequence.pop;
+    } else runs.push(sequence);
   }
   let gain = 2 * (wordsToAdjust(frameSize) - wordsToAdjust(frameSize + 2));
   for (const { pop } of runs) {

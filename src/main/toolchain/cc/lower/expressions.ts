@@ -16,7 +16,7 @@ import {
 } from '../types/type';
 import { initialise } from './initialisers';
 import { extentOf, scalarOf, type Lowering } from './lowering';
-import { load, offsetBy, store, type Place } from './places';
+import { load, offsetBy, store, type Lvalue } from './lvalues';
 import { block } from './statements';
 
 const ARITHMETIC: Record<ArithmeticOperator, Arithmetic> = {
@@ -56,8 +56,8 @@ function variableAddress(context: Lowering, variable: Variable): Value {
   return sizeHolderOf(variable.type) ? context.builder.load('u16', address) : address;
 }
 
-function memberPlace(context: Lowering, { base, member, type }: ExpressionOf<'member'>): Place {
-  const address = offsetBy(context.builder, placeOf(context, base).address, member.offset);
+function memberLvalue(context: Lowering, { base, member, type }: ExpressionOf<'member'>): Lvalue {
+  const address = offsetBy(context.builder, lvalueOf(context, base).address, member.offset);
   if (!member.bits) return { address, type };
   const isAligned = alignmentOf(base.type) >= WORD_BYTES;
   return {
@@ -69,7 +69,7 @@ function memberPlace(context: Lowering, { base, member, type }: ExpressionOf<'me
 }
 
 /** Of an lvalue, or of any expression whose value is a struct. */
-export function placeOf(context: Lowering, expression: Expression): Place {
+export function lvalueOf(context: Lowering, expression: Expression): Lvalue {
   const { type } = expression;
   switch (expression.kind) {
     case 'variable':
@@ -78,7 +78,7 @@ export function placeOf(context: Lowering, expression: Expression): Place {
       initialise(context, expression.variable, expression.initialiser);
       return { address: variableAddress(context, expression.variable), type };
     case 'member':
-      return memberPlace(context, expression);
+      return memberLvalue(context, expression);
     case 'dereference':
       return { address: value(context, expression.operand), type };
     default:
@@ -90,12 +90,12 @@ function assign(context: Lowering, expression: ExpressionOf<'assign'>): () => Va
   const { target, previous, value: source } = expression;
   if (!previous) {
     const assigned = value(context, source);
-    return store(context, placeOf(context, target), assigned, source.type);
+    return store(context, lvalueOf(context, target), assigned, source.type);
   }
-  const place = placeOf(context, target);
-  const old = load(context, place);
+  const lvalue = lvalueOf(context, target);
+  const old = load(context, lvalue);
   context.held.set(previous, old);
-  const stored = store(context, place, value(context, source));
+  const stored = store(context, lvalue, value(context, source));
   return expression.postfix ? () => old : stored;
 }
 
@@ -194,11 +194,11 @@ export function value(context: Lowering, expression: Expression): Value {
     case 'literal':
     case 'member':
     case 'dereference': {
-      const place = placeOf(context, expression);
-      return isScalar(type) ? load(context, place) : place.address;
+      const lvalue = lvalueOf(context, expression);
+      return isScalar(type) ? load(context, lvalue) : lvalue.address;
     }
     case 'address':
-      return placeOf(context, expression.operand).address;
+      return lvalueOf(context, expression.operand).address;
     case 'cast':
       return cast(context, expression.operand, type);
     case 'negate':
@@ -299,7 +299,7 @@ export function effect(context: Lowering, expression: Expression): void {
       );
     default:
       if (isLvalue(expression) && !(expression.type.qualifiers & VOLATILE))
-        placeOf(context, expression);
+        lvalueOf(context, expression);
       else value(context, expression);
   }
 }

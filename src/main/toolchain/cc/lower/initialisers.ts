@@ -4,7 +4,7 @@ import type { Initialiser, Variable } from '../tree';
 import { isAggregate, sizeOf, WORD_BYTES } from '../types/type';
 import { value } from './expressions';
 import type { Lowering } from './lowering';
-import { store } from './places';
+import { store } from './lvalues';
 
 /** From this many constants on, copying them is shorter than storing each. */
 const FEWEST_WORTH_COPYING = 6;
@@ -34,7 +34,7 @@ export function initialise(context: Lowering, variable: Variable, entries: Initi
     const isZero = source.kind === 'constant' && !source.value;
     if (isCleared && isZero && offset >= untouchedFrom) continue;
     untouchedFrom = Math.max(untouchedFrom, endOf(entry));
-    const place = { address: slotAddress(slot, offset), type, bits, parity: offset % WORD_BYTES };
-    store(context, place, value(context, source), isAggregate(type) ? source.type : type);
+    const lvalue = { address: slotAddress(slot, offset), type, bits, parity: offset % WORD_BYTES };
+    store(context, lvalue, value(context, source), isAggregate(type) ? source.type : type);
   }
 }

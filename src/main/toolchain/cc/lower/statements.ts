@@ -4,10 +4,10 @@ import type { Value } from '../ir/ir';
 import { slotAddress, symbolAddress } from '../ir/values';
 import type { Block, Expression, Statement, StatementOf, Variable } from '../tree';
 import { integerOfSize, isAggregate, sizeOf, WORD_BYTES } from '../types/type';
-import { branch, effect, placeOf, value } from './expressions';
+import { branch, effect, lvalueOf, value } from './expressions';
 import { initialise } from './initialisers';
 import { extentOf, scalarOf, type Lowering } from './lowering';
-import { load, store } from './places';
+import { load, store } from './lvalues';
 
 /** A wider range of cases is tested by its bounds. */
 const WIDEST_LISTED_RANGE = 32n;
@@ -140,17 +140,18 @@ function asm(context: Lowering, { template, operands, clobbers }: StatementOf<'a
   const { builder } = context;
   const afterwards: (() => void)[] = [];
   const lowered = operands?.map(({ kind, input, output }): AsmOperand => {
-    if (kind === 'memory') return { kind, input: placeOf(context, input!).address };
+    if (kind === 'memory') return { kind, input: lvalueOf(context, input!).address };
     if (kind === 'immediate') return { kind, input: immediate(context, input!) };
-    const place = output && placeOf(context, output);
-    const given = place && input === output ? load(context, place) : input && value(context, input);
+    const lvalue = output && lvalueOf(context, output);
+    const given =
+      lvalue && input === output ? load(context, lvalue) : input && value(context, input);
     const isWide = sizeOf((output ?? input!).type) > WORD_BYTES;
-    if (!place)
+    if (!lvalue)
       return isWide ? { kind: 'immediate', input: integer('i16', 0) } : { kind, input: given };
-    const type = scalarOf(place.type);
+    const type = scalarOf(lvalue.type);
     const start = given && builder.convert(given, scalarOf(input!.type), type);
-    const temporary = slotAddress(builder.local(Math.max(sizeOf(place.type), WORD_BYTES)));
-    afterwards.push(() => store(context, place, builder.load(type, temporary)));
+    const temporary = slotAddress(builder.local(Math.max(sizeOf(lvalue.type), WORD_BYTES)));
+    afterwards.push(() => store(context, lvalue, builder.load(type, temporary)));
     if (!isWide) return { kind, input: start, output: temporary };
     // The template does not mention it, so it comes out as it went in.
     if (start) builder.store(type, temporary, start);

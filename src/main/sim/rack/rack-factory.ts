@@ -1,15 +1,15 @@
 import type { DeviceEntry } from '../../../shared/lab-file';
 import type { LinkChoice } from '../../../shared/link-devices';
-import { fitOut } from '../fit-out';
+import { createRunner } from '../create-runner';
 import type { Command } from '../messages';
 import type { FittedDevice, Locate } from './device';
 import { planDevices } from './plan';
 import { RemoteRack } from './remote-rack';
 
 /** All that starting a satellite needs of devices, so that one with none loads none of their code. */
-export class Fitter {
+export class RackFactory {
   readonly devices: FittedDevice[];
-  readonly fitOut = fitOut;
+  readonly createRunner = createRunner;
 
   constructor(
     entries: DeviceEntry[],
@@ -19,7 +19,7 @@ export class Fitter {
     this.devices = planDevices(entries, link);
   }
 
-  reach(send: (command: Command) => boolean): RemoteRack {
+  createRemote(send: (command: Command) => boolean): RemoteRack {
     return new RemoteRack(this.devices, this.locate, send);
   }
 }

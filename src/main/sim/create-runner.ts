@@ -3,7 +3,10 @@ import { type Host, Runner } from './runner';
 import type { SimulatedOptions } from './satellite';
 
 /** Starts a satellite on this thread, with the devices that its lab file gives it. */
-export function fitOut(options: SimulatedOptions, host: Host): Pick<Runner, 'obey' | 'resume'> {
+export function createRunner(
+  options: SimulatedOptions,
+  host: Host,
+): Pick<Runner, 'obey' | 'resume'> {
   const runner = new Runner(options, host);
   if (!options.devices) return runner;
   const rack = new Rack(

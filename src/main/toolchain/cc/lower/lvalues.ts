@@ -18,7 +18,7 @@ import { extentOf, scalarOf, type Lowering } from './lowering';
 
 const LARGEST_UNROLLED_COPY = 32;
 
-export interface Place {
+export interface Lvalue {
   address: Value;
   type: Type;
   bits?: BitField;
@@ -45,7 +45,7 @@ export function offsetBy(builder: FunctionBuilder, address: Value, bytes: number
 
 function piecesOf(
   builder: FunctionBuilder,
-  { address, parity }: Place,
+  { address, parity }: Lvalue,
   { shift, width }: BitField,
 ): Piece[] {
   const pieces: Piece[] = [];
@@ -87,13 +87,13 @@ function extended(builder: FunctionBuilder, raw: Value, type: Type, bits: BitFie
   return sizeOf(type) > WORD_BYTES ? builder.convert(value, scalar, scalarOf(type)) : value;
 }
 
-const isVolatile = ({ type }: Place): boolean => !!(type.qualifiers & VOLATILE);
+const isVolatile = ({ type }: Lvalue): boolean => !!(type.qualifiers & VOLATILE);
 
-function loadBits(builder: FunctionBuilder, place: Place, bits: BitField): Value {
+function loadBits(builder: FunctionBuilder, lvalue: Lvalue, bits: BitField): Value {
   const container = containerOf(bits);
-  const raw = piecesOf(builder, place, bits)
+  const raw = piecesOf(builder, lvalue, bits)
     .map(({ address, scalar, position }) => {
-      const loaded = builder.load(scalar, address, isVolatile(place));
+      const loaded = builder.load(scalar, address, isVolatile(lvalue));
       // A signed shift is the cheaper, and a byte has no sign to spread.
       const low = shifted(builder, scalar === 'u8' ? 'i16' : 'u16', loaded, Math.min(position, 0));
       return shifted(
@@ -104,13 +104,13 @@ function loadBits(builder: FunctionBuilder, place: Place, bits: BitField): Value
       );
     })
     .reduce((all, part) => builder.binary('or', container, all, part));
-  return extended(builder, raw, place.type, bits);
+  return extended(builder, raw, lvalue.type, bits);
 }
 
-function storeBits(builder: FunctionBuilder, place: Place, bits: BitField, value: Value): Value {
+function storeBits(builder: FunctionBuilder, lvalue: Lvalue, bits: BitField, value: Value): Value {
   const container = containerOf(bits, true);
-  const raw = builder.convert(value, scalarOf(place.type), container);
-  for (const { address, scalar, position, mask } of piecesOf(builder, place, bits)) {
+  const raw = builder.convert(value, scalarOf(lvalue.type), container);
+  for (const { address, scalar, position, mask } of piecesOf(builder, lvalue, bits)) {
     const high = builder.convert(
       shifted(builder, container, raw, -Math.max(position, 0)),
       container,
@@ -119,7 +119,7 @@ function storeBits(builder: FunctionBuilder, place: Place, bits: BitField, value
     let part = shifted(builder, 'u16', high, -Math.min(position, 0));
     if (mask !== (scalar === 'u8' ? 0o377 : 0o177777)) {
       const ours = builder.binary('and', 'u16', part, integer('u16', mask));
-      const old = builder.load(scalar, address, isVolatile(place));
+      const old = builder.load(scalar, address, isVolatile(lvalue));
       part = builder.binary(
         'or',
         'u16',
@@ -127,7 +127,7 @@ function storeBits(builder: FunctionBuilder, place: Place, bits: BitField, value
         ours,
       );
     }
-    builder.store(scalar, address, part, isVolatile(place));
+    builder.store(scalar, address, part, isVolatile(lvalue));
   }
   return raw;
 }
@@ -144,7 +144,7 @@ function mayBeOdd(type: Type): boolean {
 }
 
 /** The optimiser takes small block copies apart, and would then drop reads that seem idle. */
-function copy(builder: FunctionBuilder, to: Place, from: Place): void {
+function copy(builder: FunctionBuilder, to: Lvalue, from: Lvalue): void {
   const size = sizeOf(to.type);
   const alignment = Math.min(extentOf(to.type).alignment, extentOf(from.type).alignment);
   if (size > LARGEST_UNROLLED_COPY || !(isVolatile(to) || isVolatile(from))) {
@@ -158,9 +158,9 @@ function copy(builder: FunctionBuilder, to: Place, from: Place): void {
 }
 
 /** An aggregate's value is its address. */
-export function load(context: Lowering, place: Place): Value {
+export function load(context: Lowering, lvalue: Lvalue): Value {
   const { builder } = context;
-  const { address, type, bits } = place;
+  const { address, type, bits } = lvalue;
   if (isAggregate(type)) return address;
   if (bits?.whole) {
     const plain = plainTypeOf(type, bits);
@@ -170,22 +170,22 @@ export function load(context: Lowering, place: Place): Value {
       scalarOf(type),
     );
   }
-  if (bits) return loadBits(builder, place, bits);
-  if (!mayBeOdd(type)) return builder.load(scalarOf(type), address, isVolatile(place));
+  if (bits) return loadBits(builder, lvalue, bits);
+  if (!mayBeOdd(type)) return builder.load(scalarOf(type), address, isVolatile(lvalue));
   const aligned = context.temporary(type);
-  copy(builder, { address: aligned, type: unqualified(type) }, place);
+  copy(builder, { address: aligned, type: unqualified(type) }, lvalue);
   return builder.load(scalarOf(type), aligned);
 }
 
-/** Returns a way to get what the place then holds, without reading it. */
+/** Returns a way to get what the lvalue then holds, without reading it. */
 export function store(
   context: Lowering,
-  place: Place,
+  lvalue: Lvalue,
   value: Value,
-  sourceType = place.type,
+  sourceType = lvalue.type,
 ): () => Value {
   const { builder } = context;
-  const { address, type, bits } = place;
+  const { address, type, bits } = lvalue;
   if (bits?.whole) {
     const plain = plainTypeOf(type, bits);
     const cut = builder.convert(value, scalarOf(type), scalarOf(plain));
@@ -193,17 +193,17 @@ export function store(
     return () => builder.convert(cut, scalarOf(plain), scalarOf(type));
   }
   if (bits) {
-    const raw = storeBits(builder, place, bits, value);
+    const raw = storeBits(builder, lvalue, bits, value);
     return () => extended(builder, raw, type, bits);
   }
   if (isAggregate(type)) {
-    copy(builder, place, { address: value, type: sourceType });
+    copy(builder, lvalue, { address: value, type: sourceType });
   } else if (mayBeOdd(type)) {
     const aligned = context.temporary(type);
     builder.store(scalarOf(type), aligned, value);
-    copy(builder, place, { address: aligned, type: unqualified(type) });
+    copy(builder, lvalue, { address: aligned, type: unqualified(type) });
   } else {
-    builder.store(scalarOf(type), address, value, isVolatile(place));
+    builder.store(scalarOf(type), address, value, isVolatile(lvalue));
   }
   return () => (isAggregate(type) ? address : value);
 }
