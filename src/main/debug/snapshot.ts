@@ -18,7 +18,7 @@ const USUAL_FRAMES = 50;
 /** A frame's variables are fetched in one read if they lie this near its base. */
 const NEAR_BYTES = 64;
 
-export interface Standstill {
+export interface StopState {
   /** Absent before the program runs. */
   registers?: Registers;
   isAfterFault?: boolean;
@@ -33,9 +33,9 @@ export class Snapshot {
   constructor(
     readonly symbols: Symbols,
     readonly memory: Memory,
-    private readonly standstill: Standstill,
+    private readonly stopState: StopState,
   ) {
-    const { registers, isAfterFault } = standstill;
+    const { registers, isAfterFault } = stopState;
     this.threads = registers && new Threads(symbols, memory, registers, isAfterFault);
   }
 
@@ -55,7 +55,7 @@ export class Snapshot {
       this.symbols,
       this.memory,
       frame,
-      isLive ? this.standstill.live : undefined,
+      isLive ? this.stopState.live : undefined,
       history,
     );
   }
@@ -122,7 +122,7 @@ export class Snapshot {
     try {
       return await evaluator.evaluate(expression, options.allowsType);
     } finally {
-      if (evaluator.hasAssigned) await this.standstill.onAssignment?.();
+      if (evaluator.hasAssigned) await this.stopState.onAssignment?.();
     }
   }
 

@@ -15,7 +15,7 @@ export class LineHealth {
   readonly downChanged = new Emitter<boolean>();
   down = false;
   /** How long to go on trying a line from which nothing whole comes. */
-  patienceMs = Infinity;
+  timeLimitMs = Infinity;
 
   /** About half of the bytes that pass between two errors. */
   private cleanBytes = BLOCKS_BETWEEN_ERRORS * 2048;
@@ -58,7 +58,7 @@ export class LineHealth {
       await sleep(SLOW_TRY_MS);
     }
     const tries = this.silentTries + this.noisyTries;
-    if (failingMs > this.patienceMs && tries > QUICK_TRIES) {
+    if (failingMs > this.timeLimitMs && tries > QUICK_TRIES) {
       throw new LinkFailure(this.noisyTries > this.silentTries);
     }
   }

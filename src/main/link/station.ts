@@ -92,7 +92,7 @@ export class Station {
 
   /** Operations fail once the line has been useless for this long. At first, they never do. */
   setTimeLimit(milliseconds: number): void {
-    this.link.health.patienceMs = milliseconds;
+    this.link.health.timeLimitMs = milliseconds;
   }
 
   forgetRetries(): void {

@@ -59,7 +59,7 @@ export class Call {
   async fetch(address: number, count: number): Promise<Uint8Array> {
     if (this.program.memory.readable(address) < count) throw new CallError('EFAULT');
     const bytes = await this.program.target.read(address, count, true);
-    this.program.check();
+    this.program.throwIfAbandoned();
     return bytes;
   }
 
@@ -98,16 +98,16 @@ export class Call {
   }
 
   readonly block: Block = async (wait) => {
-    this.program.check();
+    this.program.throwIfAbandoned();
     if (this.process.needsAttention) throw new Interrupted();
     const controller = new AbortController();
     this.interrupt = () => controller.abort();
     try {
       const value = await wait(controller.signal);
-      this.program.check();
+      this.program.throwIfAbandoned();
       return value;
     } catch (error) {
-      this.program.check();
+      this.program.throwIfAbandoned();
       throw controller.signal.aborted ? new Interrupted() : error;
     } finally {
       this.interrupt = undefined;

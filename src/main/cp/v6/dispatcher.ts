@@ -102,11 +102,11 @@ export class Dispatcher {
     const { general, ps } = changed ?? (await trap.registers());
     const registers = { general: [...general], ps };
     const push: number[] = [];
-    program.check();
+    program.throwIfAbandoned();
     while (process.signals.hasPending) {
       let signal = process.signals.take()!;
       if (process.isTraced) signal = await process.stopForParent(signal, registers);
-      program.check();
+      program.throwIfAbandoned();
       if (signal === 0 || process.signals.ignores(signal)) continue;
       const sp = registers.general[SP];
       if (process.signals.diesOf(signal) || !program.memory.canPush(sp, push.length + 2)) {
@@ -178,9 +178,9 @@ export class Dispatcher {
     if (program.target.processor.hasFloatingPoint) return false;
     if (!process.signals.diesOf(SIGNAL.illegalInstruction)) return false;
     const { general } = await fault.registers();
-    program.check();
+    program.throwIfAbandoned();
     const instruction = await program.memory.readText((general[PC] - 2) & 0xffff);
-    program.check();
+    program.throwIfAbandoned();
     return instruction === SETD;
   }
 
@@ -207,14 +207,14 @@ export class Dispatcher {
     if (call.output) program.target.write(call.output.address, call.output.bytes).catch(() => {});
     if (!process.needsAttention) return trap.answer(call.result);
     const registers = afterCall(await trap.registers(), call.result);
-    program.check();
+    program.throwIfAbandoned();
     return this.leave(trap, registers);
   }
 
   private async carryOut(entry: SystemCallEntry, call: Call): Promise<ErrorName | undefined> {
     try {
       if (entry.words > 0) call.args = await call.trap.arguments(entry.words);
-      this.program.check();
+      this.program.throwIfAbandoned();
       const returned = await entry.run(call);
       if (typeof returned === 'number') call.result.r0 = returned;
       else if (returned) [call.result.r0, call.result.r1] = returned;
@@ -229,7 +229,7 @@ export class Dispatcher {
   /** A pause is no signal: the program stands before its `sys` again, and sees no error. */
   private async leaveToRepeat(trap: SystemCall): Promise<void> {
     const { general, ps } = await trap.registers();
-    this.program.check();
+    this.program.throwIfAbandoned();
     return this.leave(trap, { general: general.with(PC, general[PC] - 2), ps });
   }
 

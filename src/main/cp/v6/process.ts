@@ -116,7 +116,7 @@ export class Process {
     const { program } = this;
     const placed = place(this.satellite.target, file, args);
     const ticks = await this.ticks();
-    program.check();
+    program.throwIfAbandoned();
     this.earlierTicks = ticks;
     this.signals.forgetHandlers();
     if (this.isTraced) this.raise(SIGNAL.trace);
@@ -132,16 +132,16 @@ export class Process {
     const loan = await job.borrow((satellite) => memory.fitsOn(satellite));
     if (!loan) throw new CallError('EAGAIN');
     try {
-      program.check();
+      program.throwIfAbandoned();
       const registers = afterCall(await trap.registers(), {
         r0: this.pid,
         failed: false,
         skipWords,
       });
-      program.check();
+      program.throwIfAbandoned();
       if (this.tracer) registers.ps &= ~T_BIT;
       const copy = await this.copying(() => memory.copyTo(loan.target, registers));
-      program.check();
+      program.throwIfAbandoned();
       const child = job.addProcess(loan, {
         parent: this,
         files: this.files.forChild(),

@@ -78,7 +78,7 @@ export class Program {
   }
 
   /** Comes after each wait. */
-  check(): void {
+  throwIfAbandoned(): void {
     if (this.isAbandoned) throw new Abandoned();
   }
 }

@@ -11,7 +11,7 @@ import { printStop } from './reports';
 import { RUNNING_COMMANDS } from './running';
 
 /** How long a program may take to pause before it may be ended instead. */
-const PAUSE_PATIENCE_MS = 2000;
+const PAUSE_TIMEOUT_MS = 2000;
 
 /** Words of gdb's that are not here, and what to do instead. */
 const LACKING = new Map([
@@ -80,7 +80,7 @@ export class DebugConsole implements CommandLine {
   private readonly context: Context;
   private readonly complain: Context['print'];
   private repeated?: () => Promise<void> | void;
-  private patience?: NodeJS.Timeout;
+  private pauseTimer?: NodeJS.Timeout;
   private isUnanswered = false;
   private isBusy = false;
 
@@ -107,8 +107,8 @@ export class DebugConsole implements CommandLine {
     } catch (error) {
       await this.complain(messageOf(error));
     }
-    clearTimeout(this.patience);
-    this.patience = undefined;
+    clearTimeout(this.pauseTimer);
+    this.pauseTimer = undefined;
     this.isBusy = this.isUnanswered = false;
     return context.exitStatus;
   }
@@ -117,10 +117,10 @@ export class DebugConsole implements CommandLine {
     if (this.isUnanswered) return void this.context.launcher.kill();
     this.engine.pause();
     if (!this.engine.process || !this.isBusy) return;
-    this.patience ??= setTimeout(() => {
+    this.pauseTimer ??= setTimeout(() => {
       this.isUnanswered = true;
       void this.complain('The program has not stopped yet. Control-C again ends it.');
-    }, PAUSE_PATIENCE_MS);
+    }, PAUSE_TIMEOUT_MS);
   }
 
   private async perform(line: string): Promise<void> {

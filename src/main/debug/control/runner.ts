@@ -7,7 +7,7 @@ import { SP } from '../../pdp11/registers';
 import { flowOf } from '../stack/flow';
 import type { Breakpoints } from './breakpoints';
 import { Helpers } from './helpers';
-import type { Course, Halt, TracedProgram } from './traced-program';
+import type { RunPlan, Halt, TracedProgram } from './traced-program';
 import { findCause, refreshWatched, type Cause } from './triggers';
 
 const PS_ADDRESS = 0o177776;
@@ -24,7 +24,7 @@ export class Stopped extends Error {
 
 export interface RunOptions {
   /** Other words to change meanwhile. */
-  patches?: Course['patches'];
+  patches?: RunPlan['patches'];
   /** The program cannot come back to where it is, so a breakpoint there may stay out. */
   isOneWay?: boolean;
 }
@@ -46,7 +46,7 @@ export class Runner {
   readonly helpers: Helpers;
   wantsPause = false;
   /** While the program runs freely, works out what it should have in its memory. */
-  private course?: () => Course;
+  private plan?: () => RunPlan;
   /** A pause that finds the program where it was has not reached that breakpoint again. */
   private judgedAt?: number;
   /** A task that has waited comes back without the T bit, so a watch must catch it here. */
@@ -79,12 +79,12 @@ export class Runner {
 
   pause(): void {
     this.wantsPause = true;
-    if (this.course) this.program.process.pause();
+    if (this.plan) this.program.process.pause();
   }
 
   /** Puts a change to the breakpoints into a program that is running. */
   async rearm(): Promise<void> {
-    if (this.course) await this.program.arm(this.course());
+    if (this.plan) await this.program.arm(this.plan());
   }
 
   /** Returns once the program is at one of these addresses, having moved. */
@@ -175,21 +175,21 @@ export class Runner {
 
   private async runFreely(
     addresses: Iterable<number>,
-    others: Course['patches'] = [],
+    others: RunPlan['patches'] = [],
     lifted?: number,
   ): Promise<void> {
     const { program, breakpoints } = this;
     const words = breakpoints.watchedWords;
     const isTraced = words.length > 0;
     const patches = [...others, ...(isTraced ? await this.helpers.watch(words) : [])];
-    const course = (): Course => {
+    const plan = (): RunPlan => {
       const traps = [...this.standingTraps, ...addresses].filter((address) => address !== lifted);
       return { traps, patches, isTraced };
     };
-    this.course = course;
+    this.plan = plan;
     const halt = await program
-      .go(course(), () => this.wantsPause)
-      .finally(() => (this.course = undefined));
+      .go(plan(), () => this.wantsPause)
+      .finally(() => (this.plan = undefined));
     await this.review(halt);
   }
 

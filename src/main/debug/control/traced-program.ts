@@ -16,7 +16,7 @@ export type Halt = 'planted' | 'traced' | FaultCause;
 /** The program that was being followed has ended, or has been replaced by `exec`. */
 export class ProgramGone extends Error {}
 
-export interface Course {
+export interface RunPlan {
   /** Addresses to stop at. */
   traps: Iterable<number>;
   /** Other words to change until the next stop. */
@@ -81,7 +81,7 @@ export class TracedProgram {
   }
 
   /** May be called again while the program runs. */
-  async arm({ traps, patches = [], isTraced }: Course): Promise<void> {
+  async arm({ traps, patches = [], isTraced }: RunPlan): Promise<void> {
     // The trace routine could not tell a `bpt` from the T bit, since they share a vector.
     this.trapWord = isTraced ? OPCODES.iot : OPCODES.bpt;
     const wanted = new Map([...traps].map((address) => [address, this.trapWord]));
@@ -90,15 +90,15 @@ export class TracedProgram {
   }
 
   /** `isCalledOff` is asked once all is ready; the halt is then `attention`. */
-  async go(course: Course, isCalledOff: () => boolean): Promise<Halt> {
+  async go(plan: RunPlan, isCalledOff: () => boolean): Promise<Halt> {
     this.armed = new Set();
-    await this.arm(course);
+    await this.arm(plan);
     if (isCalledOff()) return 'attention';
     const { general, ps } = this.registers;
     const withSignal = this.owesSignal;
     this.owesSignal = false;
     return this.settle(
-      await this.resume({ general, ps: course.isTraced ? ps | T_BIT : ps }, { withSignal }),
+      await this.resume({ general, ps: plan.isTraced ? ps | T_BIT : ps }, { withSignal }),
     );
   }
 

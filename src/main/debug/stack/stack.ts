@@ -7,8 +7,8 @@ import type { Memory } from '../memory';
 import { bodyAt } from '../program/locations';
 import type { CFunction, Symbols } from '../program/symbols';
 import { flowOf, isSystemCall, systemCallName } from './flow';
-import type { Known } from './rehearsal';
-import { callBefore, findWayOut, type Return } from './way-out';
+import type { SymbolicWord } from './symbolic-state';
+import { callBefore, unwindByEpilogue, type Return } from './epilogue';
 
 /** How far up the stack to look for the call of a routine that never returns. */
 const SEARCH_WORDS = 16;
@@ -25,7 +25,7 @@ export interface Frame {
   site: number;
   name: string;
   /** One with a value and no `home` is still in the processor's register. */
-  registers: Known[];
+  registers: SymbolicWord[];
   ps?: number;
   wasInterrupted: boolean;
   cFunction?: CFunction;
@@ -72,7 +72,7 @@ export class Stack {
     }
   }
 
-  private frameOf(level: number, registers: Known[], site: number, rowAt: number): Frame {
+  private frameOf(level: number, registers: SymbolicWord[], site: number, rowAt: number): Frame {
     const { symbols, memory } = this;
     const [pc, sp] = [registers[PC].value!, registers[SP].value!];
     const cFunction = symbols.functionAt(site);
@@ -98,7 +98,7 @@ export class Stack {
 
   private async callerOf(callee: Frame): Promise<Frame | undefined> {
     if (OUTERMOST.includes(callee.name)) return undefined;
-    const found = callee.row ? await this.byRow(callee) : await this.byCode(callee);
+    const found = callee.row ? await this.byUnwindRow(callee) : await this.byCode(callee);
     const [sp, pc] = [SP, PC].map((register) => found?.registers[register].value);
     const floor = found?.hasPushed && callee.level === 0 ? 0 : callee.sp;
     if (!found || pc === undefined || sp === undefined || sp <= floor) {
@@ -128,7 +128,12 @@ export class Stack {
     this.problem = problem;
   }
 
-  private async byRow({ base, row, cFunction, registers }: Frame): Promise<Return | undefined> {
+  private async byUnwindRow({
+    base,
+    row,
+    cFunction,
+    registers,
+  }: Frame): Promise<Return | undefined> {
     if (base === undefined) return undefined;
     const found = await this.returnFrom(base, registers, row!.saved);
     if (!cFunction!.interrupt) return found;
@@ -148,10 +153,10 @@ export class Stack {
     }
     // A call through a null pointer ends among the vectors.
     if (frame.site < Math.min(VECTORS_END, handlerEnd)) return this.bySearch(frame, start);
-    const found = await findWayOut(frame.registers, memory, handlerEnd);
+    const found = await unwindByEpilogue(frame.registers, memory, handlerEnd);
     // The routine that stacked a system call counts as part of it.
     if (found && (await this.stackedCall(frame)))
-      return findWayOut(found.registers, memory, handlerEnd);
+      return unwindByEpilogue(found.registers, memory, handlerEnd);
     return found ?? this.bySearch(frame, start);
   }
 
@@ -168,7 +173,11 @@ export class Stack {
     return undefined;
   }
 
-  private async returnFrom(base: number, own: Known[], saved: UnwindRow['saved']): Promise<Return> {
+  private async returnFrom(
+    base: number,
+    own: SymbolicWord[],
+    saved: UnwindRow['saved'],
+  ): Promise<Return> {
     const registers = own.with(SP, { value: base + 2 });
     const places = [...saved, [PC, 0]].map(([register, offset]) => [register, base + offset]);
     for (const [register, home] of places.sort(([, a], [, b]) => a - b)) {

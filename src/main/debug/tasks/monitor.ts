@@ -60,7 +60,7 @@ export class TaskMonitor {
     const wasRunning = watch.isRunning();
     const earlier = new Map(this.rows);
     const rows: Row[] = [];
-    let header = await this.glance();
+    let header = await this.readHeader();
     let bytes = 0;
     for await (const batch of this.table.rows(
       header,
@@ -72,7 +72,7 @@ export class TaskMonitor {
       if (!watch.isRunning() || bytes < watch.pace.blockBytes * (BLOCKS_BETWEEN_HEADERS - 0.5))
         continue;
       bytes = 0;
-      header = await this.glance();
+      header = await this.readHeader();
       yield this.sight(header);
     }
 
@@ -96,7 +96,7 @@ export class TaskMonitor {
   }
 
   /** The history follows the header with no rest, or the ring would have moved on. */
-  private async glance(): Promise<Header> {
+  private async readHeader(): Promise<Header> {
     const { table, watch, timeline } = this;
     await this.rest();
     this.isInBurst = true;

@@ -79,7 +79,7 @@ export class Loader {
     if (chunkBytes < MIN_CHUNK_BYTES || !this.isWorthwhile(0)) return false;
     this.bufferAddress = helper.address - chunkBytes;
 
-    const { known, shift } = await this.survivors(
+    const { known, shift } = await this.reusableBlocks(
       paddedWords(previous ?? new Uint8Array()),
       chunkBytes,
     );
@@ -107,7 +107,7 @@ export class Loader {
   }
 
   /** The blocks of the last program that are still there, as they will lie once moved up. */
-  private async survivors(
+  private async reusableBlocks(
     old: Uint16Array,
     chunkBytes: number,
   ): Promise<{ known: KnownWords; shift: number }> {

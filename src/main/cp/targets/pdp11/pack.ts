@@ -57,9 +57,9 @@ class Packer {
     const match = this.bestMatch();
     const back = this.at - (this.lastSeen.get(this.words[this.at]) ?? -Infinity);
     // Leaving a distance that still lines up with the old program costs a code to come back.
-    const loyalty = this.linesUp(this.at + same + 1) ? 3 : 0;
+    const returnCost = this.linesUp(this.at + same + 1) ? 3 : 0;
 
-    if (match && match.saving > Math.max(1, 2 * covered - 1) + loyalty) this.emitMatch(match);
+    if (match && match.saving > Math.max(1, 2 * covered - 1) + returnCost) this.emitMatch(match);
     else if (covered > 0) this.emitCopy(covered, code ?? CODE.same);
     else if (back <= RECENT_WORDS) this.emit([-back & 0xff], 1);
     else this.emitLiteral();

@@ -96,7 +96,7 @@ export class RunningProgram {
         ? this.systemCall(name, frame, cause, r0, args)
         : this.fault(name, frame, faultCauseOf(cause));
     this.waiting.set(name, trap);
-    if (trap.cause === 'attention') this.screen(trap, name, frame).catch(this.listener.fail);
+    if (trap.cause === 'attention') this.filterStop(trap, name, frame).catch(this.listener.fail);
     else if (trap.cause === 'wild stack') this.passWild(trap, frame).catch(this.listener.fail);
     else this.listener.trap(trap);
   }
@@ -141,8 +141,9 @@ export class RunningProgram {
   }
 
   /** A stop inside the trap handler, or one that nobody wants any more, is let go unseen. */
-  private async screen(trap: Fault, name: number, frame: number): Promise<void> {
-    const wanted = this.atEntry || (this.stopWanted && !this.inHandler(await this.own(frame)));
+  private async filterStop(trap: Fault, name: number, frame: number): Promise<void> {
+    const wanted =
+      this.atEntry || (this.stopWanted && !this.inHandler(await this.registersAt(frame)));
     if (!wanted) return this.finish(name, releaseWrites(frame));
     if (!this.atEntry) this.stopWanted = false;
     this.atEntry = false;
@@ -153,7 +154,7 @@ export class RunningProgram {
     return general[PC] < this.layout.boot || general[PC] >= this.rom.memoryTop;
   }
 
-  private async own(frame: number): Promise<Registers> {
+  private async registersAt(frame: number): Promise<Registers> {
     return registersIn(await this.station.read(frame, FRAME_BYTES));
   }
 
@@ -162,13 +163,13 @@ export class RunningProgram {
     // The operator can stop a program that waits in a call: it is that call's registers that count.
     const isNested = async (): Promise<boolean> =>
       (cause === 'switch register' || (cause === 'iot' && enclosing !== undefined)) &&
-      this.inHandler(await this.own(frame));
+      this.inHandler(await this.registersAt(frame));
     return {
       cause,
       sp: frame + FRAME_BYTES,
       isInHandler: isNested,
       registers: async () => {
-        return enclosing && (await isNested()) ? enclosing.registers() : this.own(frame);
+        return enclosing && (await isNested()) ? enclosing.registers() : this.registersAt(frame);
       },
       resume: async (registers, push) => {
         this.listener.released();
@@ -180,7 +181,7 @@ export class RunningProgram {
 
   /** The frame is on the handler's own stack, with the wild sp in place of a pc. */
   private async passWild(trap: Fault, frame: number): Promise<void> {
-    const { general } = await this.own(frame);
+    const { general } = await this.registersAt(frame);
     const wild = general[PC];
     // A program that waits is mostly in the package, so a halt and a restart at 2 find its stack.
     const [blocked] = [...this.waiting.values()].slice(-2, -1);
@@ -214,11 +215,11 @@ export class RunningProgram {
       sp: frame + FRAME_BYTES,
       arguments: async (count) => {
         if (count <= firstArguments.length) return firstArguments.slice(0, count);
-        let at = (await this.own(frame)).general[PC];
+        let at = (await this.registersAt(frame)).general[PC];
         if (indirect) at = wordsOf(await this.station.read(at, 2))[0] + 2;
         return wordsOf(await this.station.read(at, 2 * count));
       },
-      registers: () => this.own(frame),
+      registers: () => this.registersAt(frame),
       resume: (registers, push) => this.resume(name, frame, registers, push),
       stopWith: (registers) => {
         if (!this.stopWanted) this.wantStop();
@@ -233,7 +234,7 @@ export class RunningProgram {
 
   /** A program that is always in some call could never be caught outside the handler otherwise. */
   private async answerAndStop(name: number, frame: number, result: CallResult): Promise<void> {
-    const { general, ps } = await this.own(frame);
+    const { general, ps } = await this.registersAt(frame);
     general[0] = result.r0 ?? general[0];
     general[1] = result.r1 ?? general[1];
     general[PC] += 2 * result.skipWords;
@@ -252,7 +253,7 @@ export class RunningProgram {
     push: readonly number[] = [],
   ): Promise<void> {
     if (!registers && push.length === 0) return this.finish(name, releaseWrites(frame));
-    const wanted = registers ?? (await this.own(frame));
+    const wanted = registers ?? (await this.registersAt(frame));
     return this.finish(name, resumeWrites(frame, wanted, push, this.rom.memoryTop));
   }
 

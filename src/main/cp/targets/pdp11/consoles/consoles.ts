@@ -11,7 +11,7 @@ const CONTENTS = /[0-7]{6}/;
 /** The emulator's commands are two keys long, and one may have been typed already. */
 const RETURNS_TO_TRY = 3;
 /** An echo usually comes at once, so being patient costs nothing. */
-const ECHO_PATIENCE_MS = 1500;
+const ECHO_TIMEOUT_MS = 1500;
 /** The M9312 resets the bus before it starts a program, and until that is over nobody listens. */
 const RESET_MS = 200;
 const LONGEST_ANSWER = 64;
@@ -93,7 +93,7 @@ async function typeLine(
     if (isLast && !ending) return dialogue.pause(RESET_MS + dialogue.timeFor(2));
     const isAnswered = (): boolean =>
       isLast && ending ? ending.test(dialogue.text) : dialogue.text.includes(key);
-    if (await dialogue.until(isAnswered, ECHO_PATIENCE_MS + dialogue.timeFor(LONGEST_ANSWER))) {
+    if (await dialogue.until(isAnswered, ECHO_TIMEOUT_MS + dialogue.timeFor(LONGEST_ANSWER))) {
       continue;
     }
     throw new BootFailure(

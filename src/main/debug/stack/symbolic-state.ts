@@ -5,7 +5,7 @@ import { PC, SP } from '../../pdp11/registers';
 import type { Memory } from '../memory';
 
 /** A word, if it can be known, and the address that it was loaded from. */
-export interface Known {
+export interface SymbolicWord {
   value?: number;
   home?: number;
 }
@@ -24,11 +24,11 @@ function operandBytes({ mnemonic, form }: Instruction): number {
 }
 
 /** Registers and stack as some instructions would leave them. Nothing is really run or changed. */
-export class Rehearsal {
+export class SymbolicState {
   constructor(
     private readonly memory: Memory,
-    readonly registers: Known[],
-    private readonly stored = new Map<number, Known>(),
+    readonly registers: SymbolicWord[],
+    private readonly stored = new Map<number, SymbolicWord>(),
   ) {}
 
   get pc(): number | undefined {
@@ -40,16 +40,20 @@ export class Rehearsal {
   }
 
   /** A copy that goes on at another address. */
-  at(pc: number | undefined): Rehearsal {
-    return new Rehearsal(this.memory, this.registers.with(PC, { value: pc }), new Map(this.stored));
+  at(pc: number | undefined): SymbolicState {
+    return new SymbolicState(
+      this.memory,
+      this.registers.with(PC, { value: pc }),
+      new Map(this.stored),
+    );
   }
 
-  push(word: Known): void {
+  push(word: SymbolicWord): void {
     this.step(SP, -2);
     this.store({ address: this.sp }, word);
   }
 
-  async pop(): Promise<Known> {
+  async pop(): Promise<SymbolicWord> {
     const word = await this.load({ address: this.sp });
     this.step(SP, 2);
     return word;
@@ -62,7 +66,7 @@ export class Rehearsal {
     const { mnemonic, form } = instruction;
     this.registers[PC] = { value: address + 2 };
     const operands: Operand[] = [];
-    const values: Known[] = [];
+    const values: SymbolicWord[] = [];
     for (const field of operandFields(instruction, word)) {
       const extra = takesExtraWord(field) ? extraWords.shift() : undefined;
       operands.push(await this.locate(field, operandBytes(instruction), extra));
@@ -98,14 +102,14 @@ export class Rehearsal {
     return { address: isDeferred ? (await this.load({ address })).value : address };
   }
 
-  private async load(operand: Operand): Promise<Known> {
+  private async load(operand: Operand): Promise<SymbolicWord> {
     if ('register' in operand) return this.registers[operand.register];
     const { address, immediate } = operand;
     if (address === undefined) return { value: immediate };
     return this.stored.get(address) ?? { value: await this.memory.word(address), home: address };
   }
 
-  private store(operand: Operand, word: Known): void {
+  private store(operand: Operand, word: SymbolicWord): void {
     if ('register' in operand) this.registers[operand.register] = word;
     else if (operand.address !== undefined) this.stored.set(operand.address & ~1, word);
   }
@@ -115,7 +119,7 @@ function sum(a: number | undefined, b: number | undefined): number | undefined {
   return a === undefined || b === undefined ? undefined : (a + b) & WORD_MASK;
 }
 
-function resultOf(mnemonic: string, [source, destination]: Known[]): Known {
+function resultOf(mnemonic: string, [source, destination]: SymbolicWord[]): SymbolicWord {
   if (mnemonic === 'mov') return source;
   if (source?.value === undefined) return {};
   return { value: sum(destination.value, mnemonic === 'add' ? source.value : -source.value) };

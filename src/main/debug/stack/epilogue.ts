@@ -4,7 +4,7 @@ import { decode, instructionLength, OPCODES } from '../../pdp11/instructions';
 import { PC } from '../../pdp11/registers';
 import type { Memory } from '../memory';
 import { flowOf, inlineWordsOf, isSystemCall } from './flow';
-import { Rehearsal, type Known } from './rehearsal';
+import { SymbolicState, type SymbolicWord } from './symbolic-state';
 
 const MOST_INSTRUCTIONS = 800;
 const JSR_PC = OPCODES.jsr | (PC << 6);
@@ -12,7 +12,7 @@ const JUMP_BY_REGISTER = OPCODES.jmp | 0o10;
 
 /** The registers with which a routine's caller goes on. */
 export interface Return {
-  registers: Known[];
+  registers: SymbolicWord[];
   /** It returns by `rti`, with this ps. */
   ps?: number;
   /** It may leave more on the stack than it has there now. */
@@ -34,10 +34,10 @@ export async function callBefore(
 
 /** The ways on from one instruction, or the return that it makes. */
 async function advance(
-  state: Rehearsal,
+  state: SymbolicState,
   memory: Memory,
   handlerEnd: number,
-): Promise<Rehearsal[] | Return> {
+): Promise<SymbolicState[] | Return> {
   const instruction = await memory.instruction(state.pc!);
   const word = instruction?.words[0] ?? OPCODES.halt;
   const mnemonic = decode(word)?.mnemonic ?? 'halt';
@@ -83,12 +83,12 @@ async function advance(
 }
 
 /** Takes the shortest way that ends at a return address. Calls on the way are taken to come back. */
-export async function findWayOut(
-  registers: readonly Known[],
+export async function unwindByEpilogue(
+  registers: readonly SymbolicWord[],
   memory: Memory,
   handlerEnd: number,
 ): Promise<Return | undefined> {
-  const first = new Rehearsal(memory, [...registers]);
+  const first = new SymbolicState(memory, [...registers]);
   const queue = [first];
   // A program that waits in a call has its pc at the inline arguments.
   const before = await memory.code(first.pc! - 2);
