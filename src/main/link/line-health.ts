@@ -1,3 +1,14 @@
+/**
+ * Link's policy for retries, from its record of successes and failures.
+ *
+ * The block size halves at each failure, down to 32 bytes, and grows by a sixteenth of the bytes
+ * that get through, so it settles at a size that usually arrives whole. A failure is noisy if any
+ * bytes came during the try, or a whole frame since the last failure; otherwise it is silent. A
+ * noisy try is repeated at once, and the link is given up after NOISY_TRIES with no progress.
+ * Silent tries slow down after the first few, and then mark the line as down. They go on for ever
+ * unless `timeLimitMs` is set, so that a program survives a pulled cable.
+ */
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Emitter } from '../../shared/emitter';
 import { LinkFailure } from './failures';

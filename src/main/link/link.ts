@@ -1,3 +1,17 @@
+/**
+ * Reliable delivery over a line that loses and damages bytes. The satellite has no timers, so all
+ * recovery is here. It keeps a one-byte sequence number, obeys a command only if it carries that
+ * number, and sends the number in every report. A read has only a tag, and is simply repeated.
+ *
+ * `perform` sends commands in rounds, and keeps them in `unconfirmed`. Each report removes as many
+ * from the front of that list as its sequence number has advanced; an advance of more than the list
+ * holds means that the satellite has restarted. A round that ends in `return` or `transfer` draws a
+ * report by itself, and any other is followed by an empty read. If the answer is late, empty reads
+ * are sent, each with a new tag, until the latest is answered. The line keeps bytes in order, so
+ * what is still unconfirmed then was lost, not delayed. Only then is it sent again, so no command
+ * is obeyed twice. A lost report is left to the layer above, which gets `disturbed`.
+ */
+
 import { Emitter } from '../../shared/emitter';
 import { UserError } from '../../shared/errors';
 import type { Line } from '../../shared/satellite';

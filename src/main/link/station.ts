@@ -1,3 +1,16 @@
+/**
+ * The queue in front of Link, which does one thing at a time. `pump` takes operations in order, and
+ * merges adjacent commands into a batch, so that a call's data and results share an exchange.
+ *
+ * A write holds the program: the communication package keeps the processor, at priority 7, until a
+ * `return`. So while there is a program, each batch of commands ends in `return` or `transfer`, and
+ * long operations are cut into blocks of `holdBytes`. The program never sees half a batch, and its
+ * interrupts are served between batches. If a batch fails, all that is queued fails with it.
+ *
+ * With no program, an empty queue puts the satellite back in terminal mode. Keys then come as bare
+ * bytes, like the remains of a damaged frame, so any that come during a line error are dropped.
+ */
+
 import { Emitter, type Events } from '../../shared/emitter';
 import type { Line } from '../../shared/satellite';
 import { payloadOf } from './encode';

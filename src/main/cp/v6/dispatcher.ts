@@ -1,3 +1,17 @@
+/**
+ * Serves the traps of one program, as V6's `trap.c` does. A system call is looked up in
+ * calls/table.ts, run, and answered with its results, or with an error number and the carry bit. A
+ * fault becomes a signal, unless a debugger claims it. Several calls may be under way at once,
+ * since an interrupt routine or another task can trap while one is blocked.
+ *
+ * A pause or a caught signal can take effect only at a trap. `getAttention` brings one about: it
+ * interrupts the newest blocked call, or else asks the target to stop. `leave` then acts on what is
+ * due: a core dump, a pause, or each pending signal, which either kills the process or pushes ps
+ * and pc and enters its handler. A call that is interrupted with no signal pending is backed up to
+ * its `sys`, and made again later. A program may end or `exec` during any `await`, and its
+ * satellite go to another; hence the calls of `throwIfAbandoned`.
+ */
+
 import { PC, SP, T_BIT } from '../../pdp11/registers';
 import { type ErrorName } from '../call-error';
 import type { ResumeOptions } from '../process';

@@ -1,3 +1,16 @@
+/**
+ * The two primitives of stepping. `runTo` plants breakpoints at its goals and at the user's, steps
+ * off one that is under the pc, and resumes the program. `step` runs one instruction by the T bit,
+ * at priority 7 so that no interrupt takes the step. An instruction that would notice that priority
+ * (`sys`, `wait`, `rti`, an access to the PS) is stepped by breakpoints on its successors instead.
+ * While there are watchpoints the program runs with the T bit set, and a routine on the satellite
+ * (helpers.ts) stops it when a watched word has changed.
+ *
+ * After each run or step, `review` throws `Stopped` for a fault, a pause, or a breakpoint or
+ * watchpoint whose condition holds; other halts are passed over. So when either primitive returns,
+ * the program has reached its goal, and has met nothing on the way that the user should see.
+ */
+
 import type { FaultCause } from '../../cp/target';
 import { SIGNAL_OF_FAULT, signalName } from '../../cp/v6/signals';
 import type { Disassembly } from '../../pdp11/disassemble';

@@ -1,3 +1,17 @@
+/**
+ * gdb's stepping commands, built on Runner. Each stop costs exchanges on the link, so a line of C
+ * is not single-stepped. `exitsOf` follows the control flow from the pc to find the line's exits:
+ * the first addresses outside it, and instructions that must be stepped singly, such as a return or
+ * a call that `step` may enter. The program runs at full speed to a breakpoint on one of them, and
+ * this repeats until the pc is at the start of one of the user's lines. Assembly goes an
+ * instruction at a time, and library code runs until it returns to the user's.
+ *
+ * A deeper call of a recursion, or another task, can hit the same breakpoints. So a hit counts only
+ * in the right frame, which is known by its base (where its return address lies) or, after a call,
+ * by sp. A breakpoint on `longjmp` catches calls that leave without returning. A user's breakpoint
+ * or a fault ends any step early, by the `Stopped` that Runner throws.
+ */
+
 import type { Motion } from '../../../shared/api/debug';
 import { PC, SP } from '../../pdp11/registers';
 import { OWN_STACKS_SYMBOL } from '../../toolchain/ld/marks';

@@ -1,4 +1,15 @@
-/** Assembly says nothing of its frames, so its caller is found by rehearsing the way to its return. */
+/**
+ * Unwinds a frame that has no unwind rows, such as an assembly routine's, by symbolic execution of
+ * the rest of the routine. Its epilogue must pop what it pushed and restore what it saved, so the
+ * registers at its return are the caller's, whichever path leads there.
+ *
+ * The search is breadth first, over copies of a SymbolicState. It takes both arms of each branch,
+ * and visits each pair of pc and sp once. A system call or `jsr pc` is assumed to return, with only
+ * r0 and r1 changed; a `jsr` by another register, or one within the trap handler, is followed in.
+ * The first path to make a plausible return wins: an `rts pc` or `jmp (rN)` to just after a call,
+ * or an `rti` whose pc comes from the real stack. A path is dropped once its pc is unknown.
+ */
+
 import type { Disassembly } from '../../pdp11/disassemble';
 import { decode, instructionLength, OPCODES } from '../../pdp11/instructions';
 import { PC } from '../../pdp11/registers';

@@ -1,3 +1,17 @@
+/**
+ * Unwinds a stack. Frame 0 has the program's registers, and each caller's are worked out from its
+ * callee's by the first of these that applies:
+ * 1. A C function's unwind row, from the debug file. It gives the frame's base (where the return
+ *    address lies) as a register plus an offset, and says where registers are saved.
+ * 2. The fixed layout around r5, in a V6 function that begins with `jsr r5,csv`.
+ * 3. Symbolic execution of the code from the pc to its return (epilogue.ts).
+ * 4. A search near the top of the stack for the return address of a call to this routine.
+ *
+ * The stack may be damaged, so each result is checked. The sp must rise (but see `hasPushed`), so
+ * the walk ends, and the return address must follow a `jsr pc` unless an interrupt pushed it. A
+ * failed check ends the backtrace, and `problem` says why.
+ */
+
 import type { Registers } from '../../cp/target';
 import { WORD_MASK } from '../../pdp11/bytes';
 import { FRAME_POINTER, PC, SP } from '../../pdp11/registers';

@@ -1,4 +1,15 @@
-/** Watches a running program's tasks over the link, at a pace that leaves it its time. */
+/**
+ * Watches a running program's tasks over the link. A read holds the satellite's processor, so reads
+ * are paced: the table is read in short blocks, each adds to `owedMs` a rest in proportion to its
+ * estimated cost (pace.ts), and that rest is slept before the next. This keeps the monitor to a
+ * fixed share of the program's time on any line. A stopped program is read with no rests.
+ *
+ * A sweep reads the header (the running task and the counters) and the history, and then the rows.
+ * On a slow line that takes seconds, so the header is read again every few blocks, and a view is
+ * yielded each time. The rows are of different moments, and could show a deadlock that never was.
+ * So a wait counts towards a deadlock only if it is unchanged since the sweep before.
+ */
+
 import type { Deadlock, TasksView } from '../../../shared/api';
 import { findDeadlock } from './deadlock';
 import type { Layout, Program } from './layout';

@@ -1,3 +1,16 @@
+/**
+ * Loads an image, packed (pack.ts) where that saves time. The helper `unpack.s` goes at the top of
+ * memory, with its input buffer below it. Much of the last program is usually still in memory:
+ * 1. The helper sums memory in blocks. Those that match the remembered image can be copied from.
+ * 2. The new image is packed against those blocks.
+ * 3. The helper moves the old program up, since unpacking overwrites memory from address 0 upwards.
+ * 4. Each chunk is sent and unpacked.
+ * 5. The helper sums the result.
+ *
+ * If that sum is wrong, or packing has no room or no gain, the image is sent plain. So a stale
+ * history, or memory that the last program has changed, costs only time.
+ */
+
 import { Fletcher } from '../../../link/fletcher';
 import type { Station } from '../../../link/station';
 import { wordAt, wordBytes, wordsOf } from '../../../pdp11/bytes';

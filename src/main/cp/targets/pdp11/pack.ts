@@ -1,4 +1,15 @@
-/** Packs an image for resources/firmware/helpers/unpack.s. docs/protocol.md gives the codes. */
+/**
+ * Packs an image for resources/firmware/helpers/unpack.s. docs/protocol.md gives the codes.
+ *
+ * This is LZ77 on words. A copy reads from behind, in the words already unpacked, or from ahead, in
+ * what is left of the old program; so it never needs a word that unpacking has overwritten. The
+ * unpacker remembers two values. One is the distance of the last copy, so that going on at that
+ * distance costs a byte. The other is an adjustment that a copy may add to its last word, or take
+ * from it, since an edit shifts many addresses by the same amount.
+ *
+ * The packer is greedy. At each word it takes a match at a new distance (found by an index of word
+ * pairs) if that saves enough, or else a copy at the present distance, a recent word, or a literal.
+ */
 
 const CODE = {
   literal: 0o000,

@@ -1,3 +1,17 @@
+/**
+ * Turns the trap handler's reports into traps, and passes each on exactly once. At a trap the
+ * handler builds a frame on the stack, describes it in the communication area, reports the area,
+ * and waits for the CP to write the frame's status word. Interrupt routines and other tasks may
+ * trap meanwhile. A report can be lost, so `poll` reads the area; and it can be repeated, when the
+ * handler finds that another trap has used the area. So a trap has a name, made of its frame's
+ * address and its serial number. The name moves from `waiting` through `answering` to `answered`,
+ * and a report with a name in any of them is ignored.
+ *
+ * To stop the program, the CP transfers to the handler's `attention` entry, which traps like a
+ * fault. A stop that lands in the handler or the communication package is released, and tried again
+ * later. A system call that is answered while a stop is wanted returns straight to that entry.
+ */
+
 import { REPORT_CODES, type Report } from '../../../link/protocol';
 import type { Station } from '../../../link/station';
 import { wordsOf } from '../../../pdp11/bytes';

@@ -1,4 +1,14 @@
-/** Undoes what an aborted instruction had done to the registers, so that it can start again. */
+/**
+ * Backs up an instruction that memory management has aborted, so that it can run again once the
+ * stack has grown. By the time of the abort, autoincrement and autodecrement may have changed up to
+ * two registers, and those changes must be undone.
+ *
+ * An 11/45 records them in MMR1. On an 11/40 they are worked out from the instruction. With one
+ * operand, that operand's change is undone. With two, the source is evaluated first, so it matters
+ * which was refused: if the source's address is mapped, the destination failed and both changes are
+ * undone; if not, only the source's is. When both accounts fit the registers, or the instruction is
+ * of a kind not handled here, such as floating point, the program gets a memory fault.
+ */
 
 import { WORD_MASK } from '../../../pdp11/bytes';
 import { PC, SP } from '../../../pdp11/registers';

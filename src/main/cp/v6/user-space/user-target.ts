@@ -1,3 +1,16 @@
+/**
+ * Runs an ordinary V6 program in user mode, and presents its address space as a Target. The
+ * satellite runs our kernel (kernel.s) as a normal program behind the trap handler. `start` loads
+ * the kernel, learns the size of memory from it, and then maps and fills the user's pages.
+ *
+ * At each trap from user mode, the kernel stores the cause and the registers in a record, and
+ * passes that on by a `write` call of its own: the relay. `receive` turns the record into a Trap.
+ * To resume, the CP writes the registers back into the record, and answers the relay with the
+ * address of the kernel routine that returns to user mode. All else is decided on the CP, which
+ * sets the page registers over the link (segments.ts, pages.ts). An abort with sp below the stack
+ * is not passed on if the stack can grow and the instruction can be backed up (backup.ts).
+ */
+
 import { Emitter, type Events, type Unsubscribe } from '../../../../shared/emitter';
 import { UserError } from '../../../../shared/errors';
 import { ADDRESS_SPACE, WORD_MASK, wordBytes, wordsOf } from '../../../pdp11/bytes';

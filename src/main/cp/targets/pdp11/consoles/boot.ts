@@ -1,4 +1,11 @@
-/** Installs the communication package in a satellite that has no ROM. */
+/**
+ * Installs the communication package in a satellite that has no ROM, in three stages. A seven-word
+ * loader is typed at the console, or has been toggled in. It reads the installer from the line, and
+ * the installer answers with the size of memory and a sum of itself. The package is then built for
+ * that size, and sent with a sum. The installer starts it if the sum is right, and otherwise
+ * answers as before, so that it is sent again.
+ */
+
 import type { LinkChoice } from '../../../../../shared/link-devices';
 import type { BootMethod, Line } from '../../../../../shared/satellite';
 import { Dialogue } from '../../../../link/dialogue';
