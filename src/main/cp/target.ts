@@ -59,9 +59,9 @@ export interface SystemCall extends WaitingProgram {
   readonly r0: number;
   /** The argument words. The first two came with the trap; more cost an exchange. */
   arguments(count: number): Promise<number[]>;
-  /** The quick way back; `registers` and `resume` are the general one. */
+  /** Returns from the call with one short write. `resume` can change any register. */
   answer(result: CallResult): Promise<void>;
-  /** Ends the wait with an `attention` fault, where interrupts would otherwise go on being served. */
+  /** Resumes straight into an `attention` fault, so that interrupts stop being served too. */
   stopWith?(registers: Registers): Promise<void>;
 }
 

@@ -55,7 +55,10 @@ export class BreakpointEditor {
     return hasMain ? this.add({ location: 'main', isTemporary: true }) : undefined;
   }
 
-  /** Those that stay keep their numbers. One that has no place says why. */
+  /**
+   * Replaces the breakpoints whose locations pass `test`. Those that stay keep their numbers, and
+   * one that cannot be placed is kept with a `problem`.
+   */
   async replace(
     test: (location: string) => boolean,
     wanted: Pick<Request, 'location' | 'condition' | 'address'>[],
@@ -117,7 +120,7 @@ export class BreakpointEditor {
     return publicPart(entry);
   }
 
-  /** Its names can be looked up only where it stops, but its form can be checked now. */
+  /** Checks a condition's syntax. Its names can be looked up only when the breakpoint is hit. */
   private async check(condition: string | undefined): Promise<void> {
     if (condition && this.owner.status !== 'running')
       parseExpression(condition, await this.owner.snapshot.scope());

@@ -61,7 +61,7 @@ export class Debugger {
     return { status, revision, stop, warnings, breakpoints: this.table.all.map(publicPart) };
   }
 
-  /** Once the program is no longer running. */
+  /** Resolves once the program is no longer running. */
   async settled(): Promise<void> {
     while (this.status === 'running') await this.nextChange();
   }
@@ -145,7 +145,7 @@ export class Debugger {
     void this.drive(first);
   }
 
-  /** One that could not be loaded has none, and is about to end. */
+  /** Makes a Runner for the process's program. If the load failed, there is no program. */
   private takeProgram(): void {
     const { tracee } = this.process!;
     if (!tracee) return;
@@ -238,7 +238,7 @@ export class Debugger {
   }
 }
 
-/** A motion that fails while the program still stands is a stop like any other. */
+/** A motion that fails while the program is still paused is shown as a stop, with the error. */
 function outcomeOf(error: unknown, process: CpProcess): Outcome {
   if (error instanceof Stopped) return error.why;
   if (error instanceof ProgramGone || !process.pausedAt) throw error;

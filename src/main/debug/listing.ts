@@ -30,7 +30,7 @@ export async function listInstructions(
   return list;
 }
 
-/** Instructions cannot be read backwards, so those before are read on from a label. */
+/** Code cannot be decoded backwards, so earlier instructions are decoded from a label before. */
 export async function listAround(
   symbols: Symbols,
   memory: Memory,

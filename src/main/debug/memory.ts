@@ -22,7 +22,7 @@ export class Unreadable extends UserError {
   }
 }
 
-/** The memory of a program that stands still. No byte crosses the link twice. */
+/** A cache of a stopped program's memory, so that reading it again costs nothing on the link. */
 export class Memory {
   private readonly bytes = new Uint8Array(ADDRESS_SPACE);
   private readonly fetches = new Map<number, Promise<void>>();
@@ -84,7 +84,7 @@ export class Memory {
     this.bytes.set(bytes, address);
   }
 
-  /** As much of a range as lies in one piece of memory with `inside`. */
+  /** Reads the part of `from` to `to` that is contiguous with the address `inside`. */
   private async fetch(from: number, to: number, inside: number): Promise<void> {
     let start = from;
     while (start < inside && this.source.readable(start) <= inside - start) start++;

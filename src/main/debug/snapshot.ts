@@ -112,7 +112,7 @@ export class Snapshot {
     return variables;
   }
 
-  /** Whoever wants the value itself, and not its text, comes here. */
+  /** Evaluates an expression to a Value, where `evaluate` gives its text. */
   async valueOf(
     expression: string,
     scope: Scope,

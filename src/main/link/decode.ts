@@ -87,7 +87,7 @@ export class ReportDecoder {
     });
   }
 
-  /** What follows a damaged frame may be more of it, so none of that passes for keys. */
+  /** Skips to the next frame, so that the rest of a damaged one is not taken for keys. */
   private reject(): void {
     this.state = 'skipping';
     this.listener.damaged();

@@ -4,15 +4,15 @@ import { ReportDecoder } from './decode';
 import { encodeCommand } from './encode';
 import { PREFIX, type Report } from './protocol';
 
-/** Beyond the bytes' own time: the slowest processor, and a busy host. */
+/** Added to the time on the line, to allow for the slowest processor and a busy host. */
 const SLACK_MS = 100;
-/** Longer than a clock tick, which is when a program with the link masked looks at it. */
+/** Longer than a clock tick: a program that masks the link polls it only at ticks. */
 const WAKE_MS = 25;
-/** A question and its empty answer. */
+/** An empty read and its answer. */
 const QUESTION_BYTES = 30;
 /** With this tag no byte of the question is a command of DEC's consoles. */
 export const HARMLESS_TAG = 0o176;
-/** A line that never falls silent is not listened to for ever. */
+/** Bounds `heard`, in case the line never falls silent. */
 const MOST_HEARD = 8192;
 
 /** Bare bytes and answers, on a line whose far end is not yet known to be the package. */
@@ -87,7 +87,7 @@ export class Dialogue {
     return answer();
   }
 
-  /** The same, for a package that may be behind a running program. */
+  /** An empty read, after a prefix that gets the package's attention under a running program. */
   async greet(): Promise<Report | undefined> {
     this.send([PREFIX]);
     await this.pause(WAKE_MS);

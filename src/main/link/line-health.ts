@@ -40,7 +40,7 @@ export class LineHealth {
     return Math.floor(this.cleanBytes / BLOCKS_BETWEEN_ERRORS) & ~1;
   }
 
-  /** Something that we wanted done is done. */
+  /** A read or some commands have got through, with this many bytes. */
   progressed(bytes: number): void {
     const most = BLOCKS_BETWEEN_ERRORS * MAX_BLOCK_BYTES;
     this.cleanBytes = Math.min(most, this.cleanBytes + bytes / 4);

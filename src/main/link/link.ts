@@ -28,12 +28,15 @@ import {
   type Report,
 } from './protocol';
 
-/** The slowest processor's pace through the package, which bounds a fast line's. */
+/** How fast the slowest processor sends and receives. Timeouts assume no line is faster. */
 const SLOWEST_BYTES_PER_SECOND = 4000;
 const SLACK_MS = 25;
-/** Longer than a clock tick, which is when a program with the link masked looks at it. */
+/**
+ * How long to send prefixes after a silent try. A program that masks the link polls it only at
+ * clock ticks, so this is longer than a tick.
+ */
 const WAKE_SECONDS = 0.025;
-/** A faster link holds each byte until it is taken, so more would only pile up before our retries. */
+/** A faster link holds each byte until it is read, so more would only delay the retry. */
 const MOST_WAKE_BYTES = 300;
 const BLOCKS_PER_ROUND = 2;
 const COMMANDS_PER_ROUND = 64;
@@ -56,7 +59,7 @@ export class Link {
   readonly loose = new Emitter<Uint8Array>();
   /** The line is quiet again after something was lost, perhaps a report. */
   readonly disturbed = new Emitter();
-  /** The satellite no longer counts commands as we do. */
+  /** The satellite's sequence number has jumped, so it must have restarted. */
   readonly restarted = new Emitter();
   readonly health = new LineHealth();
   readonly counts: LinkCounts = { bytesToSp: 0, bytesFromSp: 0, retries: 0, damaged: 0 };
@@ -135,7 +138,7 @@ export class Link {
     this.send(this.number([{ kind: 'terminal', text: new Uint8Array() }]));
   }
 
-  /** Has `disturbed` follow once the line is quiet. */
+  /** Emits `disturbed` once the line is quiet. */
   suspectLoss(): void {
     this.suspect = true;
   }

@@ -188,7 +188,7 @@ export class Station {
       this.jobs.push({ work, resolve, reject });
       if (this.pumping) return;
       this.pumping = true;
-      // Not at once, so that what is asked for in the same breath shares an exchange.
+      // Deferred, so that operations queued in the same turn share an exchange.
       queueMicrotask(() => void this.pump());
     });
   }
@@ -204,7 +204,7 @@ export class Station {
       } catch (error) {
         for (const job of [...batch, ...this.jobs.splice(0)]) job.reject(error);
       }
-      // Whoever waited may have more for us, and terminal mode would be wasted bytes.
+      // The callers may queue more at once, and entering terminal mode would then be wasted.
       if (this.jobs.length === 0 && !this.hasProgram) await new Promise(setImmediate);
       // After trouble, loose bytes may be the remains of a frame, which a shell must not see.
       const keys = this.unsureKeys.splice(0);

@@ -79,7 +79,7 @@ class Dock {
     return this.api.getPanel(id)?.api.isVisible ?? false;
   }
 
-  /** Reveals panels for a while. What it returns brings back those that they have covered. */
+  /** Reveals panels, and returns a function that brings back the panels that they have covered. */
   borrow(ids: string[]): () => void {
     const shown = this.api.panels.map(({ id }) => id).filter((id) => this.isInSight(id));
     for (const id of ids) this.reveal(id);

@@ -14,7 +14,7 @@ export function watched<Name extends FeedName>(
   onValue?: (value: FeedValue<Name>) => void,
 ): Watched<FeedValue<Name>> {
   let latest = $state.raw<Watched<FeedValue<Name>>>({});
-  // As text, so that the feed starts again only when they really differ.
+  // Compared as JSON, so that the feed restarts only when the parameters really differ.
   const key = $derived(JSON.stringify(params()));
   $effect(() =>
     lab.watch(

@@ -7,7 +7,7 @@ const secret = new URLSearchParams(location.search).get(SECRET_PARAMETER) ?? '';
 const query = `?${new URLSearchParams({ [SECRET_PARAMETER]: secret })}`;
 const socket = new WebSocket(`ws://${location.host}${SOCKET_PATH}${query}`);
 const client = new LabClient((json) => {
-  // A closing socket complains of what is sent; its close, which follows, fails the request.
+  // Sending on a closing socket logs an error. The close that follows fails the request anyway.
   if (socket.readyState < WebSocket.CLOSING) socket.send(json);
 });
 

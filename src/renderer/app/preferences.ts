@@ -7,7 +7,7 @@ export async function loadPreferences(): Promise<void> {
   values = await lab.call('lab.preferences', {});
 }
 
-/** A choice that is remembered. The lab keeps it: a page's own storage is lost with its port. */
+/** A remembered choice. The lab stores it, since localStorage is lost when the port changes. */
 export class Preference<Value> {
   constructor(
     private readonly key: string,

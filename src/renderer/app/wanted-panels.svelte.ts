@@ -6,7 +6,7 @@ import { PINNED, workspace } from './workspace.svelte';
 
 const selfOpened = new Preference<string[]>(PINNED ? 'satellite wanted panels' : 'wanted panels');
 
-/** Opens each panel when it becomes wanted. It goes again with the project that wanted it. */
+/** Opens each panel when it becomes wanted. At start-up, closes those that are wanted no more. */
 export function openWantedPanels(panels: PanelDefinition[]): void {
   let wereWanted: string[] | undefined;
 

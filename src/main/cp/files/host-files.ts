@@ -41,7 +41,7 @@ export class PlainFile extends OpenFile {
 
   write(bytes: Uint8Array): number {
     if (this.offset < 0) throw new CallError('EFBIG');
-    // A disk that fills takes a part, and says why only when it is given the rest.
+    // A full disk gives a short write, and ENOSPC only when the rest is tried.
     for (let done = 0; done < bytes.length;) {
       const count = fs.writeSync(this.descriptor, bytes, done, bytes.length - done, this.offset);
       done += count;

@@ -30,7 +30,7 @@ export abstract class OpenFile {
 
   constructor(readonly access: Access) {}
 
-  /** No bytes mean the end. */
+  /** An empty result is the end of the file. */
   abstract read(limit: number, block: Block): Uint8Array | Promise<Uint8Array>;
   /** Gives how many were written. */
   abstract write(bytes: Uint8Array, block: Block): number | Promise<number>;

@@ -37,7 +37,7 @@ export class Pipe {
     return { ...this.emptyStatus, links: 0, size: this.unread.length };
   }
 
-  /** Either end has lost its last user. */
+  /** Called when either end is closed for the last time. */
   break(): void {
     this.broken = true;
     this.changed.wake();

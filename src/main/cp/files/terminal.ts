@@ -95,7 +95,7 @@ export class Terminal {
       }
     }
     if (this.settings.raw && this.typing.length > 0) this.endLine();
-    // A terminal that has gone says so at the program's next write.
+    // If the terminal is gone, the program's next write reports the error.
     if (this.settings.echo && echo.length > 0) this.write(echo).catch(() => {});
   }
 

@@ -79,7 +79,7 @@ class BareMemory implements ProgramMemory {
     return Math.max(0, this.target.memoryTop - address);
   }
 
-  /** No call could end without the trap handler. */
+  /** The trap handler is not writable, since the call could not return without it. */
   writable(address: number): number {
     const { handlerEnd, header } = this.executable;
     return address < (handlerEnd || header.entry) ? 0 : this.readable(address);

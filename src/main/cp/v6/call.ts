@@ -31,10 +31,10 @@ export class Call {
   readonly result: CallResult = { failed: false, skipWords: 0 };
   /** What goes to the program's memory together with the answer. */
   output?: { address: number; bytes: Uint8Array };
-  /** The strings and the data that it has met, for the trace. */
+  /** The call's path names and data, for the trace. */
   readonly strings: string[] = [];
   data?: Uint8Array;
-  /** Present while it is blocked. */
+  /** Cuts the call short. It is set only while the call is blocked. */
   interrupt?: () => void;
 
   constructor(

@@ -4,7 +4,7 @@ import type { Registers } from '../target';
 import type { Layout, Segment } from './memory';
 import { CLICK_BYTES, encodeUserBlock, registersOf, USER, USER_BYTES } from './user-block';
 
-/** Ours lies between V6's `user` structure and the registers. docs/core-files.md has its layout. */
+/** SPS's own fields, between V6's `user` structure and the registers. See docs/core-files.md. */
 const OURS = {
   signature: 0o1000,
   version: 0o1004,
@@ -22,7 +22,7 @@ export interface CoreFacts {
   signal: number;
   registers: Registers;
   layout: Layout;
-  /** That of the program that ran, if it had one. */
+  /** The build id of the program that ran, if it had one. */
   buildId?: string;
 }
 

@@ -35,7 +35,6 @@ const SIGNAL_OF_ERROR: Partial<Record<ErrorName, number>> = {
 /** Takes the first trap of a program that was started so as to stop at its entry. */
 export type AtEntry = (dispatcher: Dispatcher, trap: Trap) => Promise<void> | void;
 
-/** Serves the traps of one program: V6's `trap.c`. */
 export class Dispatcher {
   /** Oldest first. There are several if an interrupt handler or another task has trapped too. */
   private readonly calls: Call[] = [];
@@ -66,7 +65,7 @@ export class Dispatcher {
     return this.pausedAt?.trap ?? this.calls.at(-1)?.trap;
   }
 
-  /** It waits in a call that can be cut short, while other tasks may run on. */
+  /** The newest call is blocked, and can be made to end in a stop, which stops other tasks too. */
   get canBeStopped(): boolean {
     const call = this.calls.at(-1);
     return !this.pausedAt && call?.interrupt !== undefined && call.trap.stopWith !== undefined;
@@ -93,7 +92,7 @@ export class Dispatcher {
     else this.program.target.requestStop();
   }
 
-  /** Ends every wait, so that no call of a program that is gone takes another's input. */
+  /** Interrupts every blocked call, so that a dead program's `read` takes no more input. */
   abandon(): void {
     this.program.isAbandoned = true;
     for (const call of this.calls) call.interrupt?.();
@@ -177,7 +176,7 @@ export class Dispatcher {
     return this.leave(fault);
   }
 
-  /** Nobody is at hand to resume a child, so its switches are passed over. */
+  /** The switch register pauses only the first process, since nobody could resume a child. */
   private async onSwitches(fault: Fault): Promise<void> {
     if (!this.process.isFirst) return this.leave(fault);
     if (!(await fault.isInHandler?.())) return this.pause(fault);
@@ -186,7 +185,7 @@ export class Dispatcher {
     this.process.pause();
   }
 
-  /** Every C program of V6 begins with `setd`, so V6 passes over it where there is no such unit. */
+  /** V6's C programs all begin with `setd`, so V6 ignores it where there is no floating point. */
   private async skipsSetd(fault: Fault): Promise<boolean> {
     const { program, process } = this;
     if (program.target.processor.hasFloatingPoint) return false;
@@ -240,7 +239,7 @@ export class Dispatcher {
     }
   }
 
-  /** A pause is no signal: the program stands before its `sys` again, and sees no error. */
+  /** Backs the pc up to the `sys`, so that a call interrupted by a pause is made again. */
   private async leaveToRepeat(trap: SystemCall): Promise<void> {
     const { general, ps } = await trap.registers();
     this.program.throwIfAbandoned();

@@ -5,7 +5,7 @@ import { BLOCK_BYTES, LARGEST_FILE, longWords, MODE, ROOT_INODE } from './struct
 
 /**
  * The user and the group of every process and file: V6's `bin`, an ordinary user whom every
- * password file has. `mail` searches for ever for one that is not there.
+ * password file has. V6's `mail` loops for ever if the user is not in that file.
  */
 export const USER_ID = 3;
 

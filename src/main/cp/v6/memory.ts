@@ -37,7 +37,7 @@ export interface ProgramMemory {
   canPush(sp: number, words: number): boolean;
   /** Moves the end of the heap, and zeroes what that adds. False if there is no room. */
   setBreak(address: number): Promise<boolean>;
-  /** Is told the stack pointer at each trap; false if the stack has left its place. */
+  /** Records the stack pointer at a trap. False if the stack has grown into the heap. */
   noteStack(sp: number): boolean;
   /** For `ptrace`: a word of the text, or `undefined` where there is none. */
   readText(address: number): Promise<number | undefined>;

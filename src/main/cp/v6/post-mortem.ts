@@ -49,7 +49,7 @@ async function locate(
   // A fault leaves pc past the instruction, which may be the last of its function.
   let name = functionAt(executable, isFault ? general[PC] - 1 : general[PC]);
   if (!name && !isFault && program.memory.readable(general[SP]) >= 2) {
-    // The C library makes its calls from the stack, with the way back on top.
+    // The C library makes its calls from code on the stack, with the return address on top.
     name = functionAt(executable, wordAt(await program.target.read(general[SP], 2), 0));
   }
   return name ? ` in ${name}` : ` at ${octalWord(general[PC])}`;

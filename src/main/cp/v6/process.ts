@@ -24,7 +24,7 @@ export interface Ticks {
   system: number;
 }
 
-/** A traced process that has stopped for a signal, and waits for its parent's word. */
+/** A traced process that has stopped for a signal, and waits for its parent's `ptrace`. */
 export interface TraceStop {
   signal: number;
   registers: Registers;
@@ -47,7 +47,7 @@ function addTicks(a: Ticks, b: Ticks): Ticks {
 
 /** One UNIX process, on a satellite of its own. */
 export class Process {
-  /** Absent once that has ended. */
+  /** Absent once the parent has ended. */
   parent?: Process;
   readonly isFirst: boolean;
   readonly files: Descriptors;
@@ -62,7 +62,7 @@ export class Process {
   traceStop?: TraceStop;
   /** A debugger on the CP. `isTraced` is for one that is a process itself. */
   tracer?: Tracer;
-  /** One has been there, and may have left the T bit in a ps on some stack. */
+  /** A debugger has been attached, and may have left the T bit in a ps saved on some stack. */
   hadTracer = false;
   readonly childChanged = new Wakeup();
   childTicks: Ticks = { user: 0, system: 0 };
@@ -72,7 +72,7 @@ export class Process {
   /** A core file is being read, and is still wanted. */
   isDumping = false;
 
-  /** Those of the programs that it no longer runs. */
+  /** The ticks of the programs that this process has finished running. */
   private earlierTicks: Ticks = { user: 0, system: 0 };
   private subscriptions: Unsubscribe[] = [];
 
@@ -102,7 +102,7 @@ export class Process {
     this.childTicks = addTicks(this.childTicks, addTicks(child.earlierTicks, child.childTicks));
   }
 
-  /** Replaces whatever it runs. */
+  /** Loads and starts a program, in place of the present one. */
   load(file: ProgramFile, args: readonly Uint8Array[], placed: Placed, atEntry?: AtEntry): void {
     const { memory, image, warnings } = placed;
     const command = printable(args.map((arg) => Buffer.from(arg).toString()).join(' '));
@@ -256,7 +256,7 @@ export class Process {
     this.dispatcher?.abandon();
   }
 
-  /** Work for a program fails only if its satellite is lost, or if the program is gone anyway. */
+  /** Takes a failure of `work` for the loss of the satellite, unless the program is abandoned. */
   private watch(work: Promise<unknown>, program: Program = this.program): void {
     work.catch((error: unknown) => {
       if (!program.isAbandoned && !(error instanceof Abandoned)) this.lose(error);

@@ -38,7 +38,7 @@ export class Abandoned extends Error {}
 
 /** What a process runs between one `exec` and the next. */
 export class Program {
-  /** Its satellite may be running something else by now, and must be left alone. */
+  /** The program has ended or been replaced. Its satellite may be running another by now. */
   isAbandoned = false;
   readonly target: Target;
   readonly tracee: Tracee;
@@ -71,13 +71,13 @@ export class Program {
     return !this.file.executable.hasTrapHandler;
   }
 
-  /** V6's own programs get a later date as the one with the same calendar, 28 years before. */
+  /** V6's own programs get dates after 1999 moved back by whole 28-year calendar cycles. */
   timeFor(seconds: number): number {
     if (!this.isV6 || seconds < END_OF_V6_DATES) return seconds;
     return END_OF_V6_DATES - CALENDAR_CYCLE + ((seconds - END_OF_V6_DATES) % CALENDAR_CYCLE);
   }
 
-  /** Comes after each wait. */
+  /** Call this after each `await`, before touching the satellite or the process again. */
   throwIfAbandoned(): void {
     if (this.isAbandoned) throw new Abandoned();
   }

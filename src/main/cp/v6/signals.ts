@@ -90,7 +90,7 @@ export class SignalTable {
     return first;
   }
 
-  /** The handler to enter now. It serves once, except for illegal instructions and breakpoints. */
+  /** Gives the handler to enter, and resets the action, except for signals 4 and 5, as V6 does. */
   enterHandler(signal: number): number {
     const stays = signal === SIGNAL.illegalInstruction || signal === SIGNAL.trace;
     return stays ? this.actions[signal] : this.set(signal, 0);

@@ -63,7 +63,7 @@ export class BreakpointRequests {
     };
   }
 
-  /** One that stays is not made again, since its frame may no longer have the same number. */
+  /** A watchpoint that stays is kept, not set again: its frame may have another number by now. */
   async onData({ breakpoints }: Dap.SetDataBreakpointsArguments): Answer {
     const { engine } = this;
     const wanted = breakpoints.map(({ dataId }) => JSON.parse(dataId) as [string, FrameChoice]);

@@ -152,7 +152,7 @@ export class Inspector {
     };
   }
 
-  /** The editor counts on just so many, so places with no code are filled in. */
+  /** The editor expects exactly the count that it asked for, so gaps get placeholders. */
   async disassemble(request: Dap.DisassembleArguments): Promise<Dap.DisassembleResponse['body']> {
     const { symbols, memory } = this.engine.snapshot;
     const address = Number(request.memoryReference) + (request.offset ?? 0);

@@ -58,7 +58,7 @@ function breaking(isTemporary: boolean): Command['run'] {
   };
 }
 
-/** Acts on the numbered ones, or on all. */
+/** A command that acts on the breakpoints whose numbers follow it, or on all. */
 function forEach(act: (context: Context, id: number) => Promise<void>): Command['run'] {
   return async (context, operands) => {
     const all = context.engine.state().breakpoints.map(({ id }) => id);

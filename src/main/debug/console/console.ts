@@ -70,12 +70,12 @@ export interface CommandLine {
 function printerTo(stream: Output | 'terminal', terminal?: Output): Context['print'] {
   const output = stream === 'terminal' ? terminal! : stream;
   return async (...lines) => {
-    // A reader that has gone is no reason to leave a program stopped.
+    // Ignore a closed output, or the command would fail and leave the program stopped.
     if (lines.length > 0) await output.write(Buffer.from(`${lines.join('\n')}\n`)).catch(() => {});
   };
 }
 
-/** The debugger, in gdb's words. */
+/** The debugger's command line, with gdb's commands. */
 export class DebugConsole implements CommandLine {
   private readonly context: Context;
   private readonly complain: Context['print'];

@@ -17,7 +17,7 @@ async function shown(context: Context, operands: string): Promise<{ value: Value
   const scope = await context.scope();
   const { type } = found;
   const isWhole = type.kind !== 'function' && type.kind !== 'array' && !('gone' in found);
-  // So that `$1` keeps what it was, and so that bad memory is an error here.
+  // Small values are copied now, so that `$1` does not change later, and bad memory is an error.
   const isKept = isWhole && sizeOf(type) <= LARGEST_KEPT;
   const value = isKept ? constant(type, await bytesOf(found, scope.memory)) : found;
   return { value, text: await new Formatter(scope, ROOM.full, radix).format(value) };

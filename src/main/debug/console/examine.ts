@@ -1,4 +1,4 @@
-/** Memory as it lies: `x` and `disassemble`. */
+/** The commands that show raw memory: `x` and `disassemble`. */
 import { UserError } from '../../../shared/errors';
 import { listInstructions } from '../listing';
 import { octal } from '../machine';

@@ -1,4 +1,4 @@
-/** What the console says of frames and stops. No address shows where a line will do. */
+/** How the console prints frames and stops. An address is shown only if there is no source line. */
 import type { Instruction, StackFrame } from '../../../shared/api/debug';
 import { listInstructions } from '../listing';
 import { octal } from '../machine';
@@ -36,7 +36,7 @@ export async function printDisplay(context: Context, number: number): Promise<vo
   const scope = await context.scope();
   const text = await context.engine.snapshot.valueOf(expression, scope, { readOnly: true }).then(
     (value) => new Formatter(scope, ROOM.full, radixIn(letter)).format(value),
-    // As in gdb, one whose variables are out of scope waits in silence.
+    // As in gdb, a display whose variables are out of scope is skipped.
     () => undefined,
   );
   if (text) await context.print(`${number}: ${letter && `/${letter} `}${expression} = ${text}`);

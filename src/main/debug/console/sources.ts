@@ -6,7 +6,7 @@ import { readSource } from '../../host/source-text';
 
 const LISTED_LINES = 10;
 
-/** A file's text must not command the terminal. */
+/** Replaces control characters, so that a source file cannot send escapes to the terminal. */
 const harmless = (text: string): string => text.replace(/[^\P{Cc}\t]/gu, '?');
 
 export const placeText = ({ path, line }: SourcePlace): string =>
@@ -20,7 +20,7 @@ export class SourceLister {
   private firstListed = 1;
   private readonly files = new Map<string, string[] | undefined>();
 
-  /** Also makes it the middle of the next listing. */
+  /** One numbered source line. The next `list` is centred on it. */
   line(place: SourcePlace): string {
     this.centreOn(place);
     const text = this.linesOf(place.path)?.[place.line - 1];

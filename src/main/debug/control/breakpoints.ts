@@ -10,7 +10,7 @@ const MOST_BREAKPOINTS = 1000;
 export interface Watched {
   value: Value;
   address: number;
-  /** As they last were. */
+  /** The watched bytes, as last read. */
   bytes: Uint8Array;
   /** For a local variable: the frame that it lives and dies with. */
   frame?: { base: number; start: number };
@@ -52,7 +52,7 @@ export class Breakpoints {
     ];
   }
 
-  /** With `mayBeNowhere`, one that has no place is kept and says why, as an editor expects. */
+  /** With `mayBeNowhere`, an unresolved breakpoint is kept with its `problem`, for editors. */
   add(request: Request, mayBeNowhere = false): Entry {
     if (this.all.length >= MOST_BREAKPOINTS) {
       throw new UserError(`There can be at most ${MOST_BREAKPOINTS} breakpoints.`);
@@ -78,7 +78,7 @@ export class Breakpoints {
     this.all = this.all.filter((entry) => !test(entry));
   }
 
-  /** After `exec`, or a new start, each is looked for in the program that is there now. */
+  /** After `exec` or a new start: resolves each breakpoint again, and drops stale ones. */
   moveTo(symbols: Symbols): void {
     const isSame = symbols.executable.buildId === this.symbols.executable.buildId;
     this.symbols = symbols;

@@ -22,7 +22,7 @@ export class Patches implements MemorySource {
     private readonly symbols: Symbols,
   ) {}
 
-  /** Makes these, by address, the only ones. */
+  /** Makes the patches in memory exactly these: a word for each address. */
   set(wanted: ReadonlyMap<number, number>): Promise<void> {
     return this.inTurn(() => this.change(wanted));
   }
@@ -37,12 +37,12 @@ export class Patches implements MemorySource {
     });
   }
 
-  /** Leaves only the breakpoints at other addresses: no vector stays changed. */
+  /** Takes out the patch at this address, and any in the trap handler or the vectors. */
   without(address: number): Promise<void> {
     return this.keep((each) => each !== address && each >= this.symbols.executable.handlerEnd);
   }
 
-  /** The program may have reused a place on its stack, so those are not left for later. */
+  /** Takes out the patches outside the text at each stop, since the program may reuse its stack. */
   clearStack(): Promise<void> {
     return this.keep((address) => this.symbols.isText(address));
   }
@@ -93,7 +93,7 @@ export class Patches implements MemorySource {
     return result;
   }
 
-  /** Not one after another, so that the writes share an exchange. */
+  /** The writes are issued together, so that they share an exchange. */
   private async change(wanted: ReadonlyMap<number, number>): Promise<void> {
     const stale = [...this.placed.keys()].filter((address) => !wanted.has(address));
     const fresh = [...wanted].filter(([address, word]) => this.placed.get(address)?.word !== word);

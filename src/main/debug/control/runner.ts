@@ -24,7 +24,7 @@ import type { RunPlan, Halt, TracedProgram } from './traced-program';
 import { findCause, refreshWatched, type Cause } from './triggers';
 
 const PS_ADDRESS = 0o177776;
-/** These would show, keep or wait for ever at the priority that a traced step is made at. */
+/** Instructions that would reveal, keep or hang at the priority 7 of a T-bit step. */
 const NEEDS_OWN_PRIORITY = /^(trap|emt|wait|rti|rtt|spl|mtps|mfps)$/;
 const TRACE_TRIES = 3;
 
@@ -54,15 +54,14 @@ function causeOfFault(fault: FaultCause): Cause {
   };
 }
 
-/** Runs a program to an address or for one instruction, minding the user's breakpoints on the way. */
 export class Runner {
   readonly helpers: Helpers;
   wantsPause = false;
-  /** While the program runs freely, works out what it should have in its memory. */
+  /** Gives the breakpoints and patches that should be in memory. Set only during a free run. */
   private plan?: () => RunPlan;
-  /** A pause that finds the program where it was has not reached that breakpoint again. */
+  /** The pc of the last halt. A pause that finds the program still there is not another hit. */
   private judgedAt?: number;
-  /** A task that has waited comes back without the T bit, so a watch must catch it here. */
+  /** Where task switches return. A task resumes without the T bit, so a watch stops here. */
   private readonly awakenings: number[];
 
   constructor(
@@ -115,7 +114,7 @@ export class Runner {
     const instruction = await program.memory.instruction(program.pc);
     const next = instruction && (await this.untracedSuccessors(instruction));
     if (next || program.owesSignal) return this.stepByBreakpoint(next ?? [program.pc]);
-    // Under memory management the priority is not ours to raise, and a tick may take the step.
+    // In user mode the priority cannot be raised, so a clock tick may use up the step: try again.
     const before = `${program.registers.general}`;
     let halt: Halt = 'traced';
     for (let tries = 0; tries < TRACE_TRIES && halt === 'traced'; tries++) {
@@ -126,7 +125,7 @@ export class Runner {
     await this.review(isOwnBreakpoint ? 'breakpoint' : halt);
   }
 
-  /** A pause may land amid an emulated instruction, where the program's own state is in pieces. */
+  /** A pause may land in an emulation package: runs on until the registers are the program's. */
   private async finishEmulation(): Promise<void> {
     const { program } = this;
     const { header, handlerEnd, symbols } = program.symbols.executable;
@@ -174,7 +173,7 @@ export class Runner {
     );
   }
 
-  /** Interrupts and signals are served meanwhile; another task may pass the same way first. */
+  /** Steps with interrupts and signals enabled. A hit with a distant sp is another task's. */
   private async stepByBreakpoint(next: number[]): Promise<void> {
     const { program } = this;
     const { pc, registers } = program;

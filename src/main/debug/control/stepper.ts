@@ -34,7 +34,6 @@ interface Exits {
   loopsBack: boolean;
 }
 
-/** gdb's motions. A line or a call runs at full speed, to a breakpoint at its end. */
 export class Stepper {
   private readonly program: TracedProgram;
   private readonly symbols: Symbols;
@@ -72,7 +71,7 @@ export class Stepper {
     }
   }
 
-  /** To the start of another line of the user's own. */
+  /** Runs to the start of another line of the user's own code. */
   private async line(entersCalls: boolean): Promise<void> {
     const { program, symbols } = this;
     if (!symbols.lines.some(({ isLibrary }) => !isLibrary)) return this.finish(0);
@@ -108,7 +107,7 @@ export class Stepper {
     else await (own ? this.runner.step() : this.continue());
   }
 
-  /** True if it has stopped in a function that the line called. */
+  /** Runs until the program leaves a line. True if it has stepped into a function instead. */
   private async leave(line: LineRange, entersCalls: boolean): Promise<boolean> {
     const { program, symbols } = this;
     const { base } = this.stack().top;
@@ -169,7 +168,7 @@ export class Stepper {
     return exits;
   }
 
-  /** The compiler's own routines, which call nothing of the user's. */
+  /** A call of one of the compiler's run-time routines, which never call the user's code. */
   private isArithmetic(flow: Flow): boolean {
     const label =
       flow.kind === 'call' && flow.target !== undefined && this.symbols.labelAt(flow.target);
@@ -205,7 +204,7 @@ export class Stepper {
    */
   private async returnTo(address: number, sp: number, isRecursive = false): Promise<void> {
     const { program } = this;
-    // The start-up routine has done its work, and nothing else comes there.
+    // The entry point serves as the detour, since the start-up routine never runs again.
     const detour = this.symbols.executable.header.entry;
     for (let divertsNow = isRecursive; ; divertsNow = true) {
       const diverts = divertsNow && detour > 0 && (await program.memory.word(sp - 2)) === address;
@@ -216,7 +215,7 @@ export class Stepper {
     }
   }
 
-  /** True if instead a `longjmp` has landed in a frame at or above `floor`. */
+  /** Runs to one of the addresses. True if instead a `longjmp` lands at or above `floor`. */
   private async runOrJump(
     addresses: Set<number>,
     floor: number | undefined,

@@ -10,7 +10,7 @@ import { Patches } from './patches';
 
 const HANDLER_BYTES = 0o52;
 
-/** Why a program has come to rest. `planted` is one of the debugger's own breakpoints. */
+/** Why a program has stopped. `planted` is one of the debugger's own breakpoints. */
 export type Halt = 'planted' | 'traced' | FaultCause;
 
 /** The program that was being followed has ended, or has been replaced by `exec`. */
@@ -25,12 +25,12 @@ export interface RunPlan {
   isTraced?: boolean;
 }
 
-/** One program under the debugger: it is set going, and comes to rest again. */
+/** One program under the debugger: resumes it, and waits for its next stop. */
 export class TracedProgram {
   readonly tracee: Tracee;
   registers!: Registers;
   memory!: Memory;
-  /** The fault that it rests at becomes its signal when it goes on. */
+  /** The program is stopped at a fault, whose signal is delivered when it resumes. */
   owesSignal = false;
 
   private isStepping = false;
@@ -38,7 +38,7 @@ export class TracedProgram {
   private onEnd?: () => void;
   private readonly patches: Patches;
   private asFound!: Registers;
-  /** A breakpoint that is taken out while the program runs may have been reached already. */
+  /** All breakpoints planted during this run, since one that was removed may have been hit. */
   private armed = new Set<number>();
   private trapWord: number = OPCODES.bpt;
 
@@ -80,7 +80,7 @@ export class TracedProgram {
     return this.settle(this.process.pausedAt ?? (await this.nextPause()));
   }
 
-  /** May be called again while the program runs. */
+  /** Puts the plan's breakpoints and patches in memory. It may be called while the program runs. */
   async arm({ traps, patches = [], isTraced }: RunPlan): Promise<void> {
     // The trace routine could not tell a `bpt` from the T bit, since they share a vector.
     this.trapWord = isTraced ? OPCODES.iot : OPCODES.bpt;
@@ -89,7 +89,7 @@ export class TracedProgram {
     await this.patches.set(new Map([...wanted, ...patches]));
   }
 
-  /** `isCalledOff` is asked once all is ready; the halt is then `attention`. */
+  /** Arms, and runs to the next stop. If `isCalledOff` by then, gives `attention` at once. */
   async go(plan: RunPlan, isCalledOff: () => boolean): Promise<Halt> {
     this.armed = new Set();
     await this.arm(plan);

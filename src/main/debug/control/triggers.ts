@@ -11,7 +11,7 @@ import type { TracedProgram } from './traced-program';
 
 export type Cause = Omit<Stop, 'frame'>;
 
-/** Counts a hit, and says whether it is one to stop for. A condition that fails stops too. */
+/** Counts a hit, and says whether to stop. A condition that cannot be evaluated stops too. */
 async function judge(entry: Entry, scope: Scope): Promise<{ trouble?: string } | undefined> {
   try {
     const evaluator = new Evaluator(scope, false);
@@ -90,7 +90,7 @@ export async function findCause(
   return causes.find(Boolean);
 }
 
-/** What the user assigns is no news to a watchpoint. */
+/** Reads the watched bytes again, so that the user's own assignment triggers no watchpoint. */
 export async function refreshWatched(
   program: TracedProgram,
   breakpoints: Breakpoints,

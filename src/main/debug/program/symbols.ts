@@ -19,7 +19,7 @@ export interface Unit {
   types: CType[];
   typedefs: Map<string, CType>;
   globals: DebugVariable[];
-  /** Those that nothing uses. */
+  /** Globals that the linker has dropped, since nothing uses them. */
   dropped: DebugVariable[];
   isLibrary: boolean;
 }
@@ -60,7 +60,7 @@ export class Symbols {
     }
   }
 
-  /** These, or those of the program that a process has now. */
+  /** An executable's symbols: these if it is the same build, or new ones after `exec`. */
   of(executable: Executable): Symbols {
     return executable.buildId === this.executable.buildId
       ? this
@@ -99,7 +99,7 @@ export class Symbols {
     return label && label.name + (label.offset ? `+${octal(label.offset)}` : '');
   }
 
-  /** C's name comes before the assembler's. */
+  /** Tries C's spelling, `_name`, before the plain one. */
   symbolNamed(name: string): LinkedSymbol | undefined {
     for (const spelling of [`_${name}`, name]) {
       const value = this.executable.addressOf(spelling);

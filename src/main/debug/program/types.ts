@@ -91,7 +91,7 @@ export function spell(type: CType, inner = ''): string {
   }
 }
 
-/** With those of its anonymous structs and unions in their places. */
+/** A record's members, with those of anonymous structs and unions flattened in. */
 export function membersOf({ members = [] }: RecordType): Member[] {
   return members.flatMap((member) => {
     if (member.name) return member;

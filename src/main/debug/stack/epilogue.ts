@@ -26,7 +26,7 @@ export interface Return {
   registers: SymbolicWord[];
   /** It returns by `rti`, with this ps. */
   ps?: number;
-  /** It may leave more on the stack than it has there now. */
+  /** The routine may return with a value pushed, so the caller's sp need not be above its own. */
   hasPushed?: boolean;
 }
 
@@ -43,7 +43,7 @@ export async function callBefore(
   return undefined;
 }
 
-/** The ways on from one instruction, or the return that it makes. */
+/** Executes one instruction. Gives the states that can follow, or the return that it makes. */
 async function advance(
   state: SymbolicState,
   memory: Memory,
@@ -93,7 +93,7 @@ async function advance(
   return flow.next.map((next) => state.at(next));
 }
 
-/** Takes the shortest way that ends at a return address. Calls on the way are taken to come back. */
+/** The caller's registers, or `undefined` if no path reaches a return. */
 export async function unwindByEpilogue(
   registers: readonly SymbolicWord[],
   memory: Memory,

@@ -38,7 +38,7 @@ export interface Frame {
   /** An address within the instruction that it is at: for a caller, the call. */
   site: number;
   name: string;
-  /** One with a value and no `home` is still in the processor's register. */
+  /** A register with a value and no `home` has not been saved, and is still in the processor. */
   registers: SymbolicWord[];
   ps?: number;
   wasInterrupted: boolean;
@@ -51,7 +51,7 @@ export interface Frame {
 /** The frames of one stack, each found when it is first wanted. */
 export class Stack {
   readonly top: Frame;
-  /** Why it ends early, once its end has been reached. */
+  /** Why the backtrace ends early. It is set once unwinding gets that far. */
   problem?: string;
   private readonly frames: Promise<Frame | undefined>[];
 
@@ -99,7 +99,7 @@ export class Stack {
     return isSound ? { ...frame, base } : frame;
   }
 
-  /** The C library runs each `sys` from the stack, just above the way back. */
+  /** Names the system call, if the pc is in a `sys` that the C library has built on the stack. */
   private async stackedCall({ site, sp, pc }: Frame): Promise<string | undefined> {
     if (this.symbols.isText(site) || pc <= sp || pc > sp + SEARCH_WORDS) return undefined;
     const word = await this.memory.word(sp + 2);
@@ -174,7 +174,10 @@ export class Stack {
     return found ?? this.bySearch(frame, start);
   }
 
-  /** Takes the word on top of the stack for a call that went astray, and others only if they led here. */
+  /**
+   * Searches the stack for the return address of a call to `start`. A call through a pointer has no
+   * known target, so it is accepted only on top of the stack.
+   */
   private async bySearch(frame: Frame, start: number | undefined): Promise<Return | undefined> {
     for (let offset = 0; offset < 2 * SEARCH_WORDS; offset += 2) {
       const word = await this.memory.word(frame.sp + offset);

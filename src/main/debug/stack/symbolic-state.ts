@@ -4,7 +4,7 @@ import { decode, operandFields, takesExtraWord, type Instruction } from '../../p
 import { PC, SP } from '../../pdp11/registers';
 import type { Memory } from '../memory';
 
-/** A word, if it can be known, and the address that it was loaded from. */
+/** A word's value, if that is known, and the address in real memory that it was loaded from. */
 export interface SymbolicWord {
   value?: number;
   home?: number;
@@ -23,7 +23,7 @@ function operandBytes({ mnemonic, form }: Instruction): number {
   return BYTE_OPERATION.test(mnemonic) ? 1 : 2;
 }
 
-/** Registers and stack as some instructions would leave them. Nothing is really run or changed. */
+/** Registers and memory under symbolic execution. Stores go to `stored`, never to the program. */
 export class SymbolicState {
   constructor(
     private readonly memory: Memory,

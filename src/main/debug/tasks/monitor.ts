@@ -22,7 +22,7 @@ import { Timeline } from './timeline';
 
 /** The table is not read more often than this, however cheap that is. */
 const LEAST_SWEEP_MS = 250;
-/** Who runs, and the history, are read again after so many blocks of rows. */
+/** The header and the history are read again after this many blocks of rows. */
 const BLOCKS_BETWEEN_HEADERS = 2;
 
 export interface Watch {
@@ -44,7 +44,7 @@ export class TaskMonitor {
   private latestShares = new Map<number, Share>();
   private deadlock?: Deadlock;
   private refreshSeconds?: number;
-  /** The rest that reads have earned the program, and all that it has had. */
+  /** The rest that is due for reads so far, and the total of all rests, which serves as a clock. */
   private owedMs = 0;
   private restedMs = 0;
   private isInBurst = false;
@@ -88,7 +88,7 @@ export class TaskMonitor {
     }
 
     this.rows = new Map(rows.map((row) => [row.id, row]));
-    // The rows of a running program are of different moments, so only what has lasted counts.
+    // A row of a running program that has changed since the last sweep is taken as not waiting.
     const isSteady = ({ id, state, waitsFor, turns }: Row): boolean => {
       const old = earlier.get(id);
       return old?.state === state && old.waitsFor === waitsFor && old.turns === turns;
@@ -144,7 +144,7 @@ export class TaskMonitor {
 
   private sight(header: Header): Sight {
     const tasks = [...this.rows.values()].map((row) => {
-      // Who runs is newer than the rows.
+      // The header is newer than the rows, so it decides which task is running.
       const isStale =
         row.id === header.current && row.state !== 'overflowed' && row.state !== 'ended';
       const isRunning = isStale && this.watch.isRunning();
@@ -163,7 +163,7 @@ export class TaskMonitor {
     return { tasks, deadlock, refreshSeconds, timeline: structuredClone(this.timeline?.turns) };
   }
 
-  /** A table that keeps no mark of its own gets the deepest sp that has been seen. */
+  /** Where the table has no `stack_unused`, the stack's use is the deepest that has been seen. */
   private deepestOf({ id, name, stack, stackUnused }: Row, used?: number): number | undefined {
     if (used === undefined || stackUnused !== undefined) return used;
     const key = `${id} ${name} ${stack}`;

@@ -11,14 +11,14 @@ const MICROSECONDS_A_BYTE: Record<Model, number> = {
   '11/45': 30,
   'lsi-11': 115,
 };
-/** A simulated satellite at full speed, whose line takes no time, whatever its model. */
+/** For a simulated satellite at full speed, whatever its model. */
 const FULL_SPEED_MICROSECONDS_A_BYTE = 15;
-/** The bytes around the data take longer than the data's own. */
+/** A byte of header or check costs the processor this many times as much as a byte of data. */
 const OVERHEAD_WEIGHT = 2;
 const DMA_MS_A_BYTE = 0.005;
-/** Less than a tick, so that none is lost where the line allows it. */
+/** The time to aim at for one read: less than a clock tick, so that no tick is lost. */
 const BLOCK_MS = 12;
-/** On a slow line, the blocks in which the link would move it anyway. */
+/** Station's own limit on a block. It would split a longer read anyway. */
 const LINK_BLOCK_SECONDS = 1 / 15;
 const LEAST_BLOCK_BYTES = 16;
 const SLOW_BLOCK_BYTES = 64;

@@ -19,7 +19,7 @@ export class Shares {
     if (this.samples.push(current) > MOST_SAMPLES) this.samples.shift();
   }
 
-  /** With no time for the sweep, the shares are of the whole run. */
+  /** The shares after a sweep made at time `at`. Without `at`, they are of the whole run. */
   after(rows: Row[], at?: number): Map<number, Share> {
     const earlier = at === undefined ? undefined : this.windowTo(rows, at);
     const amounts = rows.map((row) => this.amountOf(row, earlier?.get(row.id)));

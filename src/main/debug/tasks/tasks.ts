@@ -13,7 +13,7 @@ export interface Task extends TaskView {
   isCurrent: boolean;
   /** From `low` up to, but not including, `high`. */
   stack?: { low: number; high: number };
-  /** Of a task that is not the current one; `undefined` if it has ended or none are described. */
+  /** For a task that is not current; `undefined` if it has ended or the table lacks them. */
   savedRegisters(): Promise<Registers | undefined>;
 }
 

@@ -6,7 +6,7 @@ import type { Header, TaskTable } from './table';
 const SPAN_TICKS = 600;
 const MOST_TURNS = 1000;
 
-/** Who ran when, pieced together from glimpses of the scheduler's ring. */
+/** Which task ran when, pieced together from successive reads of the scheduler's history ring. */
 export class Timeline {
   turns: Turn[] = [];
   /** Ticks, counted on past 16 bits. */

@@ -20,7 +20,7 @@ import type { Frame } from '../stack/stack';
 import type { TypeNames } from './parse';
 import { scalarValue, type Holder, type Value } from './value';
 
-/** Among the registers' numbers, after the eight general ones. */
+/** The register number that stands for the PS. */
 const STATUS = 8;
 const OPTIMISED_AWAY = 'optimised away';
 /** What a symbol with no debugging information is taken for. */
@@ -40,7 +40,7 @@ export interface Declared {
 
 /** What names mean in one frame, or with no frame in the program as a whole. */
 export class Scope implements TypeNames {
-  /** The frame's own comes first. */
+  /** The units to search for names, the frame's own first. */
   private readonly units: Unit[];
 
   constructor(
@@ -150,7 +150,7 @@ export class Scope implements TypeNames {
     return this.completed(type);
   }
 
-  /** A struct that one file only names may have its members in another. */
+  /** Finds the definition of an incomplete struct or union, which may be in another file. */
   completed(type: CType): CType {
     if (!isRecord(type) || type.members) return type;
     const isWhole = (other: CType): boolean =>

@@ -46,7 +46,7 @@ export function toInteger(scalar: Scalar): bigint {
   return typeof scalar === 'bigint' ? scalar : floatToInteger(scalar);
 }
 
-/** Words lie with the most significant first, and bytes within a word the other way. */
+/** The PDP-11's order: the high word first, and the low byte first within each word. */
 function decode(bytes: Uint8Array, type: CType): Scalar {
   const words = bytes.length === 1 ? [bytes[0]] : wordsOf(bytes);
   if (type.kind === 'float') return [...words, 0, 0].slice(0, 4);

@@ -1,7 +1,7 @@
 import { messageOf, UserError } from '../../../shared/errors';
 import type { Connection } from './host-line';
 
-/** serialport gives no codes, only each system's words. */
+/** serialport gives no error codes, so each system's messages are matched. */
 const CAUSES: [RegExp, string][] = [
   [/no such file|file not found/i, 'there is no such port. `sps doctor` lists the ports'],
   [/inappropriate ioctl/i, 'that is not a serial port. `sps doctor` lists the ports'],

@@ -54,7 +54,7 @@ export class TelnetReader {
     return byte === IAC;
   }
 
-  /** Once only, or two polite ends would answer each other for ever. */
+  /** Sends each reply only once, or the two ends would acknowledge each other for ever. */
   private say(verb: number, option: number): void {
     const phrase = (verb << 8) | option;
     if (!this.said.has(phrase)) this.send(Uint8Array.of(IAC, verb, option));

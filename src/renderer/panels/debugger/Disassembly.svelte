@@ -24,7 +24,7 @@
     return debugging.state.stop?.reason === 'fault' ? 'fault' : 'innermost';
   });
 
-  /** The listing keeps still within one run. A core file may be any program's. */
+  /** A listing is reused only within one run, and never for a core file. */
   const run = $derived(debugging.isLive ? workspace.satellite?.program?.run : undefined);
   let listedRun: number | undefined;
 
@@ -81,7 +81,7 @@
           aria-current={isCurrent}
           {@attach (row) => void (isCurrent && row.scrollIntoView({ block: 'nearest' }))}
         >
-          <!-- The keyboard has the Breakpoints panel. -->
+          <!-- For the mouse only: keyboard users have the Breakpoints panel. -->
           <span
             class="sign-place clickable"
             aria-hidden="true"

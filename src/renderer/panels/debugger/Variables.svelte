@@ -130,7 +130,7 @@
           {/if}
           {#if 'watch' in row && row.watch}
             {@const { watch } = row}
-            <!-- The keyboard has Delete. -->
+            <!-- For the mouse only: the Delete key does the same. -->
             <span
               class="remove muted"
               aria-hidden="true"

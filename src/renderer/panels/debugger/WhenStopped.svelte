@@ -22,7 +22,7 @@
     flex-direction: column;
     min-height: 0;
   }
-  /* A step is over before this shows. */
+  /* The fade is delayed, so that a quick step does not flicker. */
   .stale {
     opacity: 0.4;
     transition: opacity 0s 0.4s;

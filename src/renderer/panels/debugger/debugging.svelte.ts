@@ -5,7 +5,7 @@ import { attempt, report } from '../../app/notices.svelte';
 import { workspace } from '../../app/workspace.svelte';
 
 const NONE: DebugState = { status: 'none', revision: 0, breakpoints: [], warnings: [] };
-/** How far out from a stop in the library the user's own code is looked for. */
+/** How many frames to search for the user's own code, after a stop in the library. */
 const LIBRARY_DEPTH = 20;
 const UNASKED_STOPS = ['fault', 'pause', 'switch register'];
 
@@ -18,7 +18,7 @@ export function projectPlaceOf(frame?: StackFrame): SourcePlace | undefined {
 /** The debugger of the window's satellite, and which of its frames the user looks at. */
 class Debugging {
   state = $state.raw(NONE);
-  /** It stays while the program runs, so that the panels keep still during a step. */
+  /** The chosen frame. It is kept during a run, so that panels keep still through a step. */
   frame = $state.raw<StackFrame>();
   thread = $state<number>();
   /** The user has a new frame to look at. */
@@ -34,7 +34,7 @@ class Debugging {
   private isLanding = $state(false);
 
   readonly satellite = $derived.by(() => workspace.satellite?.name ?? '');
-  /** It has a process, which can be stepped. */
+  /** The debugger has a process, which can be stepped. */
   readonly isLive = $derived(this.state.status === 'running' || this.state.status === 'stopped');
   readonly isActive = $derived(this.isLive || this.state.status === 'core');
   readonly isRunning = $derived(this.isLive && !this.isAtRest(this.state));
@@ -48,7 +48,7 @@ class Debugging {
     return this.frame?.level === this.landingLevel;
   }
 
-  /** What a question about the chosen frame must say. */
+  /** The parameters that name the chosen frame in a request to the lab. */
   get scope(): FrameChoice & { satellite: string } {
     return { satellite: this.satellite, thread: this.thread, level: this.frame?.level };
   }
@@ -68,7 +68,7 @@ class Debugging {
     });
   }
 
-  /** A step that is asked for during another follows it, unless something else stops that one. */
+  /** A motion asked for during a step is queued, and dropped if that step is cut short. */
   async resume(motion: Motion): Promise<void> {
     if (this.isRunning) return void (this.nextMotion = motion);
     const level = motion === 'finish' && this.thread === undefined ? this.frame?.level : undefined;

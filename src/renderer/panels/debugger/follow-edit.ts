@@ -4,7 +4,7 @@ import type { Transaction } from '@codemirror/state';
 export function lineAfter(line: number, { changes, startState, newDoc }: Transaction): number {
   const old = startState.doc;
   const { from, text } = old.line(Math.min(line, old.lines));
-  // Its first word stands for it, so that Enter in the indentation takes it along.
+  // Track the line's first word, so that Enter in the indentation moves the line down.
   const anchor = from + Math.max(text.search(/\S/), 0);
   let moved = newDoc.lineAt(changes.mapPos(anchor, 1)).number;
   changes.iterChangedRanges((oldFrom, oldTo, newFrom, newTo) => {

@@ -64,7 +64,7 @@ class Marks {
     return this.all.find((mark) => isAt(mark, place));
   }
 
-  /** What the debugger has made of a mark. */
+  /** The debugger's breakpoint for a mark. */
   breakpointOf(mark: Mark): Breakpoint | undefined {
     return debugging.state.breakpoints.find((breakpoint) => {
       const asked = askedPlaceOf(breakpoint);
@@ -72,7 +72,7 @@ class Marks {
     });
   }
 
-  /** Those of the debugger that have no mark: on functions, addresses and values. */
+  /** The debugger's breakpoints that have no mark: on functions, addresses and values. */
   get others(): Breakpoint[] {
     return debugging.state.breakpoints.filter((breakpoint) => {
       const asked = askedPlaceOf(breakpoint);
@@ -81,7 +81,7 @@ class Marks {
     });
   }
 
-  /** As the lab takes them. */
+  /** The enabled marks by file, in the form that the lab's API takes. */
   get byFile(): Record<string, LineBreakpoint[]> {
     return Object.fromEntries(
       this.all.filter(({ isOff }) => !isOff).map(({ path }) => [path, this.linesOf(path)]),
@@ -114,7 +114,7 @@ class Marks {
     await lab.call('debug.setBreakpoints', { satellite, path, lines: this.linesOf(path) });
   }
 
-  /** Of two on one line, the first stays. */
+  /** Sorts and stores the marks. Of two on one line, the first is kept. */
   private keep(marks: Mark[]): void {
     this.all = marks
       .filter((mark, index) => marks.findIndex((other) => isAt(other, mark)) === index)

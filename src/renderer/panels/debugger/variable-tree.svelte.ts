@@ -5,7 +5,7 @@ import { debugging } from './debugging.svelte';
 import { RowReader, SECTIONS, type Opened, type Row, type Section } from './variable-rows';
 import { watches } from './watches.svelte';
 
-/** It outlives the panel, which is unmounted while it is out of sight. */
+/** Which rows are open. This outlives the panel, which is unmounted while it is out of sight. */
 let opened = $state.raw<Opened>({ watch: 1, locals: 1 });
 
 const READERS: Record<Section, (reader: RowReader) => Promise<Row[]>> = {

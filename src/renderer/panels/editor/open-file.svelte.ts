@@ -23,7 +23,7 @@ const CONTEXT_PIXELS = 60;
 /** Each change to the text of an open file, in sight or not. */
 export const edits = new Emitter<{ path: string; transaction: Transaction }>();
 
-/** Leaves a common start and end alone, so that the cursor and the breakpoints there stay. */
+/** The one change that makes `old` into `text`. The cursor and breakpoints outside it stay put. */
 function changeBetween(old: string, text: string): ChangeSpec {
   const shorter = Math.min(old.length, text.length);
   let [from, kept] = [0, 0];
@@ -139,7 +139,7 @@ export class OpenFile {
     });
   }
 
-  /** Follows the disk, unless that would lose unsaved text and it is not told to. */
+  /** Reloads the file from disk. Unsaved text is replaced only with `discard`. */
   refresh(discard = false): Promise<void> {
     return this.inTurn(async () => {
       const content = await lab.call('files.read', { path: this.path }).catch(() => undefined);

@@ -35,7 +35,7 @@
   let held = $state<Key>();
   /** The digits typed since the last key. The next one after a key starts a new number. */
   let typed = '';
-  /** While the lab has yet to hear of a move, what it tells of the switches is stale. */
+  /** Switch moves on their way to the lab, whose view of the switches is stale meanwhile. */
   let moves = $state(0);
 
   $effect(() => {

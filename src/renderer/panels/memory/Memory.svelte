@@ -11,7 +11,7 @@
   import { wanted } from './wanted.svelte';
   import Words from './Words.svelte';
 
-  /** On the map, so that upper memory leaves room for the program's regions. */
+  /** Caps upper memory's width on the map, so that the program's regions stay visible. */
   const UPPER_SHARE = 0o40000;
   const preferred = new Preference<FormatName>('memory format');
 

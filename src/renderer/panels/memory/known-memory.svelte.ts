@@ -8,7 +8,7 @@ const HIGHLIGHT_MS = 1200;
 /** What the viewer has seen of memory. It keeps showing that while a slow line catches up. */
 export class KnownMemory {
   regions = $state.raw<MemoryRegion[]>([]);
-  /** The arrays are not reactive: whoever reads them reads this. */
+  /** The arrays are not reactive, so each getter reads this counter to be run again on a change. */
   private version = $state(0);
   private readonly words = new Int32Array(WORDS).fill(UNKNOWN);
   private readonly litUntil = new Float64Array(WORDS);

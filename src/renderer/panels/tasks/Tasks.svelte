@@ -23,7 +23,7 @@
   const view = $derived(feed.value);
   const problem = $derived(feed.problem ?? view?.problem);
   let chosenSpan = $state<Span>();
-  /** Seconds show little of tasks that take turns faster than they can be read. */
+  /** Shows turns by default if some were missed, since a view by time would then be mostly gaps. */
   const span = $derived(chosenSpan ?? (hasMissedTurns ? 'turns' : '10 s'));
   let pointedAt = $state<number>();
 

@@ -8,7 +8,7 @@
     lanes: Lanes;
     colours: Map<number, string>;
     span: string;
-    /** The one task to bring out. */
+    /** The task to highlight. */
     pointedAt?: number;
   }
 

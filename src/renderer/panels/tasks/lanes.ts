@@ -16,7 +16,7 @@ export function spanText(span: Span): string {
   return span === 'turns' ? `${LATEST_TURNS} turns` : span;
 }
 
-/** By turns, each is as wide as the next, which shows the order of those within one tick. */
+/** In the `turns` span all turns are equally wide, which shows their order within one tick. */
 export function lanesOf(timeline: Turn[], span: Span): Lanes {
   if (span !== 'turns') return draw(timeline, parseInt(span, 10) * TICKS_A_SECOND);
   const latest = timeline.slice(-LATEST_TURNS);

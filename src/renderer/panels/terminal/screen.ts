@@ -87,7 +87,7 @@ export class Screen {
   }
 
   private send(bytes: Uint8Array): void {
-    // Questions to the terminal that lie in the scrollback have had their answers.
+    // Replayed scrollback may hold terminal queries. Do not send xterm's replies to them again.
     if (this.isReplaying && bytes[0] === 0x1b) return;
     attempt(lab.call('terminal.type', { satellite: this.satellite, bytes }));
   }

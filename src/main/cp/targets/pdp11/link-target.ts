@@ -67,8 +67,10 @@ export class LinkTarget implements Target {
     station.disturbed.on(() => void this.poll());
   }
 
-  /** Looks for a trap whose report was lost; with no program, renews terminal mode, or
-   * finishes one that was out of reach when it ended. */
+  /**
+   * Looks for a trap whose report was lost. With no program, it retries a `finish` that failed, or
+   * else makes a read, after which Station enters terminal mode again.
+   */
   async poll(): Promise<void> {
     const { program } = this;
     try {

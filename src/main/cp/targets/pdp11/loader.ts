@@ -25,9 +25,9 @@ const CHECKED_BLOCK_WORDS = 128;
 const SUMS_BYTES = 4;
 /** How far the old program moves up beyond its growth, since an edit shifts some parts more. */
 const SHIFT_MARGIN_WORDS = 64;
-/** The helper's pace on the slowest processor. */
+/** The helper's time for a word, on the slowest processor. */
 const MS_PER_WORD = 0.08;
-/** A line with no rate of its own is treated as the usual one, so that its counts mean something. */
+/** Assumed for a full-speed simulated line, so that loads are packed there as at 9600 baud. */
 const USUAL_BYTES_PER_SECOND = 960;
 
 /** What was loaded last. It is only ever a hint: sums taken on the satellite decide. */

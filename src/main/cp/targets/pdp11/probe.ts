@@ -16,7 +16,7 @@ function modelOf({ sxt, ps, pirq }: Findings): Model {
   return pirq ? '11/45' : '11/40';
 }
 
-/** Asks the satellite itself what it is, so that nobody has to say. */
+/** Finds the processor's model and options by running probe.s on it. */
 export async function probeProcessor(station: Station, rom: PackageTable): Promise<Processor> {
   const { address, bytes } = placeFirmware('probe.o', rom.memoryTop - PROBE_ROOM, {
     rom: rom.address,

@@ -46,10 +46,7 @@ export interface ProgramListener {
   fail(error: unknown): void;
 }
 
-/**
- * The traps of one loaded program. A trap may be reported any number of times, and is passed on
- * once: its frame's address and serial number name it.
- */
+/** The traps of one loaded program. */
 export class RunningProgram {
   private readonly waiting = new Map<number, Trap>();
   /** Until its answer has arrived, the handler may report a trap again. */
@@ -73,7 +70,7 @@ export class RunningProgram {
     private readonly listener: ProgramListener,
   ) {}
 
-  /** It waits at priority 7. */
+  /** The program waits at a fault, and so at priority 7. */
   get isStopped(): boolean {
     return [...this.waiting.values()].some((trap) => trap.cause !== 'system call');
   }
@@ -115,7 +112,7 @@ export class RunningProgram {
     else this.listener.trap(trap);
   }
 
-  /** The buffer of the `write` that trapped last, if it came with the trap. It serves once. */
+  /** The buffer of the latest `write`, if it came with the trap. It can be taken only once. */
   takeSentAhead(address: number, count: number): Uint8Array | undefined {
     const block = this.sentAhead;
     if (block?.address !== address || block.bytes.length !== count) return undefined;
@@ -154,7 +151,7 @@ export class RunningProgram {
     this.stopTimer = setTimeout(() => this.pressStop(), this.stopRetryMs + roundTripMs);
   }
 
-  /** A stop inside the trap handler, or one that nobody wants any more, is let go unseen. */
+  /** Passes on an `attention` fault, or releases one that is unwanted or in the handler. */
   private async filterStop(trap: Fault, name: number, frame: number): Promise<void> {
     const wanted =
       this.atEntry || (this.stopWanted && !this.inHandler(await this.registersAt(frame)));
@@ -197,7 +194,8 @@ export class RunningProgram {
   private async passWild(trap: Fault, frame: number): Promise<void> {
     const { general } = await this.registersAt(frame);
     const wild = general[PC];
-    // A program that waits is mostly in the package, so a halt and a restart at 2 find its stack.
+    // A program that waits at a trap runs mostly in the communication package, on that package's
+    // stack. A halt and a restart at 2 then look like a wild sp, but are an `iot`.
     const [blocked] = [...this.waiting.values()].slice(-2, -1);
     if (blocked && wild >= this.rom.memoryTop && wild < this.rom.address) {
       const { sp, registers } = blocked;
@@ -246,7 +244,7 @@ export class RunningProgram {
     };
   }
 
-  /** A program that is always in some call could never be caught outside the handler otherwise. */
+  /** Stops the program as a call returns, in case it is never found outside the handler. */
   private async answerAndStop(name: number, frame: number, result: CallResult): Promise<void> {
     const { general, ps } = await this.registersAt(frame);
     general[0] = result.r0 ?? general[0];
@@ -274,7 +272,8 @@ export class RunningProgram {
   private async finish(name: number, writes: Write[]): Promise<void> {
     if (this.over || !this.waiting.delete(name)) return;
     this.answering.add(name);
-    // After a long wait the serial numbers may have come round: the next trap needs a new name.
+    // After a long wait the serial number may have wrapped to just below this trap's. Move it on,
+    // or a new trap with the same frame could get this name and be ignored.
     const serial = name & 0xff;
     if (serial !== this.lastSerial && ((serial - this.lastSerial) & 0xff) < SERIAL_MARGIN) {
       writes.push([this.layout.settings + SETTING.serial, Uint8Array.of(serial)]);

@@ -80,7 +80,7 @@ function setRegister({ registers }: TraceStop, offset: number, word: number): bo
   return true;
 }
 
-/** A step shuts out interrupts, whose `rti` would end it before it had begun. */
+/** A step runs at priority 7, or an interrupt's `rti` would cause the trace trap too early. */
 function psFor(word: number): number {
   return (word & SETTABLE_PS) | (word & T_BIT ? PRIORITY_7 : 0);
 }

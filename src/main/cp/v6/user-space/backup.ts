@@ -57,8 +57,8 @@ function operandOf(field: number, isByte: boolean): Operand {
 }
 
 /**
- * An 11/40 notes nothing, so the instruction must tell. `undefined` where it cannot, as in V6:
- * `cmp -(sp),-(sp)` at the stack's very edge looks the same whichever operand was refused.
+ * For an 11/40. `undefined` where the instruction does not tell, as in V6: `cmp -(sp),-(sp)` at the
+ * stack's very edge looks the same whichever operand was refused.
  */
 export function backUpByDecoding(
   general: readonly number[],

@@ -50,12 +50,12 @@ export class Pages {
     return this.free.length;
   }
 
-  /** The satellite is about to serve another, whose windows a long read must not move. */
+  /** Ends any long read, which would otherwise move the windows under the next program. */
   close(): void {
     this.isClosed = true;
   }
 
-  /** Forgets what an earlier program left in the first so many descriptors. */
+  /** Clears this many of the user's page descriptors, which an earlier program may have set. */
   clear(pages: number): void {
     this.send(this.satellite.write(USER_DESCRIPTORS, new Uint8Array(2 * pages)));
   }

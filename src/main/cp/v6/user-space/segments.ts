@@ -62,7 +62,7 @@ export class Segments {
     return true;
   }
 
-  /** The same, for the stack to reach down to an address. */
+  /** Extends the stack down to an address. False if it would meet the data, or memory is full. */
   growStack(address: number): boolean {
     const firstPage = Math.floor(address / PAGE_BYTES);
     const newPages = this.stackStart / PAGE_BYTES - firstPage;

@@ -16,7 +16,10 @@ import { UserTarget } from './user-target';
 const STACK_MARGIN = 1280;
 const K_WORDS_IN_A_PAGE = PAGE_BYTES / 2048;
 
-/** Known once a kernel has run there, so that `exec` can refuse while it still has a program. */
+/**
+ * Each satellite's count of page frames, learned when the kernel first runs there. With it, `exec`
+ * can refuse a program that is too big before it has destroyed the caller.
+ */
 const frameCounts = new WeakMap<Target, number>();
 
 /** What a satellite lacks to run a program of this shape in user space. */
@@ -125,7 +128,7 @@ class UserMemory implements ProgramMemory {
     return true;
   }
 
-  /** The stack has met the heap when it reaches for the heap's last page. One in the data is meant. */
+  /** False if sp has run into the heap's last page. An sp within the data is deliberate. */
   noteStack(sp: number): boolean {
     const { dataEnd, stackStart } = this.target.segments;
     this.lowestSp = Math.min(this.lowestSp, sp);

@@ -49,11 +49,7 @@ export interface UserProgram {
   checkMemory(frameCount: number): void;
 }
 
-/**
- * The user space of a satellite with memory management. The satellite itself runs our kernel as
- * an ordinary program, which relays each of the user's traps as a system call of its own.
- * Memory here is the user's data space; `pages` reaches the text as well.
- */
+/** Memory here is the user's data space; `pages` reaches the text as well. */
 export class UserTarget implements Target {
   readonly processor: Processor;
   readonly memoryTop = ADDRESS_SPACE;
@@ -212,7 +208,10 @@ export class UserTarget implements Target {
     if (cause === 'attention') this.stopCause = 'attention';
   }
 
-  /** It is the kernel that the switches have stopped, in a call or on its way back to the user. */
+  /**
+   * The switch register has stopped the kernel, not the user's program. If the program is waiting
+   * at a trap, the stop is shown there; otherwise the program is stopped at the next tick.
+   */
   private async stopForSwitches(kernelStop: Trap): Promise<void> {
     const { waiting } = this;
     if (waiting) {

@@ -73,7 +73,7 @@
     margin: 0;
   }
   pre {
-    /* The face is 0.6 of its size wide. */
+    /* A character of this font is 0.6 em wide. */
     font: calc(var(--width) / var(--columns) / 0.6) /
       calc(var(--width) / var(--shape) / var(--rows)) var(--font-machine);
   }

@@ -4,7 +4,7 @@ import { theme } from '../../../app/theme.svelte';
 
 Chart.register(LinearScale, LineController, LineElement, PointElement);
 
-/** Neighbours differ most in this order. */
+/** The series colours, ordered so that successive lines differ most. */
 const COLOURS = [0, 2, 3, 1, 4, 5];
 
 export const colourToken = (index: number): string => `series-${COLOURS[index % COLOURS.length]}`;

@@ -41,7 +41,7 @@ export function spectrumOf(analyser: AnalyserNode): Trace {
   });
 }
 
-/** For a square of side 1. */
+/** A trace as an SVG path, in a square of side 1. */
 export function pathOf(trace: Trace): string {
   const points = trace.map(
     (height, at) => `${(at / (trace.length - 1)).toFixed(4)},${(1 - height).toFixed(3)}`,

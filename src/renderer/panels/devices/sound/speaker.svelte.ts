@@ -22,7 +22,7 @@ const saved = new Preference<Setting>(PINNED ? 'satellite sound' : 'sound');
 /** Plays the shown satellite's synthesizer, whether or not the Sound panel is in sight. */
 class Speaker {
   setting = $state.raw<Setting>({ volume: 0.8, isMuted: PINNED !== undefined });
-  /** It hears the sound before the volume control does. */
+  /** The analyser comes before the volume control, so muting does not flatten the scopes. */
   analyser = $state.raw<AnalyserNode>();
   isPlaying = $state(false);
   /** Sound has come, but a browser plays none until its page has been clicked. */

@@ -29,7 +29,7 @@ function sumOf(bytes: Uint8Array): number {
   return bytes.reduce((second, byte) => second + (first += byte), 0) & 0xffff;
 }
 
-/** The words of memory that the installer has found, if it has said so and is itself whole. */
+/** The size of memory in words, if the installer has reported it and its own sum is right. */
 function helloIn(heard: number[], code: Uint8Array): number | undefined {
   const [mark, size, low, high] = heard.slice(-HELLO_BYTES);
   return mark === HELLO && (low | (high << 8)) === sumOf(code) ? (size << 8) / 2 : undefined;

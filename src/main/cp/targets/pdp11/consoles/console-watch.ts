@@ -9,7 +9,7 @@ import { BootFailure, CONSOLE_NAMES, findPrompt, readPc, typeIn } from './consol
 /** ODT after a halt or a wrong key, or the M9312's emulator after anything. */
 const LIKE_A_PROMPT = /(?:(?:\?|[0-7]{6})\r\0?\n|\r\0?\r\0?\r\0?)[@$].?$/s;
 const TAIL_BYTES = 12;
-/** A processor whose halt switch is down comes straight back. */
+/** The pause between restarts: with its halt switch down, a processor halts again at once. */
 const RETRY_MS = 2000;
 
 interface Restart {
@@ -27,7 +27,7 @@ export class ConsoleWatch implements Line {
   readonly received: Events<Uint8Array>;
   readonly bytesPerSecond: number;
   readonly latencyMs: number;
-  /** Without it, a prompt silences the line for good. */
+  /** How to restart the satellite. While this is unset, a prompt silences the line for good. */
   restart: Restart | undefined;
 
   private tail = '';

@@ -5,12 +5,12 @@ import type { Dialogue } from '../../../../link/dialogue';
 import { wordAt } from '../../../../pdp11/bytes';
 import type { Segment } from '../../../../pdp11/paper-tape';
 
-/** The M9312's earlier sister, the M9301, has the same commands and prompts with a dollar. */
+/** The M9312's predecessor, the M9301, has the same commands and prompts with a dollar. */
 const PROMPT = /[\r\n]\0*[@$] ?$/;
 const CONTENTS = /[0-7]{6}/;
 /** The emulator's commands are two keys long, and one may have been typed already. */
 const RETURNS_TO_TRY = 3;
-/** An echo usually comes at once, so being patient costs nothing. */
+/** An echo usually comes at once, so a long timeout costs nothing. */
 const ECHO_TIMEOUT_MS = 1500;
 /** The M9312 resets the bus before it starts a program, and until that is over nobody listens. */
 const RESET_MS = 200;
@@ -26,7 +26,7 @@ export class BootFailure extends UserError {}
 
 export const quoted = (text: string): string => JSON.stringify(text.slice(-LONGEST_QUOTE));
 
-/** Presses return until there is a prompt, and tells by its form whose it is. */
+/** Presses return until there is a prompt, and tells from its form which console it is. */
 export async function findPrompt(dialogue: Dialogue): Promise<ConsoleKind | undefined> {
   for (let tries = 0; tries < RETURNS_TO_TRY; tries++) {
     dialogue.send([0o15]);

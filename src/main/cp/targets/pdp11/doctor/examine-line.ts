@@ -7,7 +7,7 @@ import { FINDINGS, XON, type Finding } from './findings';
 
 const TOP_BIT = 0o200;
 const SEVEN_BITS = 0o177;
-/** What terminal drivers, servers and telnet take for their own. XOFF is last: it may stop the line. */
+/** Bytes that drivers, servers and telnet intercept. XOFF is last: it may stop the line. */
 const SPECIAL_BYTES = [
   0o3,
   0o4,
@@ -59,7 +59,7 @@ async function examinePackage(dialogue: Dialogue, address: number): Promise<Find
     lostByte = byte;
     break;
   }
-  // Noise may have hit every try by chance, and then it hits plain questions too.
+  // Blame the byte only if ordinary reads never fail. Otherwise noise may have hit every try.
   if (lostByte !== undefined && (await alwaysSucceeds(() => dialogue.ask()))) {
     return FINDINGS.lostBytes([lostByte]);
   }
@@ -71,7 +71,7 @@ async function examinePackage(dialogue: Dialogue, address: number): Promise<Find
   return lost > 0 ? FINDINGS.noisy(lost, NOISE_BLOCKS) : FINDINGS.package(address);
 }
 
-/** For bytes that are known to have been changed in their top bits alone. */
+/** Tells parity from a 7-bit line, given bytes that were changed in their top bits alone. */
 const topBitFault = (bytes: readonly number[]): Finding =>
   bytes.some((byte) => byte & TOP_BIT) ? FINDINGS.parity : FINDINGS.sevenBits;
 

@@ -1,4 +1,4 @@
-/** What a line test can conclude, each with the way out. */
+/** What a line test can conclude, each with its remedy. */
 import type { ConsoleKind } from '../../../../../shared/satellite';
 import { CONSOLE_NAMES, quoted } from '../consoles/consoles';
 
