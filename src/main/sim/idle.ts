@@ -1,17 +1,25 @@
+/**
+ * Detects polling loops, so that a satellite that only waits for a device can sleep.
+ *
+ * The bus counts reads of status registers since a device last did any work. When there have been
+ * enough, `probe` notes the registers and single-steps, with a journal of the memory that is
+ * written. If the program reads a status register and comes back to the same PC, with the same
+ * registers, status and memory, it is at a fixed point. A status register changes only by a write,
+ * a timed event or input from outside, so the loop must repeat until one of those, and the time
+ * between can be skipped.
+ */
 import { PC } from './cpu/architecture';
 import type { Processor } from './cpu/processor';
 import { LAYOUT } from './memory';
 
-/** Status reads in a row that make a loop worth a look. Each look in vain doubles the number. */
+/**
+ * Status reads in a row that start a probe. A probe that runs its full length doubles the number.
+ */
 const FEWEST_POLLS = 6;
 const MOST_POLLS = 4096;
 /** In instructions. */
 const LONGEST_LOOP = 128;
 
-/**
- * Finds polling loops, as fixed points: the program reads a status register and comes back to the
- * same registers and memory. It will then do nothing new until a device does.
- */
 export class IdleDetector {
   /** The floating accumulators and the general registers, which lie side by side. */
   private readonly allRegisters: Int32Array;
@@ -31,7 +39,7 @@ export class IdleDetector {
     cpu.bus.pollLimit = FEWEST_POLLS;
   }
 
-  /** Input from outside has come: the next wait is worth a prompt look. */
+  /** Called after input from outside, so that the next polling loop is probed promptly. */
   expectPolling(): void {
     this.cpu.bus.polls = 0;
     this.cpu.bus.pollLimit = FEWEST_POLLS;
@@ -41,7 +49,9 @@ export class IdleDetector {
     return this.cpu.bus.polls >= this.cpu.bus.pollLimit;
   }
 
-  /** Runs on for one turn of the loop, if it is one, but not past `limit` or the next event. */
+  /**
+   * Whether the program is idle. Runs one pass of its loop, but not past `limit` or the next event.
+   */
   probe(limit: number): boolean {
     const { cpu } = this;
     const { bus, timeline, status, fpu, registers } = cpu;

@@ -1,3 +1,15 @@
+/**
+ * Runs one satellite in slices on this thread, and keeps simulated time in step with the world's.
+ *
+ * A slice runs the machine until it sleeps (it is halted, waiting or polling), has output to
+ * deliver, or has had its share of the thread. At period speed, simulated time follows the wall
+ * clock, `offset` apart; at full speed it may run ahead, and `offset` follows. A sleeping machine
+ * either naps until its next event is due by the wall clock, or jumps straight to it
+ * (`wantsToJump`), as it mostly does in virtual time.
+ *
+ * The link's timeouts are events in simulated time too. One is reported only after the central
+ * processor has reacted to all earlier output, so a reply that was in time always cancels it.
+ */
 import { performance } from 'node:perf_hooks';
 import { ByteQueue } from './byte-queue';
 import { Cable } from './cable';
@@ -17,9 +29,11 @@ const VIRTUAL_SLICE = 100 * MILLISECOND;
 const STRETCH = 20 * MILLISECOND;
 /** How far a satellite at period speed may run ahead of the wall clock. */
 const LEAD = 2 * MILLISECOND;
-/** A satellite that has fallen further behind the wall clock lets the rest go. */
+/** The most time that a satellite makes up after falling behind the wall clock. */
 const MOST_LAG = 250 * MILLISECOND;
-/** Virtual time stands still for so long while the central processor prepares an answer. */
+/**
+ * How long, in wall time, virtual time stands still while the central processor prepares an answer.
+ */
 const PATIENCE = 500 * MILLISECOND;
 const LONGEST_NAP = 3_600_000 * MILLISECOND;
 
@@ -31,13 +45,12 @@ const idleClock = (): number => performance.nodeTiming.idleTime * MILLISECOND;
 export interface Host {
   report(report: Report): void;
   /**
-   * Whether reactions to some report may still be on their way, even after a turn of the event
-   * loop. Such a host calls `resume` when they have come.
+   * Whether the central processor has yet to react to some report, as when it is on another thread.
+   * A host that says so calls `resume` once it has caught up.
    */
   isBehind(): boolean;
 }
 
-/** Runs one satellite in slices on this thread, and keeps its time in step with the world's. */
 export class Runner {
   readonly machine: Machine;
   private readonly queries: Queries;

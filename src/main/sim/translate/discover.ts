@@ -1,3 +1,14 @@
+/**
+ * Region discovery: chooses the code that is translated together with a hot address.
+ *
+ * It decodes straight on from that address, and queues each branch target, breadth first. It
+ * follows a branch, either way, only to code that has already run, which keeps out data and paths
+ * that are never taken. A path ends at a jump, a call, a return or an instruction that only the
+ * interpreter can execute; what follows a call or such an instruction is queued if it has run.
+ * Routines that are called often are taken in last, while the region is still small. Every queued
+ * address, and every point where two paths meet, starts a block. Leaving code out is always safe: a
+ * jump to it just leaves the region.
+ */
 import { decode, instructionLength } from '../../pdp11/instructions';
 import type { Processor } from '../cpu/processor';
 import { CONTROL_TRANSLATIONS } from './control';
@@ -13,7 +24,7 @@ const TRANSLATIONS = {
   ...FP11_TRANSLATIONS,
 };
 
-/** In instructions. The host's compiler takes more than proportionally long over larger ones. */
+/** In instructions. WebAssembly's compile time grows faster than the size of a function. */
 const LARGEST_REGION = 300;
 /** A region takes in the routines that it calls while it is smaller than this. */
 const ROOM_FOR_CALLEES = 150;
@@ -50,8 +61,7 @@ function siteAt(cpu: Processor, profile: Profile, address: number): Site {
 export const fallsThrough = (site: Site): boolean => site.target === undefined || !!site.condition;
 
 /**
- * Translates the code that can be reached from `start` by paths that have been taken. Gives its
- * blocks in order of address: none if `start` itself is for the interpreter.
+ * The region's blocks in order of address; none if the instruction at `start` cannot be translated.
  */
 export function discover(cpu: Processor, profile: Profile, start: number): Block[] {
   const sites = new Map<number, Site>();

@@ -1,3 +1,16 @@
+/**
+ * Keeps the compiled regions, and drops each as soon as it may no longer match the code.
+ *
+ * Each region has a slot in a WebAssembly table, and `entries` maps the address of each of its
+ * blocks to that slot and block. A region is dropped when:
+ * - a word that it was made from changes. Such words have `GUARD.code`, so translated code leaves a
+ *   write to one to the interpreter, and `Memory` calls `forgetWord` before any change to it;
+ * - memory management moves its code, which `followMapping` checks before every entry;
+ * - its slot is needed again.
+ *
+ * Regions reach each other only through `entries`, so there are no links to undo. They may overlap,
+ * so after a drop the others write their entries again.
+ */
 import { SPACE_SHIFT } from '../cpu/mmu';
 import type { Processor } from '../cpu/processor';
 import { BLOCK_SHIFT, GUARD, LAYOUT, type Memory, SPACES, VIRTUAL_SIZE } from '../memory';
@@ -10,14 +23,19 @@ import { createTable, instantiate, type WasmFunction, type WasmMemory } from './
 
 /** Slot 0 stays empty, so that an entry of 0 means none. With all in use, the oldest makes way. */
 const SLOTS = 1024;
-/** A word that has undone a young translation so often is data, and stays with the interpreter. */
+/**
+ * A word whose changes have dropped so many young regions is no longer translated, until a reset.
+ */
 const MOST_REWRITES = 2;
-/** An older translation has paid for itself. What undoes it is a breakpoint, or the next program. */
+/** How long a region is young. A later change is likely a breakpoint, or the next program. */
 const YOUTH = SECOND;
 
 export const PLACES = (SPACES * VIRTUAL_SIZE) / 2;
 
-/** Numbers the words of code. A place is under one data space, which its translation builds in. */
+/**
+ * The index of a virtual address in the tables of code: its "place". It includes the current data
+ * space, since a translation is right only for the one that it was made under.
+ */
 export const placeOf = (cpu: Processor, address: number): number => (cpu.dataSpace | address) >> 1;
 
 interface Region {
@@ -32,7 +50,6 @@ interface Region {
   mapping: Map<number, number>;
 }
 
-/** The translated regions of one machine, kept true to its memory and its memory management. */
 export class RegionCache {
   readonly entries: Int32Array;
   /** How many regions hold the instruction at each place. */
@@ -141,7 +158,9 @@ export class RegionCache {
     }
   }
 
-  /** Their words stay guarded until they are next written, as other regions may share them. */
+  /**
+   * A dropped region's words stay guarded until they are next written, as others may share them.
+   */
   private dropWhere(isStale: (region: Region) => boolean): Region[] {
     const stale = [...this.regions.values()].filter(isStale);
     for (const { slot, places, starts } of stale) {

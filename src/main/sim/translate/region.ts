@@ -1,3 +1,13 @@
+/**
+ * Lays out a region's blocks, in order of address, as one WebAssembly function.
+ *
+ * WebAssembly has no `goto`: a branch can only leave an enclosing `block` or restart an enclosing
+ * `loop`. So each backward jump makes a loop, loops are stretched until they nest, and a forward
+ * jump leaves a `block` that ends just before its target. To reach the middle of a loop from
+ * outside, code sets `WANTED` to the target block and goes to the loop's start, where a branch
+ * table sends it on. The function's entry and computed jumps work in the same way. Registers and
+ * flags are held in locals, which are loaded on entry and stored at the single exit.
+ */
 import { PC } from '../cpu/architecture';
 import { LAYOUT } from '../memory';
 import { type Block, fallsThrough } from './discover';
@@ -50,18 +60,13 @@ const STATE = [
 interface Part {
   first: number;
   last: number;
-  /** Leads to its start from the parts before it. */
+  /** The label that the parts before it branch to, to reach its start. */
   before: Label;
-  /** Leads to the start of a loop from inside it. */
+  /** For a loop, the label that restarts it. */
   again?: Label;
   parts: Part[];
 }
 
-/**
- * Lays out blocks as one WebAssembly function, which has no `goto`. Each backward jump makes a
- * loop, and loops are stretched until they nest. A jump into the middle of a loop sets `WANTED`
- * and goes to the loop's start, which sends it on.
- */
 class RegionWriter {
   private readonly indexOf: Map<number, number>;
   private readonly loopEnds: number[];
@@ -176,7 +181,7 @@ export function regionFunction(blocks: Block[], slot: number, entries: number): 
   return { name: 'region', parameters: [I32], result: I32, locals: [...LOCAL_TYPES], body };
 }
 
-/** A function that goes from region to region by a table of entries, for as long as it can. */
+/** The dispatcher: looks up the PC in `entries` and calls that region, until one cannot go on. */
 export function dispatcherFunction(): FunctionDefinition {
   const [entries, entry, exit] = [0, 1, 2].map(local);
   const again = Symbol();

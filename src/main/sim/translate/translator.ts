@@ -1,3 +1,17 @@
+/**
+ * The dynamic translator, which runs hot PDP-11 code as WebAssembly.
+ * 1. `run` interprets, and counts how often each address is reached.
+ * 2. At an address whose count reaches the threshold, discover.ts gathers a region of the code that
+ *    has run from there, and translates each instruction into a `Site` (site.ts).
+ * 3. region.ts joins the sites into one function, and region-cache.ts compiles and keeps it.
+ * 4. When the PC is at a block of some region, `enter` runs translated code, from region to region,
+ *    with a budget: the number of instructions until the timeline's stretch ends.
+ *
+ * Translated code returns only between instructions: on reaching code with no translation, when the
+ * next block does not fit the budget, or when an instruction refuses (it would trap, say) before
+ * changing anything. The interpreter executes that instruction. So the results are the
+ * interpreter's to the last bit, and so is the instruction at which an interrupt comes.
+ */
 import { C, KERNEL, N, PC, V, YELLOW_ZONE_TOP, Z } from '../cpu/architecture';
 import { FPS } from '../cpu/fp11';
 import type { Processor } from '../cpu/processor';
@@ -23,26 +37,21 @@ export const USUAL_TRANSLATION: TranslationPolicy = {
   thresholdStep: 500,
 };
 const HIGHEST_THRESHOLD = 20_000;
-/** A routine that has been called so often is worth translating with its caller. */
+/** A routine whose count is this share of the threshold is translated along with its caller. */
 const WARM_SHARE = 1 / 8;
 
 const FLOAT_MODES = FPS.double | FPS.long | FPS.truncate;
 const HAS_RUN = 1;
 
-/**
- * Runs a processor at full speed: hot code as WebAssembly, and the rest in the interpreter, which
- * also takes each instruction that traps or changes the processor's state. The results are the interpreter's
- * to the last bit, and so is the instruction at which an interrupt comes.
- */
 export class Translator {
   /** How many instructions have run as WebAssembly. */
   translated = 0;
 
   private readonly cache: RegionCache;
   private readonly handover: Int32Array;
-  /** By place: how often it has been reached with no translation to enter. */
+  /** By `placeOf`: how often the address has been reached with no translation to enter. */
   private readonly heat = new Uint16Array(PLACES);
-  /** By place: whether it has been interpreted, and in which floating point modes last. */
+  /** By `placeOf`: whether the instruction has been interpreted, and in which FP11 modes last. */
   private readonly history = new Uint8Array(PLACES);
   private readonly profile: Profile;
   /** The budget of the running code when its time was last counted. */
@@ -75,7 +84,8 @@ export class Translator {
     const { timeline, registers } = cpu;
     const translatedBefore = this.translated;
     let interpreted = 0;
-    // Code that a region holds needs an entry of its own only if translated code keeps asking.
+    // An address inside a region gains heat only when translated code has just stopped there, or
+    // just before it.
     let wantsEntry = false;
     while (timeline.remaining > 0) {
       let place = placeOf(cpu, registers[PC]);

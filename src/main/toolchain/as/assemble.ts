@@ -1,3 +1,10 @@
+/**
+ * The assembler reads its source once. Bytes whose values are known are laid down at once; an
+ * expression that is not yet known leaves a fixup, and a jump or a gap whose size is not yet known
+ * leaves a stretch (fragment-builder.ts). When all is read, layout.ts settles the size of each
+ * stretch, and so every label. object-builder.ts then evaluates the fixups, and makes relocations
+ * of those that only the linker can finish.
+ */
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { BuildError } from '../../../shared/diagnostic';
 import { readSource } from '../../host/source-text';

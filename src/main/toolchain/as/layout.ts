@@ -1,4 +1,12 @@
-/** Chooses the short or the long form of each jump, and so settles every label. */
+/**
+ * Branch relaxation: chooses the short or the long form of each `jbr`, `jeq` and so on, and so
+ * settles every label.
+ *
+ * Every jump starts as a one-word branch. Each pass lengthens those that do not reach, or whose
+ * target is outside the fragment, and recomputes the offsets, which may put others out of reach.
+ * Jumps only grow, so the passes end. If they have not after `MOST_PASSES`, every jump is made
+ * long, and those that reach even then are shortened, which can only bring targets nearer.
+ */
 import { OPCODES } from '../../pdp11/instructions';
 import { evaluate, evaluateOffset, type Expression } from './expression';
 import type { FragmentBuilder, Stretch } from './fragment-builder';
@@ -6,7 +14,7 @@ import { AssemblyFault, type Position } from './scanner';
 
 export const SHORT_JUMP_SIZE = 2;
 const JMP_SIZE = 4;
-/** Each pass lengthens the jumps that the last one put out of reach. Real code needs three or four. */
+/** Real code needs three or four. */
 const MOST_PASSES = 16;
 
 /** Runs `work`, and reports a fault in it at `position`. */
@@ -28,7 +36,9 @@ export function gapBefore(target: Expression, fragment: FragmentBuilder, offset:
 const longSize = ({ branch }: Stretch): number =>
   branch === OPCODES.br ? JMP_SIZE : SHORT_JUMP_SIZE + JMP_SIZE;
 
-/** Leaves any fault in the target to be reported when the long form is written. */
+/**
+ * A target with an error counts as out of reach; the error is reported when the jump is written.
+ */
 function fitsShort({ target, location }: Stretch): boolean {
   const { fragment } = location;
   try {

@@ -1,10 +1,21 @@
-/** Decides which members and fragments a program needs, and what each global name means. */
+/**
+ * Symbol resolution: decides which archive members and fragments a program needs, and which
+ * definition each global name means. It marks what is reachable, as a garbage collector does.
+ * 1. Add every object and define its globals; `displaces` chooses between two of one name.
+ * 2. Mark as live each fragment that cannot be dropped, and those that define the root names.
+ * 3. Follow the relocations of each live fragment, and mark what they refer to. A name that has no
+ *    definition is wanted, unless the reference is weak.
+ * 4. Take each archive member that defines a wanted name, and treat it likewise. Go round the
+ *    archives until a whole round takes nothing.
+ *
+ * Only live fragments are followed, so a dropped function brings in no member and causes no error.
+ */
 import type { Diagnostic } from '../../../shared/diagnostic';
 import { isDefinition, type ObjectFile, type ObjectSymbol } from '../../pdp11/object-file';
 import { isObject, type LibraryMember, type LinkInput, type NamedObject } from './inputs';
 
 export interface Module extends NamedObject {
-  /** Its place among all the objects and members of the inputs. */
+  /** Its position among all the objects and archive members, which is the order of layout. */
   rank: number;
   /** The name for which it was taken from an archive. */
   takenFor: string | undefined;
@@ -29,7 +40,7 @@ export interface GlobalName {
   meaning: Mention | undefined;
   /** Live code refers to it, if only weakly. */
   reached: boolean;
-  /** The uses that need it to be defined. */
+  /** The first use in each module, kept for the error message if it stays undefined. */
   uses: Use[];
 }
 
@@ -72,6 +83,7 @@ function isCode({ module, symbol }: Mention): boolean {
   return symbol.kind === 'relative' && module.object.fragments[symbol.fragment].section === 'text';
 }
 
+/** Whether a later definition of a name replaces the earlier one. */
 function displaces(later: Mention, earlier: Mention): boolean {
   if (isWeak(later) || isWeak(earlier)) return !isWeak(later);
   if (!isCommon(earlier)) return false;

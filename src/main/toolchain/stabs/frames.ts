@@ -1,4 +1,15 @@
-/** Stabs say nothing of frames, so this follows sp and r5 through a function's instructions. */
+/**
+ * Recovers unwind rows from GCC's machine code, since stabs say nothing of frames.
+ *
+ * It is an abstract interpretation. From the entry, where sp is the frame base, it follows every
+ * branch, and records for each instruction the offsets of sp and r5 from that base and where the
+ * caller's registers are saved. Compiled code reaches an instruction with the same stack depth on
+ * every path, so each is visited once, and the first path to arrive decides.
+ *
+ * Two kinds of path may not be real: the return from a call, where the next instruction is also a
+ * branch target, and a computed jump, which is taken to reach every label. These wait until no
+ * other path is left, and then the one with the shallowest stack goes first.
+ */
 import { FRAME_POINTER, SP } from '../../pdp11/registers';
 import type { UnwindRow } from '../debug-info';
 import { type Effects } from './instruction-effects';
@@ -16,7 +27,7 @@ interface FrameState {
 
 export interface Frame {
   rows: UnwindRow[];
-  /** GCC's offsets of variables count from r5 if that is the frame pointer, else from this. */
+  /** sp's offset after the prologue. GCC's offsets count from here if there is no frame pointer. */
   spInBody: number;
   framePointer: number | undefined;
   /** The first instruction after the prologue. */
@@ -56,7 +67,7 @@ class FrameTracer {
   private readonly byAddress: Map<number, Effects>;
   private readonly joins: Set<unknown>;
   private readonly ready: [number, FrameState][] = [];
-  /** A call may never return, and then what follows it has a stack of another depth. */
+  /** Paths that may not be real. After a call that never returns, the stack has another depth. */
   private readonly doubtful: [number, FrameState][] = [];
 
   constructor(

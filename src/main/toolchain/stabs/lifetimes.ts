@@ -1,6 +1,8 @@
 /**
  * A stab gives a variable one register for its whole scope, though optimised code uses a register
- * for one value after another. This finds each stretch in which a register holds one of them.
+ * for one value after another. This separates those values (the register's webs). From each
+ * instruction that reads the register it walks back along every path to the instructions that write
+ * it, and joins all that it passes in a union-find set. Each set is one value's lifetime.
  */
 import type { AddressRange } from '../debug-info';
 import type { Effects } from './instruction-effects';

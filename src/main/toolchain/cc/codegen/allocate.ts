@@ -1,6 +1,15 @@
 /**
- * Register allocation. Nearly any operand can be in memory, so a virtual register that gets no
- * real one is mostly just replaced by its slot.
+ * Register allocation by graph colouring, in rounds:
+ * 1. Find which virtual registers interfere (hold different values at one time), and delete
+ *    instructions whose results are unused.
+ * 2. In the first round only, merge the two sides of each copy that do not interfere, the most
+ *    often executed first.
+ * 3. Estimate what each register would cost in memory, and colour the graph (colour.ts).
+ * 4. Give each uncoloured register a stack slot. Nearly any PDP-11 operand can be in memory, so the
+ *    slot mostly just takes its place. Where an instruction needs a register, a new virtual one is
+ *    loaded just before it or stored just after; such a reload is never spilled itself.
+ *
+ * The first round that adds no reload is the last, and its colours become the real registers.
  */
 import { Interference, type Region, type Step } from '../optimise/interference';
 import { type Candidate, colour } from './colour';
@@ -34,11 +43,11 @@ const GENERAL = 0o77;
 const ACCUMULATORS = 0o17 << FR0;
 /** `mul` leaves a product of one word only in these. */
 const ODD = 0o52;
-/** What fetching an operand into a register adds, against one for a plain index word. */
+/** The cost of a use that needs a reload. A use straight from the slot costs 1. */
 const RELOAD_COST = 3;
-/** What a register costs at the outset to a parameter that could stay where it is. */
+/** Saved by leaving a parameter where the caller pushed it, and not loading it into a register. */
 const LOADING_COST = 2;
-/** A first spill makes a frame necessary, which is as dear as saving a register. */
+/** Charged to each spill, since it may make a stack frame necessary. */
 const FRAME_COST = 1;
 
 type Side = 'src' | 'dst';
@@ -98,7 +107,7 @@ function stepOf(insn: Insn): Step {
   return { reads, writes, isCopy: isCopy(insn), isRemovable, isDead: false };
 }
 
-/** Also removes the instructions whose results prove unused. */
+/** Builds the interference graph, and removes the instructions whose results prove unused. */
 function analyse(machine: MachineFunction): Interference {
   const allSteps = machine.code.map(stepOf);
   const regions: Region[] = [];

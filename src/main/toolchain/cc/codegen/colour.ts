@@ -1,3 +1,14 @@
+/**
+ * Optimistic graph colouring, after Briggs. The colours are the real registers, and two candidates
+ * are rivals if they interfere and could use the same one. Rivals never get the same colour.
+ *
+ * First the candidates are set aside one by one. One with fewer remaining rivals than allowed
+ * registers is sure of a colour; when there is none such, the one with the least cost in memory per
+ * rival goes, in the hope that a colour will be left for it. They are then coloured in reverse
+ * order. Each takes the free register that scores best: higher if a partner in a copy has it, lower
+ * if an uncoloured rival would like it or the prologue would have to save it. A candidate stays in
+ * memory if no register is free, or if memory costs no more than saving one.
+ */
 import type { Interference } from '../optimise/interference';
 import { SCRATCH, bit, registersIn } from './machine';
 import { FIRST_VIRTUAL } from './operands';
@@ -18,7 +29,7 @@ export interface Candidate {
   colour?: number;
 }
 
-/** Optimistic graph colouring, after Briggs. `inUse` are real registers that are saved anyway. */
+/** Sets each candidate's `colour`. `inUse` is a mask of real registers that are saved anyway. */
 export function colour(
   candidates: Map<number, Candidate>,
   interference: Interference,
@@ -53,7 +64,9 @@ export function colour(
   }
 }
 
-/** Those that compete for the same registers. It also takes away the real ones that each cannot have. */
+/**
+ * Each candidate's rivals. Also removes from its `allowed` the real registers that it cannot have.
+ */
 function findRivals(
   candidates: Map<number, Candidate>,
   interference: Interference,

@@ -59,8 +59,9 @@ function returnThroughPointer(owner: IrFunction): void {
 const MOVES_STACK = new Set(['allocate', 'saveStack', 'restoreStack', 'asm']);
 
 /**
- * Pushes each argument as soon as it is computed, so that it needs no register while the others
- * are. The pushes and the call of an inner call stay together between those of an outer one.
+ * Splits each call into pushes and an `invoke`. An argument is pushed as soon as it is computed, so
+ * that it needs no register while the others are. Pushes keep their order, last argument first, and
+ * the pushes and call of an inner call stay together between those of an outer one.
  */
 function placePushes(block: Block, usage: Usage, mayPushEarly: boolean): void {
   const { instructions } = block;

@@ -1,4 +1,13 @@
-/** Turns a function into PDP-11 instructions on virtual registers, one tree at a time. */
+/**
+ * Instruction selection: turns a function into PDP-11 instructions on virtual registers.
+ *
+ * trees.ts first rebuilds expression trees: an instruction whose result has one user, later in the
+ * same block, is left to be computed there. Every other instruction is a root, and the roots are
+ * translated in order. The select-*.ts files match each tree from the top, greedily, and return an
+ * operand for its value. So a load becomes an addressing mode of its user, and a tree such as
+ * `x = x + y` becomes one `add`. A subtree is computed later than it stood, which is right because
+ * trees.ts moves none past a change to what it reads.
+ */
 import type { Block, Instruction, IrFunction, Slot, Temp, Terminator, Value } from '../ir/ir';
 import { constant, signedValue } from '../ir/values';
 import { Usage } from '../optimise/effects';

@@ -1,3 +1,13 @@
+/**
+ * Liveness and the interference graph, for the register allocator and for leaving SSA form.
+ *
+ * The variables that are live at the end of each block are found first, by walking back from each
+ * use until an assignment is met. Each block is then scanned backwards, and a variable that is
+ * written interferes with all that are live at that point, except the source of a copy, which holds
+ * the same value. Variables that do not interfere can be merged: a union-find forest names the
+ * leader of each group, and the leader has the edges of all its members.
+ */
+
 /** What one instruction does to variables, which are numbers: temporaries or registers. */
 export interface Step {
   reads: number[];

@@ -1,4 +1,16 @@
-/** Invariant code motion, strength reduction and counting down, on SSA form. */
+/**
+ * Loop optimisation on SSA form, inner loops first.
+ * 1. Invariant code motion. Arithmetic that runs on every pass, on values from outside the loop,
+ *    moves to the header's immediate dominator. Only operations that cannot trap are moved, since
+ *    the loop may not be entered.
+ * 2. Strength reduction. A counter is a phi that changes by a constant on each pass. A linear
+ *    function of it, such as `base + 2 * i`, also changes by a constant, so it can become a counter
+ *    of its own: typically a pointer, which an auto-increment can step.
+ * 3. Counting down. If the old counter then only ends the loop, after a constant number of passes,
+ *    a count down to zero replaces it, which suits `sob`.
+ *
+ * Steps 2 and 3 need a loop with one way in and one branch back.
+ */
 import type { Block, Constant, Instruction, IrFunction, Temp, Terminator, Value } from '../ir/ir';
 import { OPPOSITE, constant, isConstant, isFloat, newTemp, signedValue } from '../ir/values';
 import { Usage } from './effects';
@@ -61,7 +73,7 @@ class LoopOptimiser {
     private readonly loop: Loop,
     private readonly usage: Usage,
     private readonly homes: Map<Instruction | Terminator, FlowNode>,
-    /** Registers are dear in a loop that calls, and its own instructions matter less. */
+    /** A loop that makes calls has fewer registers to spare, and gains less from tuning. */
     private readonly makesCalls: boolean,
   ) {
     this.before = loop.header.dominator!;
@@ -219,7 +231,7 @@ class LoopOptimiser {
     }
   }
 
-  /** How often the latch is reached, if that is a constant and all that the counter is for. */
+  /** The number of passes, if it is constant and the stepped counter feeds only the loop's test. */
   private tripCount({ phi, start, increment, step }: Counter): bigint | undefined {
     const { end } = this.loop.latches[0].block;
     if (end.op !== 'branch' || end.args[0] !== increment.dest) return undefined;

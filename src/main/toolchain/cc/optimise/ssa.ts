@@ -1,6 +1,16 @@
 /**
- * Static single assignment. Copies are propagated into everything but phis, so that each
- * assignment stays where the programmer put it and most phis cost nothing on the way out.
+ * Into and out of static single assignment form, in which each temporary is assigned once and a phi
+ * chooses among the versions that reach a join.
+ *
+ * `enterSsa` builds semi-pruned form. Each temporary that some block reads before assigning it gets
+ * a phi at the iterated dominance frontier of its assignments. A walk down the dominator tree then
+ * gives each assignment a new temporary, and each use the nearest version that dominates it. Copies
+ * are propagated into everything but phis, so that each assignment stays where the programmer put
+ * it and most phis cost nothing on the way out.
+ *
+ * `leaveSsa` gives each phi a new temporary, which each predecessor sets at its end and the phi's
+ * block copies at its top. Nothing else reads it, so phis cannot overwrite each other's inputs and
+ * no edge needs splitting. Copies whose sides do not interfere are then merged, inner loops first.
  */
 import type { Instruction, IrFunction, Temp, Terminator, Value } from '../ir/ir';
 import { newTemp } from '../ir/values';

@@ -1,3 +1,16 @@
+/**
+ * Value numbering over the dominator tree, on SSA form.
+ *
+ * Blocks are visited dominators first. Each instruction has its arguments replaced by what they are
+ * known to equal, and is folded or simplified (simplify.ts) if it can be. Otherwise its operation
+ * and arguments are looked up in a table of earlier results. One may be reused only if its block
+ * dominates this one, so that it has been computed on every path. An instruction whose value is
+ * known becomes a copy, for dead code removal to delete.
+ *
+ * Loads are matched against a short list of recent loads and stores. A store removes those that it
+ * may overwrite; a join, a call or a volatile access empties the list. With six registers, reuse
+ * does not always pay, so a cheap value is computed again after a call, and most loads stay.
+ */
 import type {
   BinaryOp,
   Instruction,
@@ -189,7 +202,9 @@ class ValueNumbering implements Algebra {
     return undefined;
   }
 
-  /** Most instructions can take an operand from memory, so that a register is often no gain. */
+  /**
+   * Whether to reuse the earlier value. Most instructions can read memory, so it is often no gain.
+   */
   private isWorthKeeping(earlier: MemoryInstruction, load: MemoryInstruction): boolean {
     if (earlier.op === 'store' && earlier.args[1].kind !== 'temp') return true;
     if (load.memory !== 'i16' && !isByte(load.memory)) return false;

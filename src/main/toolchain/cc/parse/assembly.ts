@@ -28,6 +28,7 @@ function section<T>(p: Parser, read: () => T): T[] {
   return items;
 }
 
+/** operand = ("[" name "]")? string+ "(" expression ")" */
 function writtenOperand(p: Parser): WrittenOperand {
   const name = p.accept('[') && p.identifier("an operand's name").text;
   if (name) p.expect(']');
@@ -60,6 +61,9 @@ function outputOperand(written: WrittenOperand): AsmOperand {
   return { kind, output: value, input: constraint[0] === '+' ? value : undefined };
 }
 
+/**
+ * asm = "asm" ("volatile" | "inline")* "(" string+ (":" outputs (":" inputs (":" clobbers)?)?)? ")"
+ */
 export function asmStatement(p: Parser): Statement {
   const at = p.next();
   while (p.accept('volatile') || p.accept('inline'));

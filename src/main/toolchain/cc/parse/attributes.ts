@@ -77,7 +77,7 @@ function attribute(p: Parser, into: Attributes): void {
   }
 }
 
-/** Reads any number of `__attribute__((...))`. */
+/** attributes = ("__attribute__" "(" "(" attribute? ("," attribute?)* ")" ")")* */
 export function readAttributes(p: Parser, into: Attributes = {}): Attributes {
   while (p.accept('__attribute__')) {
     p.expect('(');
@@ -88,7 +88,7 @@ export function readAttributes(p: Parser, into: Attributes = {}): Attributes {
   return into;
 }
 
-/** How far ahead the first token lies, from `ahead` on, that is no part of an attribute. */
+/** Looks past any attributes at `peek(ahead)`, and gives the distance to the token after them. */
 export function pastAttributes(p: Parser, ahead: number): number {
   while (p.peek(ahead).text === '__attribute__') ahead = p.pastParentheses(ahead + 1);
   return ahead;

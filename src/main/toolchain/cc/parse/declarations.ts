@@ -44,6 +44,7 @@ export interface Declared extends Declarator {
   attributes: Attributes;
 }
 
+/** static-assertion = "_Static_assert" "(" constant ("," string+)? ")" ";" */
 export function staticAssertion(p: Parser): void {
   const at = p.next();
   p.expect('(');
@@ -54,6 +55,7 @@ export function staticAssertion(p: Parser): void {
   if (!holds) p.report.error(at, `static assertion failed${message}`);
 }
 
+/** declared = declarator ("asm" "(" string+ ")")? attributes */
 function declared(p: Parser, base: Specifiers): Declared {
   const attributes = { ...base.attributes };
   const result = declarator(p, base.type, attributes);
@@ -165,7 +167,13 @@ function declare(p: Parser, one: Declared, body: Statement[]): void {
   }
 }
 
-/** Reads a declaration or a function's definition. What it does at run time is added to `body`. */
+/**
+ * declaration = specifiers (init-declarator ("," init-declarator)*)? ";"
+ *             | specifiers declared function-body | static-assertion
+ * init-declarator = declared ("=" initialiser)?
+ *
+ * What it does at run time is added to `body`.
+ */
 export function declaration(p: Parser, body: Statement[]): void {
   if (p.is('_Static_assert')) return staticAssertion(p);
   const withSizes = <T>(read: () => T): T => {
@@ -189,6 +197,7 @@ export function declaration(p: Parser, body: Statement[]): void {
   p.expect(';');
 }
 
+/** external-declaration = declaration | "asm" "(" string+ ")" ";" | ";" */
 export function externalDeclaration(p: Parser): void {
   if (p.accept(';')) return;
   if (p.accept('asm')) {

@@ -63,6 +63,7 @@ function sizedArray(of: Type, length: bigint | number, at: Token): Type {
   return arrayOf(of, Number(length));
 }
 
+/** array-suffix = "[" ("static" | qualifier)* (assignment | "*")? "]" */
 function arraySuffix(p: Parser, open: Token): Derivation {
   // These say something only of the pointer that a parameter becomes.
   while (p.is('static') || QUALIFIERS.has(p.token.text)) p.next();
@@ -108,6 +109,7 @@ export function parameterType(type: Type, at: Token): Type {
   return type.kind === 'function' ? pointerTo(type) : type;
 }
 
+/** parameter = specifiers declarator, whose name may be left out */
 function parameter(p: Parser): Variable {
   const start = p.token;
   if (!p.startsDeclaration() && !isIdentifier(start)) fail(start, p.expected('a parameter'));
@@ -120,6 +122,10 @@ function parameter(p: Parser): Variable {
   return variable;
 }
 
+/**
+ * function-suffix = "(" ("void" | parameters | name ("," name)*)? ")"
+ * parameters = (parameter ",")* (parameter | "...")
+ */
 function functionSuffix(p: Parser, open: Token): Derivation {
   const list: ParameterList = {
     scope: { parent: p.scope, names: new Map() },
@@ -162,7 +168,12 @@ function opensGroup(p: Parser, naming: Naming): boolean {
   return inside.text !== ')' && inside.text !== '...' && !p.startsDeclaration(inside);
 }
 
-/** The derivations come in the order in which they apply to the base type. */
+/**
+ * declarator = ("*" qualifier*)* (name | "(" declarator ")")? (array-suffix | function-suffix)*
+ *
+ * A declarator is read inside out, so this gives its steps in the order in which they apply to the
+ * base type: the pointers, the suffixes from right to left, then what is in the parentheses.
+ */
 function derivations(
   p: Parser,
   attributes: Attributes,
@@ -207,6 +218,7 @@ export function declarator(
   return { ...result, name: result.name! };
 }
 
+/** type-name = specifiers declarator, with no name */
 export function typeName(p: Parser): Type {
   if (!p.startsType()) fail(p.token, p.expected('a type'));
   const { type, attributes } = typeSpecifiers(p);

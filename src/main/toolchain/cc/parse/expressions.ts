@@ -43,12 +43,14 @@ const COMPOUND_ASSIGNMENTS = new Set([
   '>>=',
 ]);
 
+/** expression = assignment ("," assignment)* */
 export function expression(p: Parser): Expression {
   let result = assignment(p);
   while (p.accept(',')) result = fold.comma(decay(result), decay(assignment(p)));
   return result;
 }
 
+/** assignment = conditional (("=" | "+=" | "-=" | ...) assignment)? */
 export function assignment(p: Parser): Expression {
   const target = conditional(p);
   if (!p.is('=') && !COMPOUND_ASSIGNMENTS.has(p.token.text)) return target;
@@ -65,6 +67,7 @@ export function assignment(p: Parser): Expression {
   );
 }
 
+/** constant = conditional, which must fold to an integer */
 export function integerConstantExpression(p: Parser, what: string): ExpressionOf<'constant'> {
   const at = p.token;
   const value = valueOf(p.nested(() => conditional(p)));
@@ -82,6 +85,7 @@ export function isAlways(outcome: boolean, test: Expression): boolean {
   return test.kind === 'constant' && !!test.value === outcome;
 }
 
+/** conditional = binary ("?" expression? ":" conditional)? */
 function conditional(p: Parser): Expression {
   const first = binary(p, 1);
   const at = p.accept('?');
@@ -98,6 +102,11 @@ function conditional(p: Parser): Expression {
   );
 }
 
+/**
+ * binary = unary (operator unary)*
+ *
+ * By precedence climbing: it takes only operators that bind at least as tightly as `loosest`.
+ */
 function binary(p: Parser, loosest: number): Expression {
   let left = unary(p);
   for (;;) {
@@ -127,7 +136,9 @@ function opensType(p: Parser): boolean {
   return p.is('(') && p.startsType(p.peek());
 }
 
-/** Reads `(type)`; what `use` makes of it comes after the sizes of its arrays are worked out. */
+/**
+ * Reads `(type)` and calls `use`. The result first computes any variable array sizes in the type.
+ */
 function withType(p: Parser, use: (type: Type) => Expression): Expression {
   const sizes: Expression[] = [];
   const type = p.gatheringSizes(p.sizes && sizes, () =>
@@ -136,6 +147,7 @@ function withType(p: Parser, use: (type: Type) => Expression): Expression {
   return sizes.reduceRight((result, size) => fold.comma(size, decay(result)), use(type));
 }
 
+/** cast = "(" type-name ")" (unary | "{" ... "}" postfix) */
 function cast(p: Parser): Expression {
   const at = p.token;
   return withType(p, (type) => {
@@ -149,7 +161,7 @@ function cast(p: Parser): Expression {
   });
 }
 
-/** `sizeof` and `_Alignof`. */
+/** measure = ("sizeof" | "_Alignof") ("(" type-name ")" | unary) */
 function measure(p: Parser, operator: Token): Expression {
   const isSize = operator.text === 'sizeof';
   const ofType = (type: Type): Expression => {
@@ -184,6 +196,10 @@ function step(p: Parser, operator: Token, target: Expression, isPostfix: boolean
   );
 }
 
+/**
+ * unary = ("+" | "-" | "~" | "!" | "&" | "*" | "++" | "--") unary
+ *       | "&&" name | measure | cast | primary postfix
+ */
 function unary(p: Parser): Expression {
   const { token } = p;
   const operand = (): Expression => {
@@ -223,6 +239,10 @@ function element(p: Parser, base: Expression, open: Token): Expression {
   return operators.dereference(operators.binary(p.report, '+', base, index, open), open);
 }
 
+/**
+ * postfix = ("[" expression "]" | "(" arguments? ")" | ("." | "->") name | "++" | "--")*
+ * arguments = assignment ("," assignment)*
+ */
 function postfix(p: Parser, first: Expression): Expression {
   let result = first;
   for (;;) {
@@ -253,6 +273,7 @@ function postfix(p: Parser, first: Expression): Expression {
   }
 }
 
+/** generic-selection = assignment ("," (type-name | "default") ":" assignment)* */
 function genericSelection(p: Parser, at: Token): Expression {
   const type = unqualified(decay(p.report.quietIf(true, () => assignment(p))).type);
   let chosen: Expression | undefined;
@@ -269,6 +290,10 @@ function genericSelection(p: Parser, at: Token): Expression {
   return chosen ?? fallback ?? fail(at, `_Generic has no choice for ${quote(type)}`);
 }
 
+/**
+ * primary = name | builtin "(" ... ")" | number | character | string+
+ *         | "_Generic" "(" generic-selection ")" | "(" (expression | block) ")"
+ */
 function primary(p: Parser): Expression {
   const { token } = p;
   if (isIdentifier(token)) return builtinOperator(p, p.next()) ?? identifierValue(p, token);

@@ -72,6 +72,7 @@ function passing(
   });
 }
 
+/** function-body = declaration* block, with declarations only after an old-style list of names */
 export function functionDefinition(p: Parser, declared: Declared): void {
   const { name } = declared;
   if (p.function) refuse(name, "a function inside a function (or else a '}' is missing above)");

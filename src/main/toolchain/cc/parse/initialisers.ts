@@ -1,3 +1,12 @@
+/**
+ * Reads an initialiser into a flat list of entries, each a value with its offset in the object.
+ *
+ * C lets inner braces be left out, so each pair of braces keeps a stack of levels: the aggregates
+ * that are being filled, each with the index of its next part. A value that cannot fill the next
+ * part whole pushes a level for that part, and a level that is full is popped. A designator cuts
+ * the stack back to the braces' own aggregate and descends from there. A later initialiser of a
+ * whole aggregate cancels the earlier entries inside it (entry-list.ts).
+ */
 import { assignable } from '../check/conversions';
 import * as fold from '../check/fold';
 import { endOf, imageOf } from '../check/image';
@@ -41,7 +50,7 @@ interface Repetition {
   stride: number;
 }
 
-/** A part that has been read, and the number of its first entry. */
+/** A part that has been read, and the index of its first entry in the list. */
 interface Filled {
   part: Subobject;
   first: number;
@@ -232,7 +241,11 @@ class InitialiserReader {
     }
   }
 
-  /** Moves `levels` to the part that the designators name, if there are any. */
+  /**
+   * designation = ("[" constant ("..." constant)? "]" | "." name)+ "="? | name ":"
+   *
+   * Moves `levels` to the part that the designators name, if there are any.
+   */
   private designation(levels: Level[]): Repetition[] {
     const { p } = this;
     const repetitions: Repetition[] = [];
@@ -283,7 +296,12 @@ class InitialiserReader {
   }
 }
 
-/** Reads an initialiser for `declared`, and completes that type if it is an array with no length. */
+/**
+ * initialiser = assignment | "{" (item ("," item)* ","?)? "}"
+ * item = designation? initialiser
+ *
+ * Also completes the type `declared`, if it is an array with no length.
+ */
 export function initialiser(p: Parser, declared: Type): { type: Type; entries: Initialiser } {
   if (sizeHolderOf(declared)) fail(p.token, 'a variable-length array cannot have an initialiser');
   if (declared.kind === 'function' || (declared.kind !== 'array' && !isComplete(declared))) {

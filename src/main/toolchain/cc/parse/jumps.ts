@@ -65,7 +65,11 @@ export function checkCases(p: Parser, cases: Case[]): void {
   if (twice) p.report.error(twice.label.at, `this switch already has a case for ${twice.low}`);
 }
 
-/** Reads one label, with its colon, if one is next. */
+/**
+ * label = (name | "case" constant ("..." constant)? | "default") ":"
+ *
+ * Reads nothing if no label is next.
+ */
 export function label(p: Parser): Statement | undefined {
   const at = p.token;
   let target: Label;
@@ -99,7 +103,7 @@ function returnStatement(p: Parser, at: Token): Statement {
   return { kind: 'return', at, value: fold.cast(decay(value), VOID) };
 }
 
-/** `break`, `continue`, `goto` or `return`, up to its semicolon. */
+/** jump = "break" | "continue" | "goto" (name | "*" expression) | "return" expression? */
 export function jump(p: Parser): Statement {
   const at = p.next();
   const { around, function: context } = p;

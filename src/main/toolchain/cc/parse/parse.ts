@@ -1,3 +1,9 @@
+/**
+ * The C parser: recursive descent, which checks types and folds constants as it builds the tree.
+ * The main functions are headed by their grammar rules, in which `?` means optional, `*` any
+ * number, `+` at least one, and quoted text is a token. Most rules leave out where attributes may
+ * stand.
+ */
 import type { Reporter } from '../report';
 import type { Token } from '../tokenize/token';
 import type { Unit } from '../tree';

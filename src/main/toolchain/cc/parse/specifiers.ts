@@ -24,7 +24,7 @@ export interface Specifiers {
   attributes: Attributes;
 }
 
-/** By their words in alphabetical order, less an `int` that adds nothing. */
+/** The basic types, keyed by their keywords in alphabetical order, without `int`. */
 const BASIC: ReadonlyMap<string, Type> = new Map(
   Object.entries({
     void: types.VOID,
@@ -74,7 +74,7 @@ function typeOfOperand(p: Parser): Type {
   return operand.type;
 }
 
-/** A specifier that is a whole type in itself. */
+/** named-type = record | enum | "typeof" "(" (type-name | expression) ")" | "__builtin_va_list" */
 function namedType(p: Parser): Type | undefined {
   if (p.is('struct') || p.is('union')) return p.nested(() => recordSpecifier(p));
   if (p.is('enum')) return p.nested(() => enumSpecifier(p));
@@ -82,7 +82,12 @@ function namedType(p: Parser): Type | undefined {
   return p.accept('__builtin_va_list') && types.VOID_POINTER;
 }
 
-/** With no type among them, the type is `int`, as in C89. */
+/**
+ * specifiers = (basic-type | named-type | typedef-name | qualifier | storage-class | attributes
+ *              | "inline" | "_Noreturn" | "__auto_type" | "_Alignas" "(" ... ")")*
+ *
+ * With no type among them, the type is `int`, as in C89.
+ */
 export function specifiers(p: Parser): Specifiers {
   const result: Specifiers = { type: types.INT, inline: false, inferred: false, attributes: {} };
   const { attributes } = result;

@@ -32,6 +32,7 @@ function startsDeclaration(p: Parser): boolean {
   return p.startsDeclaration() || p.is('_Static_assert') || namesUnknownType;
 }
 
+/** block-item = label | "__label__" name ("," name)* ";" | declaration | statement */
 function blockItem(p: Parser, body: Statement[]): void {
   const labelled = label(p);
   if (labelled) body.push(labelled);
@@ -40,7 +41,11 @@ function blockItem(p: Parser, body: Statement[]): void {
   else body.push(statement(p));
 }
 
-/** Reads `{ ... }` in the present scope; the block starts with `first`. */
+/**
+ * block = "{" block-item* "}"
+ *
+ * It opens no scope of its own. The statements `first` are put before the items.
+ */
 export function blockItems(p: Parser, first: Statement[] = []): Block {
   const open = p.expect('{');
   const read = (body: Statement[]): void => {
@@ -75,7 +80,11 @@ function substatement(p: Parser): Statement {
   return p.nested(() => statement(p));
 }
 
-/** A chain of `else if` is not nesting, however long it is. */
+/**
+ * if = "if" "(" expression ")" statement ("else" statement)?
+ *
+ * A chain of `else if` is read in a loop, so it does not count against the limit on nesting.
+ */
 function ifStatement(p: Parser): Statement {
   const chain: StatementOf<'if'>[] = [];
   let settled = false;
@@ -101,6 +110,7 @@ function loop(p: Parser, at: Token, test?: Expression, step?: Expression): State
   return { kind: 'loop', at, testsFirst: at.text !== 'do', test, step, body, next, end };
 }
 
+/** for = "for" "(" (declaration | expression? ";") expression? ";" expression? ")" statement */
 function forStatement(p: Parser, at: Token): Statement {
   return sequence(p, at, (body) => {
     p.expect('(');
@@ -114,6 +124,7 @@ function forStatement(p: Parser, at: Token): Statement {
   });
 }
 
+/** do = "do" statement "while" "(" expression ")" ";" */
 function doStatement(p: Parser, at: Token): Statement {
   const result = loop(p, at);
   p.expect('while');
@@ -121,6 +132,7 @@ function doStatement(p: Parser, at: Token): Statement {
   return terminated(p, result);
 }
 
+/** switch = "switch" "(" expression ")" statement */
 function switchStatement(p: Parser, at: Token): Statement {
   const value = promote(p.parenthesised(() => expression(p)));
   if (value.type.kind !== 'integer')
@@ -142,6 +154,10 @@ function expressionStatement(p: Parser): Statement {
   return terminated(p, { kind: 'expression', at, value: decay(expression(p)) });
 }
 
+/**
+ * statement = label+ statement | block | if | do | for | switch
+ *           | "while" "(" expression ")" statement | (jump | asm | expression)? ";"
+ */
 function statement(p: Parser): Statement {
   const at = p.token;
   const first = label(p);

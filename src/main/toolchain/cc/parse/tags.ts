@@ -65,6 +65,10 @@ function bitWidth(p: Parser, type: Type, name: Token | undefined): number {
   return width;
 }
 
+/**
+ * member-declaration = specifiers (member ("," member)*)? ";"
+ * member = declarator (":" constant)? | ":" constant
+ */
 function memberDeclaration(p: Parser, fields: Field[], names: Set<string>): void {
   const start = p.token;
   if (!p.startsDeclaration() && !isIdentifier(start)) fail(start, p.expected("a member or '}'"));
@@ -109,6 +113,7 @@ function memberDeclaration(p: Parser, fields: Field[], names: Set<string>): void
   if (!p.is('}')) p.expect(';');
 }
 
+/** record = ("struct" | "union") (tag | tag? "{" (member-declaration | static-assertion)* "}") */
 export function recordSpecifier(p: Parser): RecordType {
   const keyword = p.is('union') ? 'union' : 'struct';
   const attributes: Attributes = {};
@@ -157,7 +162,12 @@ function enumerators(p: Parser): Map<string, Enumerator> {
   return all;
 }
 
-/** As in GCC, it is unsigned unless a value is negative, and wider than `int` if it must be. */
+/**
+ * enum = "enum" (tag | tag? "{" enumerator ("," enumerator)* ","? "}")
+ * enumerator = name ("=" constant)?
+ *
+ * As in GCC, the type is unsigned unless a value is negative, and wider than `int` if it must be.
+ */
 export function enumSpecifier(p: Parser): IntegerType {
   const attributes: Attributes = {};
   const type = taggedType<IntegerType>(p, attributes, (tag) => ({

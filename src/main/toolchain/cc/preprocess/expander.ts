@@ -1,3 +1,15 @@
+/**
+ * Macro expansion. Tokens are read from a stack of lists, and from the source when it is empty.
+ * When `next` meets a macro's name, it:
+ * 1. reads the arguments unexpanded, if the macro has parameters and a `(` follows;
+ * 2. copies the body, with each parameter replaced by its argument: as written beside `#` or `##`,
+ *    and elsewhere fully expanded, in isolation from the tokens around it;
+ * 3. pushes the copy on the stack and reads on, so that it is rescanned with whatever follows it.
+ *
+ * A macro is `active` while its copy is on the stack. Its name, if read during that time, is marked
+ * `frozen` ("painted blue") and is never expanded, even after it has passed through another macro's
+ * arguments. That is what stops recursion.
+ */
 import { LIMITS } from '../limits';
 import { fail, FatalError } from '../report';
 import { spell, Token } from '../tokenize/token';
@@ -28,7 +40,6 @@ function closingParenthesis(tokens: readonly Token[], open: number): number {
   fail(tokens[open - 1], `${VARIADIC_OPTION} needs its text in parentheses`);
 }
 
-/** Expands macros in a stream of tokens. */
 export class Expander {
   readonly macros = new Map<string, Macro>();
   private pending: Pending[] = [];
@@ -38,7 +49,7 @@ export class Expander {
 
   constructor(private source: () => Token) {}
 
-  /** The next token that is not a macro's name. */
+  /** The next token of the fully expanded stream. */
   next(): Token {
     for (;;) {
       const token = this.nextUnexpanded();
@@ -57,7 +68,7 @@ export class Expander {
     return frozen;
   }
 
-  /** Lets `read` see `tokens`, and then an end, in place of the stream. */
+  /** Runs `read` with the stream replaced by `tokens` and an `end` token. */
   within<T>(tokens: Token[], at: Token, read: () => T): T {
     if (++this.depth > LIMITS.nesting) {
       throw new FatalError(at, `macro arguments are nested more than ${LIMITS.nesting} deep`);
