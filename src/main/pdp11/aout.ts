@@ -67,7 +67,7 @@ export function symbolTypeOf({ type }: AoutSymbol): SymbolType {
   return TYPE_NAMES.get(type & (EXTERNAL - 1)) ?? 'absolute';
 }
 
-/** Whether this is one of GCC's stabs. Two of their types clash with plain ones, but not in name. */
+/** Whether this is one of GCC's stabs. Two stab types are also plain types; the name decides. */
 export function isStab({ type, name, description }: AoutSymbol): boolean {
   if (description === undefined) return false;
   return type > (EXTERNAL | SYMBOL_TYPES.bss) || name.includes(':') || name === '';

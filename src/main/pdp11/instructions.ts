@@ -240,7 +240,7 @@ export function instructionLength(word: number): number {
 
 /**
  * The set beyond the base that a program needs in order to execute this word. `setd` and `seti`
- * need none: start-up code has them whether or not floating point follows, and they are skipped.
+ * need none: start-up code has them even with no floating point, so their traps are ignored.
  */
 export function optionalSetOf(word: number): InstructionSet | undefined {
   const set = decode(word)?.set;

@@ -16,9 +16,9 @@ export const NO_ANSWER = -1;
 /** One word of the I/O page. */
 export interface DeviceRegister {
   /**
-   * Tells polling from work. Reading a `status` register changes nothing, and its value changes
-   * only by a write, a timed event or input from outside. A `processor` register is the
-   * processor's own state. Any other is `data`.
+   * For idle detection. Reading a `status` register changes nothing, and its value changes only by
+   * a write, a timed event or input from outside. A `processor` register is the processor's own
+   * state. Any other is `data`.
    */
   kind: 'status' | 'data' | 'processor';
   read(): number;
@@ -55,7 +55,7 @@ export class Bus {
   requestLevel = 0;
   /** Status reads since a device last did any work. */
   polls = 0;
-  /** So many polls stop the processor, to see whether it is idle. */
+  /** When `polls` reaches this, the processor stops, and idle.ts looks for a polling loop. */
   pollLimit = Infinity;
   onRequest?: () => void;
 

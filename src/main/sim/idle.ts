@@ -12,9 +12,7 @@ import { PC } from './cpu/architecture';
 import type { Processor } from './cpu/processor';
 import { LAYOUT } from './memory';
 
-/**
- * Status reads in a row that start a probe. A probe that runs its full length doubles the number.
- */
+/** Status reads in a row that start a probe. One that runs its full length doubles the number. */
 const FEWEST_POLLS = 6;
 const MOST_POLLS = 4096;
 /** In instructions. */
@@ -49,9 +47,7 @@ export class IdleDetector {
     return this.cpu.bus.polls >= this.cpu.bus.pollLimit;
   }
 
-  /**
-   * Whether the program is idle. Runs one pass of its loop, but not past `limit` or the next event.
-   */
+  /** Whether the program is idle. Runs one pass of its loop, up to `limit` or the next event. */
   probe(limit: number): boolean {
     const { cpu } = this;
     const { bus, timeline, status, fpu, registers } = cpu;

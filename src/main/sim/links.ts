@@ -23,7 +23,7 @@ export interface LineDevice {
 type Send = (byte: number) => void;
 
 interface LinkHardware {
-  /** At period speed, with the link to itself. */
+  /** The rate at period speed, when no other satellite shares the link. */
   bytesPerSecond(baud: number): number;
   attach(machine: Machine, options: SimulatedOptions, wiring: Wiring): LineDevice;
 }

@@ -38,7 +38,7 @@ function countWith(flags: Uint8Array, wanted: number): number {
   return count;
 }
 
-/** What a station can count on when every other is busy too. */
+/** The bytes a second that a station gets when every other is busy too. */
 export function assuredRate({ flags }: LoopStation): number {
   return LOOP_BYTES_PER_SECOND / Math.max(1, countWith(flags, JOINED));
 }

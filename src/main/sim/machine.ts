@@ -119,8 +119,8 @@ export class Machine {
   }
 
   /**
-   * Runs until the time `limit`, the next timed event or sleep, whichever comes first. While it
-   * `awaitsAnswer`, it stops at the first sign of polling, without the cost of making sure.
+   * Runs until the time `limit`, the next timed event or sleep, whichever comes first. While
+   * `awaitsAnswer` is true, it stops at the first sign of polling and does not probe for idleness.
    */
   advance(limit: number, awaitsAnswer?: () => boolean): void {
     const { cpu, timeline } = this;

@@ -11,7 +11,7 @@ export const GUARD = {
   readWord: 2,
   writeByte: 4,
   writeWord: 8,
-  /** It has been translated, so a write must be noticed. */
+  /** The word is translated code, so a write must be noticed. */
   code: 16,
   /** Only memory management reaches it: as a 16-bit address, this is in the I/O page. */
   underIoPage: 32,
@@ -32,7 +32,10 @@ export const LAYOUT = (() => {
   const take = (bytes: number): number => (end += bytes) - bytes;
   return {
     memory: take(PHYSICAL_SIZE),
-    /** Runs past the physical addresses: an access that the maps refuse is sent there. */
+    /**
+     * One `GUARD` byte for each address, and more past the end, where the maps send refused
+     * accesses.
+     */
     guards: take(PHYSICAL_SIZE + VIRTUAL_SIZE),
     readMap: take(4 * SPACES * BLOCKS_PER_SPACE),
     writeMap: take(4 * SPACES * BLOCKS_PER_SPACE),
@@ -52,7 +55,7 @@ export class Memory {
   /** Told before a word that is guarded as code changes. */
   onCodeChange?: (address: number) => void;
 
-  /** `size` is in bytes. A buffer that no translator will use can end before the entries. */
+  /** `size` is in bytes. Without a translator the buffer need not include `LAYOUT.entries`. */
   constructor(
     readonly size: number,
     readonly buffer: ArrayBuffer = new ArrayBuffer(LAYOUT.entries),

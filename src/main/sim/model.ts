@@ -20,7 +20,7 @@ export interface ModelTraits {
   jumpsAfterIncrement: boolean;
   /** `jmp r0` is a reserved instruction (vector 10), not an illegal one (vector 4). */
   jumpToRegisterIsReserved: boolean;
-  /** So is `halt` outside kernel mode. */
+  /** `halt` outside kernel mode is likewise reserved, not illegal. */
   userHaltIsReserved: boolean;
   swabKeepsOverflow: boolean;
   /** A write to the status word's address can change the T bit. */

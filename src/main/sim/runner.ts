@@ -31,9 +31,7 @@ const STRETCH = 20 * MILLISECOND;
 const LEAD = 2 * MILLISECOND;
 /** The most time that a satellite makes up after falling behind the wall clock. */
 const MOST_LAG = 250 * MILLISECOND;
-/**
- * How long, in wall time, virtual time stands still while the central processor prepares an answer.
- */
+/** The wall time for which virtual time stands still, awaiting the central processor's answer. */
 const PATIENCE = 500 * MILLISECOND;
 const LONGEST_NAP = 3_600_000 * MILLISECOND;
 

@@ -34,7 +34,7 @@ export interface SimulatedOptions {
   rom?: MemoryImage;
   /** The same, but in ordinary memory, as if an operator had put it there. */
   preloaded?: MemoryImage;
-  /** With neither, the machine powers up in this console, whose port is the link. */
+  /** With no `rom` or `preloaded`, power-up enters this console, whose port is the link. */
   console?: ConsoleKind;
   /** The 60 Hz line clock is fitted unless this is false. */
   clock?: boolean;

@@ -9,7 +9,7 @@ import { Runner } from './runner';
 import type { SimulatedCounters, SimulatedOptions, SimulatedSatellite } from './satellite';
 import { runInWorker } from './worker-pool';
 
-/** A paced satellite in a worker hears of bytes and timers a message later than they were sent. */
+/** Allows for the messages to and from a worker, when its satellite keeps to the wall clock. */
 const WORKER_LATENCY_MS = 20;
 
 type Send = (command: Command) => void;

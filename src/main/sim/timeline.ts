@@ -18,7 +18,10 @@ const LONGEST_STRETCH = SECOND;
 
 /** Simulated time, in nanoseconds, and the events that lie ahead. */
 export class Timeline {
-  /** What is left of the current stretch. The processor counts it down and stops at zero. */
+  /**
+   * Nanoseconds left of the current stretch: a run of instructions with no event among them. The
+   * processor counts it down and stops at zero.
+   */
   remaining = 0;
   private stretchEnd = 0;
   private readonly events: TimedEvent[] = [];
@@ -68,7 +71,7 @@ export class Timeline {
     this.remaining = 0;
   }
 
-  /** Returns whether there were any. */
+  /** Runs the events that are due, and returns whether there were any. */
   fireDueEvents(): boolean {
     const any = this.nextEventTime <= this.now;
     while (this.nextEventTime <= this.now) this.events.shift()?.action();

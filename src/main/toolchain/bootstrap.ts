@@ -6,7 +6,10 @@ import { placeFirmware, type PlacedFirmware } from './firmware';
 import { linkSymbols } from './rom';
 
 const LOADER_ADDRESS = 0o400;
-/** What the loader stores below here is never used, so a question to the package may land there. */
+/**
+ * The bytes that the loader stores below here are never used, so it does no harm if a command meant
+ * for the communication package reaches the loader first.
+ */
 const INSTALLER_ADDRESS = 0o40;
 
 export function buildLoader(choice: LinkChoice): PlacedFirmware {
@@ -33,7 +36,7 @@ export function buildInstaller(choice: LinkChoice, packageBytes: number): Instal
   return { code, stream };
 }
 
-/** A word a line, as it is toggled in. */
+/** The loader's listing, with one word to a line, for toggling in. */
 export function listLoader(choice: LinkChoice): string {
   const { address, bytes } = buildLoader(choice);
   const read = (at: number): number => wordAt(bytes, at - address);

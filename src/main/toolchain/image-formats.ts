@@ -43,7 +43,7 @@ function simhCommands({ address, bytes, start }: Image): string {
   return `${text}deposit pc ${octalWord(start)}\n`;
 }
 
-/** One chip's share, at the chip's own addresses. */
+/** The low or the high byte of every word, from address 0: the contents of one EPROM. */
 function laneOf({ bytes }: Segment, lane: ByteLane): Segment {
   return { address: 0, bytes: bytes.filter((_, index) => BYTE_LANES[index & 1] === lane) };
 }

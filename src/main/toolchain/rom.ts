@@ -2,7 +2,7 @@ import { linkDeviceOf, type LinkChoice } from '../../shared/link-devices';
 import type { LinkKind } from '../../shared/satellite';
 import { placeFirmware, type PlacedFirmware } from './firmware';
 
-/** The package has the last 512 words of memory, and owns the 64 words of RAM below them. */
+/** The communication package has the last 512 words of memory, and the 64 words of RAM below. */
 export const ROM_BYTES = 0o2000;
 export const PATCH_BYTES = 0o200;
 /** Memory beyond this is reached only through memory management. */

@@ -33,7 +33,7 @@ export function attachConsole(
 
   const print = (text: string): void => void output.push(...Buffer.from(text, 'latin1'));
 
-  /** Does one thing, if there is one to do. */
+  /** Prints one character or takes one key. Returns false if it can do neither. */
   function work(): boolean {
     if (cpu.state !== 'halted') state = 'left';
     if (state === 'left') return false;
@@ -57,7 +57,7 @@ export function attachConsole(
     timeline.schedule(POLL_TIME, 'device', () => {
       while (work());
       isPolling = false;
-      // The port's bytes, either way, are such events.
+      // Keep polling while a device event is pending: it may be a byte on its way in or out.
       if (timeline.isPending('device')) pollSoon();
     });
   }

@@ -116,7 +116,7 @@ export class FloatingPointUnit {
     this.status = (this.status & ~FLAGS) | flags;
   }
 
-  /** The flags for the current instruction's result. */
+  /** The flags for the current instruction's result. It also clears the note of an overflow. */
   takeFlags(value: bigint): number {
     const { overflow } = this;
     this.overflow = 0;

@@ -57,12 +57,15 @@ const ON_WRITE = [
   NOT_RESIDENT,
 ];
 
-/** Added to an address, this leads beyond all physical ones, where every guard is set. */
+/**
+ * The map entry for a block that needs `relocate`: it leads past all memory, to guards that are
+ * set.
+ */
 const REFUSED = PHYSICAL_SIZE;
 
 /** Memory management: the 11/45's KT11-C, the 11/40's smaller KT11-D, or none. */
 export class MemoryManagement {
-  /** For each block of each space, what to add to an address that needs no closer look. */
+  /** For each 64-byte block of each space, physical address less virtual address, or `REFUSED`. */
   readonly readMap: Int32Array;
   readonly writeMap: Int32Array;
   /** Counts changes to where pages lie and to which can be read. */

@@ -30,7 +30,7 @@ function attachProgramInterrupts({ bus }: Processor): void {
   bus.initialized.on(() => setRequests(0));
 }
 
-/** Gives their addresses to those of the processor's own registers that this model has. */
+/** Attaches the status word, stack limit and program interrupt registers that this model has. */
 export function attachProcessorRegisters(cpu: Processor): void {
   const { bus, traits } = cpu;
   if (traits.hasStatusAddress) {

@@ -11,7 +11,7 @@ const OVERRUN = 0o140000;
 
 export interface SerialOptions {
   address: number;
-  /** The receiver's. The transmitter's is the next. */
+  /** The receiver's vector. The transmitter's is the next. */
   vector: number;
   /** `Infinity` for a line on which bytes take no time. */
   baud: number;

@@ -63,7 +63,7 @@ export class DmaLink {
     this.move();
   }
 
-  /** Goes as far as the line lets it. */
+  /** Moves bytes until the block is done or the line is not ready. */
   private move(): void {
     if (this.isMoving) return;
     this.isMoving = true;

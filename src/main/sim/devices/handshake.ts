@@ -2,9 +2,9 @@
 import { ByteQueue } from '../byte-queue';
 import type { Timeline } from '../timeline';
 
-/** What one direction's bytes cost. */
+/** How long each byte takes in one direction. */
 export interface Pace {
-  /** A byte sets out. Gives the nanoseconds that it takes, which may be none. */
+  /** Called as a byte starts. Gives the nanoseconds that it takes, which may be 0. */
   begin(): number;
   end?(): void;
 }
@@ -97,7 +97,7 @@ export class Outbound {
 /** Where a link's device sits, and how it reaches the central processor. */
 export interface Wiring {
   address: number;
-  /** The receiver's. The transmitter's is the next. */
+  /** The receiver's vector. The transmitter's is the next. */
   vector: number;
   inward: Pace;
   outward: Pace;

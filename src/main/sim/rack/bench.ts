@@ -12,7 +12,7 @@ const LOOK_INTERVAL = MILLISECOND;
 export class Wire {
   /** Whoever drives the wire sets this. Without one it is at 0 V. */
   source?: () => number;
-  /** An output is about to step, so that what integrates it can catch up first. */
+  /** Fires just before the voltage changes, so that a device that integrates it can catch up. */
   readonly stepping = new Emitter();
 
   get volts(): number {
@@ -20,7 +20,7 @@ export class Wire {
   }
 }
 
-/** All that passes between the devices of one satellite. */
+/** The wires and trigger pulses between the devices of one satellite. */
 export class Bench {
   /** The KWV11's pulses, which a pair of jumpers takes to the ADV11. */
   readonly clockOverflow = new Emitter();
@@ -39,7 +39,7 @@ export class Bench {
     return this.wires.get(connector)!;
   }
 
-  /** Tells each time that a wire crosses `threshold`, while a program is there. */
+  /** Calls `listener` each time that a wire crosses `threshold`, while a program runs. */
   watch(connector: string, threshold: number, listener: (isHigh: boolean) => void): void {
     const wire = this.wire(connector);
     let wasHigh = false;
@@ -49,7 +49,7 @@ export class Bench {
     this.watchers.push({ wire, look });
   }
 
-  /** Gives the seconds since it was first asked in this run, so that loading takes none of them. */
+  /** A clock in seconds that starts at its first reading in each run, to leave out loading. */
   stopwatch(): () => number {
     let [run, start] = [-1, 0];
     return () => {

@@ -1,4 +1,4 @@
-/** What a file in `devices/` gives and gets. docs/devices.md has a worked example. */
+/** The interface between the rack and a file in `devices/`. docs/devices.md has an example. */
 import type { z } from 'zod';
 import type { Picture } from '../../../shared/devices';
 import type { DeviceRegister } from '../bus';
@@ -10,21 +10,21 @@ export interface BusAddresses {
   csr: number;
   words: number;
   vector?: number;
-  /** How many it has, one after another. */
+  /** The number of consecutive vectors. Default: 1. */
   vectors?: number;
 }
 
-/** A device's seat in one satellite. */
+/** What a device is given when it is attached to one satellite. */
 export interface Slot<Settings> {
   readonly name: string;
   readonly settings: Settings;
   readonly timeline: Timeline;
-  /** False at full speed, where machinery should keep nobody waiting. */
+  /** False at full speed, where a device should skip mechanical delays such as seeks. */
   readonly isPeriod: boolean;
   readonly bench: Bench;
   /** Puts these in consecutive words, from the device's address. */
   registers(...registers: DeviceRegister[]): void;
-  /** Tell the result of each change: it interrupts as its condition comes to hold. */
+  /** Gives a function to call whenever the interrupt condition may change. A rise interrupts. */
   interrupt(vectorIndex: number): (condition: boolean) => void;
   /** Sends sound to whoever listens. */
   play(samples: Int16Array): void;
@@ -49,7 +49,7 @@ type SettingsOf<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
 export interface DeviceKind<Shape extends z.ZodRawShape = z.ZodRawShape, Loaded = unknown> {
   title: string;
-  /** Apparatus on the bench has none. */
+  /** Absent for apparatus, such as the oven, which is not on the bus. */
   addresses?: BusAddresses;
   /** Its connectors, which another entry's `to` and `from` name as `NAME.CONNECTOR`. */
   inputs?: string[];

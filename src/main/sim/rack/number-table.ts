@@ -6,7 +6,7 @@ export interface Column {
   name: string;
   /** NaN where a cell is empty or no number. */
   values: number[];
-  /** The first cell that is neither. */
+  /** The first cell that is neither empty nor a number. */
   fault?: { line: number; text: string };
 }
 
@@ -14,7 +14,7 @@ export interface NumberTable {
   columns: Column[];
   /** The line of the file on which each row is. */
   lines: number[];
-  /** A number such as 1,234 that nothing else in the file settles. It was taken as 1234. */
+  /** A number such as 1,234, when no other cell shows what a comma means. It was taken as 1234. */
   doubt?: { line: number; text: string };
 }
 
@@ -103,7 +103,7 @@ function delimiterOf(text: string): string {
   return isOneColumn ? ';' : ',';
 }
 
-/** The mark that the first number which can be read in only one way has. */
+/** The decimal mark of the first number that can be read in only one way. */
 function decimalMarkOf(rows: Row[]): DecimalMark | undefined {
   for (const { cells } of rows) {
     for (const cell of cells) {
@@ -114,7 +114,7 @@ function decimalMarkOf(rows: Row[]): DecimalMark | undefined {
   return undefined;
 }
 
-/** The numbers begin at the first row that has them wherever most rows do, or spoilt ones. */
+/** The first row of data: it has numbers, even mistyped ones, in the columns that usually do. */
 function firstRowOfNumbers(rows: Row[]): number {
   const sample = rows.slice(0, SAMPLE_ROWS).map(({ cells }) => cells);
   const numeric = sample.filter((cells) => cells.some(isNumber));
@@ -127,7 +127,7 @@ function firstRowOfNumbers(rows: Row[]): number {
     const expected = cells.filter((cell, index) => cell && isUsual[index]);
     const others = expected.filter((cell) => !isNumber(cell) && !NO_VALUE.test(cell));
     if (cells.length === 1 && isUsual[1]) return false;
-    // Beside numbers, "about 5" is a spoilt one, and "Run" is a title.
+    // Beside numbers, "about 5" is a mistyped number, and "Run" is a title.
     return others.length < expected.length && others.every((cell) => /\d/.test(cell));
   };
   const first = sample.findIndex(isData);

@@ -148,7 +148,7 @@ function checkWires(devices: FittedDevice[]): void {
   });
 }
 
-/** Throws a `DeviceMistake` at the first. */
+/** Throws a `DeviceMistake` for the first entry that is wrong. */
 export function planDevices(entries: DeviceEntry[], link: LinkChoice): FittedDevice[] {
   const devices = entries.map(fit);
   devices.forEach(({ name, csr }, index) => {

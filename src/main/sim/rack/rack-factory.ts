@@ -6,7 +6,7 @@ import type { FittedDevice, Locate } from './device';
 import { planDevices } from './plan';
 import { RemoteRack } from './remote-rack';
 
-/** All that starting a satellite needs of devices, so that one with none loads none of their code. */
+/** Hands the device code to `startSimulated`, so that a satellite with none never loads it. */
 export class RackFactory {
   readonly devices: FittedDevice[];
   readonly createRunner = createRunner;

@@ -69,7 +69,7 @@ function normalize(exponent: Local, fraction: Local): Code {
   ];
 }
 
-/** Multiplies `a` by `b`, which it uses up, into the other three. */
+/** Multiplies `a` by `b` into `sign`, `exponent` and `fraction`. It overwrites `a` and `b`. */
 function multiply(a: Local, b: Local, sign: Local, exponent: Local, fraction: Local): Code {
   const [high, low] = [(x: Value) => shr(x, 32n), (x: Value) => and(x, LOW_HALF)];
   return [

@@ -21,7 +21,7 @@ const setStatus = (value: Value): Code => i32.store(handoverAt('floatStatus'), 0
 const accumulatorIn = (word: number): number => (word >> 6) & 3;
 const isZero = (value: Value): Code => i64.eqz(exponentOf(value));
 
-/** What an instruction's translation takes for granted, and checks as it runs. */
+/** The FP11 modes that an instruction is translated for. Its code refuses under any others. */
 interface Mode {
   length: number;
   otherLength: number;
@@ -59,7 +59,7 @@ function setAccumulator(index: number, length: number, value: Value): Code {
   return length === DOUBLE ? i64.store(at, 0, value) : i64.store32(at + 4, 0, i64.shr(value, 32n));
 }
 
-/** Between the order of words in memory and that of their significance. */
+/** Reverses a value's four words: the PDP-11 stores the highest first, WebAssembly the lowest. */
 function reverseWords(site: Site, value: Value): Code {
   const evenWords = 0x0000_ffff_0000_ffffn;
   const turned = site.keepWide(i64.rotl(value, 32n));

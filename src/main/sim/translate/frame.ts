@@ -20,7 +20,7 @@ export const handoverAt = (word: keyof typeof HANDOVER): number =>
 
 /** Why translated code has returned. The PC is that of the next instruction to execute. */
 export const EXIT = {
-  /** It goes on outside the region. */
+  /** Execution goes on outside the region. */
   left: 0,
   /** This instruction is for the interpreter. It has had no effect yet. */
   refused: 1,
@@ -34,7 +34,7 @@ export const IMPORTS: Signature[] = [
   { name: 'device', parameters: [I32, I32, I32, I32], result: I32 },
 ];
 
-/** Writes `lanes` of a register, or with none reads it, and puts a new budget in the handover. */
+/** Writes `lanes` of a device register, or reads it if `lanes` is 0. Sets the handover's budget. */
 export type DeviceAccess = (
   physical: number,
   value: number,
@@ -44,7 +44,7 @@ export type DeviceAccess = (
 
 export const callDevice = (...parameters: Value[]): Code => call(IMPORTS.length - 1, ...parameters);
 
-/** The block that every way out of a region leaves, with a value that `exitValue` makes. */
+/** The label of a region's single exit. A branch to it carries an `exitValue`. */
 export const WAY_OUT = Symbol('way out');
 
 /** `executed` counts the instructions that have not yet been taken from the budget. */

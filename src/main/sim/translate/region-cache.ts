@@ -23,9 +23,7 @@ import { createTable, instantiate, type WasmFunction, type WasmMemory } from './
 
 /** Slot 0 stays empty, so that an entry of 0 means none. With all in use, the oldest makes way. */
 const SLOTS = 1024;
-/**
- * A word whose changes have dropped so many young regions is no longer translated, until a reset.
- */
+/** After changes to a word drop young regions so often, it is interpreted until the next reset. */
 const MOST_REWRITES = 2;
 /** How long a region is young. A later change is likely a breakpoint, or the next program. */
 const YOUTH = SECOND;
@@ -158,9 +156,7 @@ export class RegionCache {
     }
   }
 
-  /**
-   * A dropped region's words stay guarded until they are next written, as others may share them.
-   */
+  /** A dropped region's words stay guarded until next written, as others may share them. */
   private dropWhere(isStale: (region: Region) => boolean): Region[] {
     const stale = [...this.regions.values()].filter(isStale);
     for (const { slot, places, starts } of stale) {

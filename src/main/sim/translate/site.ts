@@ -38,16 +38,16 @@ export type Translation = (site: Site, word: number) => void;
 export type Translations = Partial<Record<Mnemonic, Translation>>;
 
 /**
- * One instruction as it is translated. Its code makes every check before it changes anything, so
- * that at any surprise it can refuse, and leave the whole instruction to the interpreter.
+ * The translation of one instruction. Its code makes every check before it changes anything. If one
+ * fails it refuses: it leaves the region, and the interpreter executes the whole instruction.
  */
 export class Site {
   readonly code: Code[] = [];
-  /** The value to leave with on refusing, filled in once the site has its place in a block. */
+  /** The `exitValue` for a refusal, filled in once the site has its position in a block. */
   readonly refusal: Code[] = [];
   /** How many instructions of the block come before it, filled in likewise. */
   readonly position: Code[] = [];
-  /** Always the interpreter's. */
+  /** The instruction cannot be translated, so the interpreter always executes it. */
   isRefused = false;
   /** Where it may go after its code: if `condition` holds, or always. */
   target?: Code | number;
@@ -131,7 +131,7 @@ export class Site {
     return { kind: 'memory', physical: this.check(this.addressOf(field, length), length, access) };
   }
 
-  /** Also takes a device at a fixed address, whose value must not be used before `commit`. */
+  /** Like `locate`, but also allows a device at a fixed address, which is read only at `commit`. */
   locateOnBus(field: number, size: Size, access: Access): Operand {
     if (field !== ABSOLUTE && field !== RELATIVE) return this.locate(field, size, access);
     const address = this.addressOf(field, size) as number;
@@ -218,7 +218,7 @@ export class Site {
     ];
   }
 
-  /** Memory cannot be read ahead of a device that comes first, since that might change it by DMA. */
+  /** Refuses if a device read is waiting: it must come first, as it might change memory by DMA. */
   private expectNoDeviceReads(): void {
     if (this.deviceReads.length > 0) this.refuse();
   }

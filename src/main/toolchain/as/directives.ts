@@ -1,4 +1,4 @@
-/** The directives that need nothing but their own statement. */
+/** The directives, except `.if`, `.else`, `.endif` and `.include`, which are in statements.ts. */
 import { ADDRESS_SLOT, type Binding } from '../../pdp11/object-file';
 import { evaluateNumber, type AssemblySymbol } from './expression';
 import { parseExpression, type Context } from './parse-expression';

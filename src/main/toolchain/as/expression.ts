@@ -88,7 +88,7 @@ export function isRegister(expression: Expression): expression is Keyword {
   );
 }
 
-/** Works out at once what it can, since a register or an instruction must be known as it is read. */
+/** Applies an operator, at once if it can: registers and mnemonics must be known while parsing. */
 export function combine(operator: Operator, left: Expression, right: Expression): Expression {
   if (typeof right === 'number') {
     if (typeof left === 'number') return calculate(operator, left, right) & WORD_MASK;

@@ -36,9 +36,7 @@ export function gapBefore(target: Expression, fragment: FragmentBuilder, offset:
 const longSize = ({ branch }: Stretch): number =>
   branch === OPCODES.br ? JMP_SIZE : SHORT_JUMP_SIZE + JMP_SIZE;
 
-/**
- * A target with an error counts as out of reach; the error is reported when the jump is written.
- */
+/** A target with an error counts as out of reach; writing the jump reports the error. */
 function fitsShort({ target, location }: Stretch): boolean {
   const { fragment } = location;
   try {

@@ -137,7 +137,10 @@ export class StatementReader implements Context {
     return keyword?.syntax === 'registerName' ? undefined : keyword;
   }
 
-  /** V6 has no `trap` or `emt`, so its sources use such names as labels, and list them in tables. */
+  /**
+   * A mnemonic with no operand must prove to be a label. V6's `as` has no `trap` or `emt`, so its
+   * sources use such names as labels, and list them in tables.
+   */
   private requireClaimed(expression: Expression, name: string, position: Position): void {
     const check = (): void => {
       if (keywordOf(expression)) throw new AssemblyFault(`'${name}' needs an operand`);
@@ -145,7 +148,7 @@ export class StatementReader implements Context {
     this.unit.finalChecks.push({ position, check });
   }
 
-  /** A word that begins with a name, unless what follows shows that an instruction was meant. */
+  /** Emits a data word that begins with a name, or reports an unknown instruction. */
   private wordStatement(first: Expression, name: string, position: Position): void {
     const { scanner } = this;
     const unknown = typeof first === 'object' && first.kind === 'symbol' && isUnclaimed(first);

@@ -3,7 +3,7 @@ import type { Location } from './fragment-builder';
 import { KEYWORDS } from './keywords';
 import { AssemblyFault, type Position } from './scanner';
 
-/** V6's compiler marks thus the names that it records for debuggers; they may repeat. */
+/** V6's compiler puts this before the names that it records for debuggers; they may repeat. */
 const UNIQUE_MARK = '~';
 
 function newSymbol(name: string, role?: AssemblySymbol['role']): AssemblySymbol {

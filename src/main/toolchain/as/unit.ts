@@ -7,7 +7,7 @@ import { AssemblyFault, type Position } from './scanner';
 import { SymbolTable } from './symbol-table';
 
 const MOST_ERRORS = 20;
-/** Of all fragments together; the linker may yet drop enough of them. */
+/** In bytes, over all fragments. It is more than 64 KB because the linker may drop many of them. */
 const LARGEST_UNIT = 4 * 1024 * 1024;
 
 function placeOf({ source: { file, text }, index }: Position): Partial<Diagnostic> {
@@ -28,7 +28,7 @@ export class Unit {
   readonly fragments: FragmentBuilder[] = [];
   readonly sourceFiles: string[] = [];
   readonly debugRecords: { template: string; labels: AssemblySymbol[]; position: Position }[] = [];
-  /** What was decided from the layout so far, and must still hold once it is settled. */
+  /** Checks that must wait until every label is settled, such as that an `.if` chose rightly. */
   readonly finalChecks: { position: Position; check: () => void }[] = [];
   fragment: FragmentBuilder;
   private readonly current: Partial<Record<Section, FragmentBuilder>> = {};

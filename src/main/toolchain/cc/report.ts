@@ -57,7 +57,7 @@ export class Reporter {
     this.add('error', at, message);
   }
 
-  /** Records an error that was thrown, and throws again whatever parsing cannot outlive. */
+  /** Records an error that was thrown, or throws it again if it is fatal or no `CompileError`. */
   recover(error: unknown): void {
     if (!(error instanceof CompileError) || error instanceof FatalError) throw error;
     if (this.errors + 1 >= LIMITS.errors) {

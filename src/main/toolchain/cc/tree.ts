@@ -29,7 +29,7 @@ export interface FormatUse {
   first: number;
 }
 
-/** The first contents of a static object. */
+/** The initial contents of a static object. */
 export interface Image {
   bytes: Uint8Array;
   /** By offset: the words that hold an address. */

@@ -1,4 +1,4 @@
-/** Corrects the wrong code that GCC makes for this machine. Right code stays right. */
+/** Corrects the wrong code that GCC makes for the PDP-11. Each fix is harmless to correct code. */
 import { lengthenBranches } from './branches';
 
 /** What -dp puts on the first instruction of each of GCC's patterns. */

@@ -47,11 +47,11 @@ export interface Executable {
   symbols: LinkedSymbol[];
   /** `ldm -m` made it; an ordinary V6 program has no trap handler. */
   hasTrapHandler: boolean;
-  /** Where the trap handler and the packages end, and the program's own text begins; else 0. */
+  /** Where the program's own text begins, after the trap handler and emulation; else 0. */
   handlerEnd: number;
   /** The same for any two files with the same text and data. */
   buildId: string;
-  /** Those beyond the base set that its own code and its libraries use. */
+  /** The instruction sets beyond the base that its own code and its libraries use. */
   instructionSets: InstructionSet[];
   packages: EmulationPackage[];
   debug: DebugFile | undefined;
@@ -141,7 +141,7 @@ export function readExecutable(path: string, name = path): Executable {
   return parseExecutable(readInputFile(path, name), readDebugText(path), name);
 }
 
-/** The packages that a program needs on this processor but was linked without. */
+/** The emulation packages that a program needs on this processor but was linked without. */
 export function missingPackages(executable: Executable, processor: Processor): EmulationPackage[] {
   const needed = packagesNeeded(executable.instructionSets, processor);
   return needed.filter((name) => !executable.packages.includes(name));

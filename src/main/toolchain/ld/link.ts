@@ -89,7 +89,7 @@ class Placement {
     return this.starts.get(module)?.[index];
   }
 
-  /** What this very entry defines, if that was kept. */
+  /** Where this module's own definition was placed; nothing if it was dropped or is undefined. */
   locate(module: Module, symbol: ObjectSymbol): LinkedSymbol | undefined {
     const { name, kind, fragment, value } = symbol;
     const global = symbol.binding !== 'local';

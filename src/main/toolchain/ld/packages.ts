@@ -26,7 +26,7 @@ export interface Processor {
   hasExtended?: boolean;
 }
 
-/** The packages without which code that uses these sets would trap on this processor. */
+/** The emulation packages that code which uses these instruction sets needs on this processor. */
 export function packagesNeeded(
   sets: readonly InstructionSet[],
   { hasEis, hasFloatingPoint, hasExtended = hasEis }: Processor,

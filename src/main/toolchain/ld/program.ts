@@ -1,4 +1,4 @@
-/** `ldm`: links a program with the trap handler, start-up code, packages and libc that it needs. */
+/** `ldm`: links a program with its trap handler, start-up code, emulation packages and libc. */
 import { statSync } from 'node:fs';
 import { buildError } from '../../../shared/diagnostic';
 import { writeOutputFile } from '../../host/files';
@@ -97,7 +97,10 @@ function objectsTaken(inputs: readonly LinkInput[]): NamedObject[] {
   return resolveNames(inputs, { provided: new Set(), aliases: new Map(), roots: [START] }).modules;
 }
 
-/** A whole program from V6's cc needs V6's libc, whose `fopen` and `getc` are not C89's. */
+/**
+ * Adds `csv` and `cret` when our C calls functions from V6's cc. If `main` is V6's too, it gets
+ * none: it needs V6's libc, whose `fopen` and `getc` are not C89's.
+ */
 function supportForV6Functions(objects: NamedObject[]): LinkInput[] {
   const main = objects.find((each) => defines(each, '_main'));
   const lacksEntry =
@@ -112,7 +115,7 @@ function chooseLibc(objects: NamedObject[], processor: Processor | undefined): s
   return hardFloat || (processor?.hasEis && processor.hasFloatingPoint) ? 'libc45.a' : 'libc.a';
 }
 
-/** Vector 10 leads to the first package, each package to the next, and the last to the handler. */
+/** Aliases that lead from vector 10 through each emulation package in turn to the trap handler. */
 function chainOf(packages: readonly EmulationPackage[]): Record<string, string> {
   const entries = packages.map((name) => PACKAGE_FACTS[name].entry);
   const targets = [...entries, 'sps.illegal'];

@@ -4,7 +4,7 @@ import { FormatError, signExtend } from '../../pdp11/bytes';
 import type { AddressRange, LineRow } from '../debug-info';
 import { TypeReader, type TypeNumber } from './type-reader';
 
-/** With the value that it has in the linked program. */
+/** A stab, with the value that it has in the linked program. */
 export interface LinkedStab {
   type: number;
   description: number;
@@ -31,9 +31,9 @@ export interface StabFunction {
   name: string;
   start: number;
   returns: TypeNumber;
-  /** Where the caller put them. */
+  /** The parameters, at the offsets where the caller pushed them. */
   parameters: StabVariable[];
-  /** Where the function moved some of them. */
+  /** By name, the register or frame slot to which the function moves a parameter. */
   homes: Map<string, StabVariable>;
   blocks: StabBlock[];
 }
@@ -82,7 +82,7 @@ export class Outline {
       try {
         this.add(stab);
       } catch (error) {
-        // What cannot be read, such as a type of C++, costs only its own name.
+        // A stab that cannot be read, such as a C++ type, is skipped.
         if (!(error instanceof FormatError)) throw error;
       }
     }

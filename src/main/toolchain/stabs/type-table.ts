@@ -16,7 +16,7 @@ export class StabTypeTable {
   readonly types: DebugType[] = [];
   private readonly indexes = new Map<Concrete | undefined, TypeIndex>();
   private readonly names = new Map<Concrete, string>();
-  /** Those that have an index and are yet to be described; a list, so that no chain is too long. */
+  /** Types in order of index. They are described from this queue, so that no recursion is deep. */
   private readonly waiting: (Concrete | undefined)[] = [];
 
   /** `names` has the tags, and the names of C's own types. */
@@ -45,7 +45,7 @@ export class StabTypeTable {
     return this.types.push({ kind: 'function', ...type }) - 1;
   }
 
-  /** Of a type that a register can hold; else 0. */
+  /** The size in bytes; 0 for `void`, an array or a function. */
   sizeOf(number: TypeNumber): number {
     const type = this.concrete(number);
     if (type?.kind === 'pointer') return POINTER_BYTES;

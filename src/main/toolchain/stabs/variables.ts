@@ -75,7 +75,10 @@ export class VariablePlacer {
     return spInBody + (parameters.at(0)?.value ?? 0) >= least ? spInBody : framePointer;
   }
 
-  /** What the caller pushed holds until it is loaded, and for good if it is never changed. */
+  /**
+   * Adds the argument on the stack as a location of a parameter that moves to a register: until it
+   * is loaded, or throughout if the register is never changed.
+   */
   private withCallersCopy(
     moved: DebugVariable,
     home: StabVariable,
@@ -131,7 +134,10 @@ export class VariablePlacer {
     return value + length > SP ? [] : Array.from({ length }, (_, index) => value + index);
   }
 
-  /** The values of its register that a variable may be: the only one, or one that its declaration sets. */
+  /**
+   * The lifetimes of its register that may be this variable: those that begin on the line of its
+   * declaration, or failing that all in its scope.
+   */
   private candidates(variable: StabVariable, scope: AddressRange): Lifetime[] {
     const { code, labels } = this.owner;
     // The low word of a long is the last to be set, and the last to be needed.

@@ -2,7 +2,7 @@
 import { defineDevice } from '../device';
 import { whiteNoise } from '../noise';
 
-/** From −1 to 1, of the part of its cycle that has passed. */
+/** Each gives a level from −1 to 1, for a phase from 0 to 1. */
 const SHAPES = {
   sine: (phase: number): number => Math.sin(2 * Math.PI * phase),
   square: (phase: number): number => (phase < 0.5 ? 1 : -1),

@@ -13,7 +13,7 @@ const [OSCILLATORS, MULTIPLIERS, FILTERS] = [64, 8, 8];
 /** The control registers, in order. The units' follow. */
 const [STATUS, CLOCK, LATE, VOLUME] = Array(4).keys();
 const CONTROL_WORDS = 4;
-/** After them is a count of samples that never stops, for timing a program. */
+/** After the control registers is a count of samples that never stops, for timing a program. */
 const COUNTER_WORDS = 1;
 const RUN = 0o1;
 

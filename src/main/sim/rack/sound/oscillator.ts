@@ -29,7 +29,7 @@ export class Oscillator implements Unit {
     return !(this.words[CONTROL] & DONE);
   }
 
-  /** Says whether this sets a note going. One whose start has passed begins now. */
+  /** Writes a register. If that starts a note, says whether it is late; a late one begins now. */
   write(index: number, word: number, clock: number): 'in time' | 'late' | undefined {
     this.words[index] = index === CONTROL ? (word & WAVE) | (word & GO || DONE) : word;
     if (index !== CONTROL || !(word & GO)) return undefined;

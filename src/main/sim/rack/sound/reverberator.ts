@@ -7,7 +7,7 @@ const [LEVEL, TIME] = [0, 1];
 const COMB_DELAYS = [887, 1009, 1117, 1231, 1319, 1427];
 const ALL_PASS_DELAYS = [151, 53];
 const ALL_PASS_GAIN = 0.7;
-/** The walls take the high notes sooner. */
+/** High frequencies die away sooner, as in a room. */
 const DAMPING = 0.3;
 /** `TIME` is for a fall of 60 dB. */
 const FALL = 0.001;

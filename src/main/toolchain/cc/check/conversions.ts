@@ -33,7 +33,7 @@ export function decay(expression: Expression): Expression {
   return type.kind === 'function' ? address(expression) : expression;
 }
 
-/** An expression whose value is wanted. */
+/** Checks that an expression has a value, decays it, and replaces a `const` by its known value. */
 export function valueOf(expression: Expression): Expression {
   const { type, at } = expression;
   if (type.kind === 'void') fail(at, "this has the type 'void', so it has no value to use");
@@ -64,7 +64,7 @@ export function promote(expression: Expression): Expression {
   return isArithmetic(value.type) ? convert(value, promotedTypeOf(value)) : value;
 }
 
-/** An expression that is compared with zero. */
+/** Checks an expression that is used as a condition, and gives its value. */
 export function testOf(expression: Expression): Expression {
   const value = valueOf(expression);
   if (!isScalar(value.type))
@@ -80,7 +80,10 @@ export function isNullPointer(expression: Expression): boolean {
     : type.kind === 'integer';
 }
 
-/** `unsigned u = -1` and `char c = 0377` are meant; `int i = 40000` is from a bigger machine. */
+/**
+ * Warns of a constant that does not fit, as in `int i = 40000`. Bit patterns such as
+ * `unsigned u = -1` and `char c = 0377` are taken to be deliberate.
+ */
 export function warnIfCut(report: Reporter, constant: Expression, to: IntegerType): void {
   if (constant.kind !== 'constant' || constant.type.kind !== 'integer' || isBool(to)) return;
   const { value, type } = constant;

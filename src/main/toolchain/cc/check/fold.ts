@@ -1,4 +1,4 @@
-/** Makes nodes from operands that are known to suit them, and folds those that are constant. */
+/** Builds expression nodes from operands that are already type-checked, and folds constants. */
 import type { Position } from '../tokenize/source-file';
 import type { Expression, Held, Variable } from '../tree';
 import { integerOperation, isComparison, type BinaryOperator } from '../types/arithmetic';
@@ -173,7 +173,7 @@ export function hasEffects(expression: Expression): boolean {
   return !['constant', 'variable', 'held'].includes(expression.kind);
 }
 
-/** Lets `use` mention a value many times, though it is worked out once, and first. */
+/** Evaluates `value` once, first, for an expression from `use` that may refer to it many times. */
 export function letting(value: Expression, use: (value: Expression) => Expression): Expression {
   if (value.kind === 'constant') return use(value);
   const name = held(value.type, value.at);

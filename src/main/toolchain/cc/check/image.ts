@@ -83,7 +83,7 @@ function put(image: Image, { type, offset, bits, value }: Initialiser[number]): 
   return true;
 }
 
-/** The offset of the first byte after it. */
+/** The offset of the first byte after a subobject. */
 export function endOf({ type, offset, bits }: Subobject): number {
   return offset + (bits ? Math.ceil((bits.shift + bits.width) / 8) : sizeOf(type));
 }

@@ -260,7 +260,7 @@ export function assign(
   requireWritable(target, at);
   const type = unqualified(target.type);
   const value = assignable(report, source, type, 'the assignment');
-  // The value of a struct stays where it was put, which may be an odd address.
+  // A struct result is the target itself, so it keeps the target's type, which may be unaligned.
   return { kind: 'assign', type: type.kind === 'record' ? target.type : type, at, target, value };
 }
 

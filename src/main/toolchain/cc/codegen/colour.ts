@@ -64,9 +64,7 @@ export function colour(
   }
 }
 
-/**
- * Each candidate's rivals. Also removes from its `allowed` the real registers that it cannot have.
- */
+/** Each candidate's rivals. Also removes from `allowed` the real registers that it cannot have. */
 function findRivals(
   candidates: Map<number, Candidate>,
   interference: Interference,

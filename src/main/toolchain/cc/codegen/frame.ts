@@ -30,7 +30,7 @@ export interface Frame {
   localSize: number;
   /** Bytes from the return address down to `sp`, when no argument is pushed. */
   size: number;
-  /** From the return address. */
+  /** Each slot's offset from the return address. */
   offsets: Map<Slot, number>;
 }
 

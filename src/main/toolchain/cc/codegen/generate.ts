@@ -18,7 +18,7 @@ import { dropImmediate, testBorrow, testForZero, useSob } from './shorten';
 import { economiseOnPops, measureDepths } from './stack';
 import { linkageLines } from './syntax';
 
-/** Of passes that may each make work for the next. */
+/** The most times that a pass is repeated while it still finds something to change. */
 const MOST_PASSES = 3;
 
 /** Consumes the module. Throws a `BuildError` for what the machine cannot do. */

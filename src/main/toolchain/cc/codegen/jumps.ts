@@ -29,7 +29,7 @@ export function tidyJumps(machine: MachineFunction, keepsStatements = false): vo
   }
 }
 
-/** Also names each place by the last of its labels. */
+/** Sends each jump straight to its final target, named by the last of the labels there. */
 function threadJumps(code: Insn[], keepsStatements: boolean): void {
   const next = new Map<string, string>();
   for (let index = code.length - 2; index >= 0; index--) {
@@ -99,7 +99,10 @@ function isSame(a: Insn, b: Insn): boolean {
   );
 }
 
-/** Where paths that meet end alike, sends one into the other earlier. Says if it did. */
+/**
+ * Cross-jumping: where two paths end in the same instructions, one jumps to the other's copy. Says
+ * if it changed anything.
+ */
 export function mergeTails(machine: MachineFunction): boolean {
   const { code } = machine;
   const places = placesOfLabels(code);
@@ -124,7 +127,7 @@ export function mergeTails(machine: MachineFunction): boolean {
     let best = match(index, places.get(jump.label!)!);
     for (const rival of rivals.slice(-MOST_RIVALS)) {
       const found = match(index, rival);
-      // This way costs a second jump at run time.
+      // Sharing another jump's tail costs a second jump at run time.
       if (found.words > best.words + (jump.weight > 1 ? 2 : 0)) best = found;
     }
     const isOwnTail = best.start === index - best.count;

@@ -23,7 +23,7 @@ class Liveness {
     return this.atLabels.get(label) ?? 0;
   }
 
-  /** On any path from the instruction, given what is live before the next one. */
+  /** What is live after `insn`, on any path. `next` is what is live before the next one. */
   after(insn: Insn, next: number): number {
     let live = (endsFlow(insn) ? 0 : next) | bit(SP);
     if (insn.label || insn.targets) for (const target of targetsOf(insn)) live |= this.at(target);
@@ -36,8 +36,8 @@ export function liveBefore(insn: Insn, liveAfter: number): number {
 }
 
 /**
- * May change the last few instructions of `code`, given what is live after them; says if it did.
- * It must make nothing live at a label that was not.
+ * A peephole rule. It may change the last few instructions of `code`, given what is live after
+ * them, and says if it did. It must make nothing live at a label that was not.
  */
 export type Rule = (code: Insn[], live: number, liveness: Liveness) => boolean;
 

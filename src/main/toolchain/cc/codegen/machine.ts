@@ -185,11 +185,11 @@ export interface Insn {
   alsoWrites: number;
   /** Bytes by which the stack grows, beside what the operands push and pop. */
   growth: number;
-  /** Bytes that are pushed below the frame when it starts. */
+  /** Bytes of arguments on the stack as the instruction starts. */
   depth: number;
   /** The next instruction needs its carry, even if none needs its result. */
   givesCarry: boolean;
-  /** How often it is thought to run. */
+  /** An estimate of how often it runs, from the depth of its loop. */
   weight: number;
   position: Position | undefined;
 }
@@ -227,7 +227,7 @@ export interface MachineFunction {
   floatRegisters: Set<number>;
   /** Virtual registers that start as a copy of a parameter, and may stay in its place. */
   homes: Map<number, Operand>;
-  /** Parameters whose place now serves for other values. */
+  /** Slots that spilled registers write to. A parameter among them no longer holds its argument. */
   reusedSlots: Set<Slot>;
   hasFramePointer: boolean;
   /** It moves `sp` by amounts that only the running program knows. */

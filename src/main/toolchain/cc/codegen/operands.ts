@@ -52,7 +52,7 @@ export function displaced(place: Operand, bytes: number): Operand {
   return { ...place, offset: signExtend(place.offset + bytes) };
 }
 
-/** The value of an immediate that the linker has no part in. */
+/** The value of an immediate that is a plain number, with no symbol. */
 export function numberOf({ mode, symbol, offset }: Operand): number | undefined {
   return mode === 'immediate' && symbol === undefined ? offset : undefined;
 }

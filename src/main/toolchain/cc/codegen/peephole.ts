@@ -1,4 +1,4 @@
-/** Rules that make fewer instructions of several, once registers are real. */
+/** Peephole rules that combine or delete instructions, after register allocation. */
 import { useDecrement, useIncrement } from './auto-modes';
 import { type Rule, liveBefore } from './liveness';
 import { C, type Insn, NZV, TRAITS, V, maskOf, writeMask, writesDstRegister } from './machine';
@@ -56,7 +56,7 @@ function onlyFeeds(load: Insn | undefined, user: Insn, live: number): load is In
   );
 }
 
-/** What the operand would be without the register that `load` fills, if there is such a mode. */
+/** The operand rewritten to use `load`'s source directly, if an addressing mode can do that. */
 function bypass(
   load: Insn,
   operand: Operand,

@@ -28,7 +28,7 @@ export class FunctionPrinter {
     private readonly options: CodegenOptions,
   ) {}
 
-  /** `hidden` are slots that no longer follow their variables. */
+  /** `hidden` picks the slots that the debugger must not show, as they are out of date. */
   print(hidden: (slot: Slot) => boolean): FunctionLayout {
     const {
       owner: { symbol, linkage, position },

@@ -11,7 +11,7 @@ import {
   sameOperand,
 } from './operands';
 
-/** Along straight lines, takes from a register what is known to be there, not from memory again. */
+/** In straight-line code, replaces an operand by a register that holds the same value. */
 export function reuseRegisters(code: Insn[]): void {
   /** For each general register, another place with the same value. */
   const known = new Array<Operand | undefined>(SP).fill(undefined);

@@ -166,7 +166,10 @@ const FEWEST_IN_TABLE = 5;
 const WORDS_PER_CASE = 3n;
 const MOST_IN_CHAIN = 7;
 
-/** The cases are in signed order, and the value is no tree. */
+/**
+ * Makes a jump table, a chain of tests or a binary search. The cases must be in signed order, and
+ * the value already computed, since it may be read many times.
+ */
 export function selectSwitch(
   selection: Selection,
   value: Value,

@@ -12,7 +12,7 @@ const OPCODES = { add: 'addf', sub: 'subf', mul: 'mulf', div: 'divf' } as const;
 const asDouble = (value: Constant): Constant =>
   constant('f64', value.type === 'f32' ? value.bits << 32n : value.bits);
 
-/** The value of a `float` is not yet rounded if `willRound`: its user does that. */
+/** An operand for a floating value. With `willRound`, the caller rounds a `float` result itself. */
 export function float(selection: Selection, value: Value, willRound = false): Operand {
   if (value.kind === 'constant') return literal(selection, asDouble(value));
   const tree = selection.tree(value);
@@ -103,7 +103,7 @@ export function floatToWord(
   return result;
 }
 
-/** Computes the value, then gives what stores it in the format of its type. */
+/** Computes the value, and returns a function that stores it in the format of its type. */
 export function prepareFloatStore(selection: Selection, value: Value): (target: Operand) => void {
   if (value.kind === 'constant' && value.type === 'f64' && value.bits === 0n)
     return (target) => selection.emit('clrf', target);

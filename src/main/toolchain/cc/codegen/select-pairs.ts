@@ -9,7 +9,7 @@ import { complement, exclusiveOr, orderOperands, placeOf, signOf, word } from '.
 import { type Selection, wordsOf } from './selection';
 import { callOnPair, shiftPair, shiftPairBy } from './shifts';
 
-/** The operands are never volatile, so either may be dropped or read again. */
+/** The two words of a 32-bit value. Neither is volatile, so each may be dropped or read again. */
 export function pair(selection: Selection, value: Value): Operand[] {
   if (value.kind === 'constant') return wordsOf(value);
   const tree = selection.tree(value);
@@ -18,7 +18,7 @@ export function pair(selection: Selection, value: Value): Operand[] {
     : selection.placeOf(value as Extract<Value, { kind: 'temp' }>);
 }
 
-/** Operands that a store to any long, one word after the other, cannot spoil. */
+/** Like `pair`, but storing the first word in some long cannot change the second operand. */
 export function stablePair(selection: Selection, value: Value): Operand[] {
   const halves = pair(selection, value);
   if (selection.tree(value)?.op === 'load') return halves;

@@ -38,7 +38,7 @@ export function addressIn(selection: Selection, place: Operand): Operand {
   return address;
 }
 
-/** The memory at `base + symbol + offset`. Only if `mayIndexFrame` has it both a slot and a register. */
+/** The operand at `base + symbol + offset`. Only with `mayIndexFrame` may it index a frame slot. */
 export function placeAt(
   selection: Selection,
   base: Value,
@@ -86,7 +86,7 @@ export function byteExtensionOf(selection: Selection, value: Value): 'i8' | 'u8'
     : undefined;
 }
 
-/** Looks through what leaves the low byte alone. */
+/** Strips sign and zero extensions, which leave the low byte as it is. */
 export function withoutExtension(selection: Selection, value: Value): Value {
   const tree = selection.tree(value);
   return tree && tree.op !== 'load' && byteExtensionOf(selection, value)
@@ -180,7 +180,10 @@ function computeInPlace(selection: Selection, instruction: Instruction): Operand
   return result;
 }
 
-/** Computes the second operand of add, sub, and, or, xor, neg or not; gives what applies it to a word. */
+/**
+ * Computes the second operand of add, sub, and, or or xor (neg and not have none), and returns a
+ * function that applies the operation to a word in place.
+ */
 export function prepareUpdate(
   selection: Selection,
   op: Instruction['op'],

@@ -26,8 +26,8 @@ export function wordsOf({ type, bits }: Constant): Operand[] {
 }
 
 /**
- * The state of instruction selection in one function. The selectors give operands that stay good
- * until the end of the tree in hand; a caller that wants to change one copies it first, and the
+ * The state of instruction selection in one function. The selectors give operands that stay valid
+ * until the end of the current tree; a caller that wants to change one copies it first, and the
  * register allocator removes the copies that prove needless.
  */
 export class Selection {
@@ -40,7 +40,7 @@ export class Selection {
   constructor(
     readonly options: CodegenOptions,
     private readonly subtrees: (Instruction | undefined)[],
-    /** Lies just beyond the parameters. */
+    /** An empty slot just after the parameters, whose address `va_start` takes. */
     readonly varargs: Slot,
     newLabel: () => string,
   ) {
@@ -63,7 +63,7 @@ export class Selection {
     return SIZE_OF[type] === 4 ? 'pair' : 'wide';
   }
 
-  /** The instruction that computes the value, if that is left to its user. */
+  /** The instruction that computes the value, if it is a subtree that its user must translate. */
   tree(value: Value): Instruction | undefined {
     return value.kind === 'temp' ? this.subtrees[value.id] : undefined;
   }
@@ -100,7 +100,7 @@ export class Selection {
     return source.mode === 'register' ? source : this.copy(source);
   }
 
-  /** An operand that may be read any number of times. */
+  /** Copies a volatile operand to a register, so that the result may be read many times. */
   settled(source: Operand): Operand {
     return source.isVolatile ? this.copy(source) : source;
   }

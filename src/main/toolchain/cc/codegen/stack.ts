@@ -13,7 +13,7 @@ interface CallSequence {
   followsOn: boolean;
 }
 
-/** Nothing stays pushed across the end of a basic block of the intermediate form. */
+/** Sets each instruction's `depth`. One pass does it, as no push outlasts its IR basic block. */
 export function measureDepths(code: Insn[]): void {
   let depth = 0;
   for (const insn of code) {

@@ -224,7 +224,7 @@ export class FunctionBuilder {
     return { instructions: [], end: { op: 'unreachable', args: [], targets: [] } };
   }
 
-  /** Goes on in this block; the code before it falls into it. */
+  /** Makes this the current block. The code before it falls through into it. */
   place(block: Block): void {
     if (this.current) this.current.end = { op: 'jump', args: [], targets: [block] };
     this.function.blocks.push(block);

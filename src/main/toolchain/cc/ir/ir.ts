@@ -10,7 +10,7 @@ export type ValueType = 'i16' | 'i32' | 'i64' | 'f32' | 'f64';
 /** What memory holds. Loads extend `i8` by its sign and `u8` by zeros; stores truncate both. */
 export type MemoryType = ValueType | 'i8' | 'u8';
 
-/** Compared by identity, and handed back in the line table; it may carry more, such as a scope. */
+/** A source line. Compared by identity, and handed back in the line table with any extra fields. */
 export interface Position {
   readonly file: string;
   readonly line: number;
@@ -101,7 +101,7 @@ export interface Access {
   symbol?: string;
   offset: number;
   isVolatile: boolean;
-  /** The one reading of a parameter that has moved to a temporary: nothing else touches it. */
+  /** Marks the load, on entry, of a parameter that lives in a temporary. No store can alias it. */
   isPrivate?: boolean;
 }
 

@@ -62,7 +62,7 @@ export function sameValue(a: Value, b: Value): boolean {
   return a === b;
 }
 
-/** Holds exactly when the condition does not. */
+/** Each condition's negation. */
 export const OPPOSITE: Record<Condition, Condition> = {
   eq: 'ne',
   ne: 'eq',
@@ -76,7 +76,7 @@ export const OPPOSITE: Record<Condition, Condition> = {
   geu: 'ltu',
 };
 
-/** Says the same with the operands exchanged. */
+/** The condition that means the same when the operands are exchanged. */
 export const MIRRORED: Record<Condition, Condition> = {
   eq: 'eq',
   ne: 'ne',

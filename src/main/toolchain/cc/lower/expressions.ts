@@ -68,7 +68,7 @@ function memberLvalue(context: Lowering, { base, member, type }: ExpressionOf<'m
   };
 }
 
-/** Of an lvalue, or of any expression whose value is a struct. */
+/** Locates an lvalue, or any expression whose value is a struct. */
 export function lvalueOf(context: Lowering, expression: Expression): Lvalue {
   const { type } = expression;
   switch (expression.kind) {

@@ -42,7 +42,7 @@ function traitsOf(
   };
 }
 
-/** A byte lies at the address of the word that it was passed in. */
+/** Whether a parameter can be used where it was pushed. A byte can: it is its word's low byte. */
 function arrivesInPlace(type: Type, passedAs: Type): boolean {
   if (!isScalar(type) || scalarOf(type) === scalarOf(passedAs)) return true;
   return (

@@ -6,7 +6,7 @@ import type { Held, Label, Scope, Variable } from '../tree';
 import { alignmentOf, sizeHolderOf, sizeOf, WORD_BYTES, type Type } from '../types/type';
 import type { Symbols } from './symbols';
 
-/** What comes back in the line table. */
+/** A source line with its scope, which the line table carries through to the debug records. */
 export interface CodePosition extends IrPosition {
   readonly scope: Scope;
 }
@@ -44,7 +44,7 @@ export class Lowering {
     public scope: Scope,
   ) {}
 
-  /** The code that follows comes from here. */
+  /** Sets the source position of the code that is emitted next. */
   moveTo(at: Position): void {
     const next = codePosition(at, this.scope);
     const now = this.builder.position as CodePosition;

@@ -76,7 +76,7 @@ function shifted(builder: FunctionBuilder, scalar: Scalar, value: Value, count: 
     : value;
 }
 
-/** The value of a bit-field whose container has rubbish above it. */
+/** Extends a bit-field's value by its sign or by zeros, over whatever lies in the bits above it. */
 function extended(builder: FunctionBuilder, raw: Value, type: Type, bits: BitField): Value {
   const signed = type.kind === 'integer' && type.signed;
   const scalar = containerOf(bits, signed);
@@ -143,7 +143,10 @@ function mayBeOdd(type: Type): boolean {
   return sizeOf(type) > 1 && alignmentOf(type) < WORD_BYTES;
 }
 
-/** The optimiser takes small block copies apart, and would then drop reads that seem idle. */
+/**
+ * Copies an object. A small volatile one goes by volatile loads and stores, since the optimiser
+ * splits up a small block copy and might drop its reads.
+ */
 function copy(builder: FunctionBuilder, to: Lvalue, from: Lvalue): void {
   const size = sizeOf(to.type);
   const alignment = Math.min(extentOf(to.type).alignment, extentOf(from.type).alignment);
@@ -177,7 +180,7 @@ export function load(context: Lowering, lvalue: Lvalue): Value {
   return builder.load(scalarOf(type), aligned);
 }
 
-/** Returns a way to get what the lvalue then holds, without reading it. */
+/** Returns a function that gives the value of the assignment, without reading the lvalue again. */
 export function store(
   context: Lowering,
   lvalue: Lvalue,

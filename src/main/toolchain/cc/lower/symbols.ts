@@ -31,7 +31,7 @@ export function linkageOf(variable: Variable): Linkage {
 
 /** The assembler's names for the functions and static objects of a unit. */
 export class Symbols {
-  /** The first contents of local aggregates. */
+  /** Constant images, which are copied to initialise local aggregates. */
   readonly templates: IrData[] = [];
   private readonly numbered = new Map<Variable, string>();
 

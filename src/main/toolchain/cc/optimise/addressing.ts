@@ -26,8 +26,8 @@ export function foldDisplacements(owner: IrFunction): void {
 }
 
 /**
- * Delays each step by a constant until its result is wanted. The old value is then finished
- * with, so that both can share a register, and `*p++` can become `(r)+`.
+ * Moves each addition of a constant down to the first use of its result. The old value is often
+ * dead by then, so that both can share a register, and `*p++` can become `(r)+`.
  */
 export function delayIncrements(owner: IrFunction): void {
   const usage = new Usage(owner);

@@ -69,8 +69,8 @@ function skipEmpty(block: Block): Block {
 }
 
 /**
- * Sends a jump past a test whose outcome its own block settles: the first test of a counted
- * loop, or that of a flag just set.
+ * Jump threading: sends a jump past a test whose outcome is known in the jump's own block, such as
+ * the first test of a counted loop, or that of a flag just set.
  */
 export function threadJumps(owner: IrFunction): void {
   for (const block of owner.blocks) {

@@ -96,7 +96,7 @@ export class Usage {
   }
 }
 
-/** Keeps what has an effect, and what that needs. Dead cycles go too. */
+/** Removes every instruction that has no effect and feeds none that has, even in a cycle. */
 export function removeDeadCode(owner: IrFunction): void {
   const definitions: Instruction[][] = new Array(owner.tempCount);
   const isNeeded = new Uint8Array(owner.tempCount);

@@ -11,7 +11,7 @@ import { bypassCopies, enterSsa, leaveSsa } from './ssa';
 import { constantReader, resolveAliases } from './symbols';
 import { numberValues } from './value-numbering';
 
-/** Each decided branch may decide more; few programs need a third round. */
+/** Value numbering repeats while it decides branches; few programs need a third round. */
 const MOST_ROUNDS = 4;
 
 export interface OptimiserOptions {
@@ -21,8 +21,8 @@ export interface OptimiserOptions {
 }
 
 /**
- * Rewrites the module in place, and drops what nothing can reach. Gives the slots whose memory
- * no longer follows their variable.
+ * Rewrites the module in place, and drops what nothing can reach. Gives the slots whose variables
+ * have moved to temporaries, so that their memory is out of date.
  */
 export function optimiseModule(
   module: IrModule,

@@ -7,7 +7,7 @@ import type { ConstantReader } from './symbols';
 /** Aligned blocks up to this size are copied and cleared a word at a time. */
 const SMALL_BLOCK = 6;
 
-/** Puts constants and addresses in place of the temporaries that are only ever given them. */
+/** Replaces a temporary by its value, if its one assignment gives it a constant or an address. */
 export function propagateFixedValues(owner: IrFunction, readConstant?: ConstantReader): void {
   const usage = new Usage(owner);
   const known: (Value | undefined)[] = new Array(owner.tempCount);

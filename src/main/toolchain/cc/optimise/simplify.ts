@@ -25,7 +25,7 @@ export interface Algebra {
   definition(value: Value): Instruction | undefined;
   /** The definition, if nothing else needs it: rewriting through it then makes it dead. */
   soleDefinition(value: Value): Instruction | undefined;
-  /** Computes a value just before the instruction in hand. */
+  /** Emits a new instruction just before the one that is being simplified, and gives its value. */
   make(op: BinaryOp | UnaryOp, type: ValueType, ...args: Value[]): Value;
 }
 
@@ -150,7 +150,7 @@ function simplifyWithConstant(
   }
 }
 
-/** Scales an index through the constant that is added to it, or by which it was scaled before. */
+/** Rewrites `(i + a) * k` as `i * k + a * k`, and `(i * a) * k` as one multiplication. */
 function scaleThrough(
   op: 'mul' | 'shl',
   inner: Instruction,
@@ -217,7 +217,7 @@ function gatherOffsets(op: 'add' | 'sub', a: Value, b: Value, algebra: Algebra):
   return right && algebra.make('add', type, algebra.make('add', type, a, right[0]), right[1]);
 }
 
-/** What has the same low byte as the value, with less work. */
+/** Strips a sign extension or a mask that does not change the value's low byte. */
 export function lowByteOf(value: Value, algebra: Algebra): Value {
   const inner = algebra.soleDefinition(value);
   const mask = inner?.op === 'and' && inner.args[1].kind === 'constant' ? inner.args[1].bits : 0n;

@@ -3,7 +3,7 @@ import type { IrData, IrModule, MemoryType, Value } from '../ir/ir';
 import { SIZE_OF, constant, heldAs, isByte, symbolAddress } from '../ir/values';
 import { forEachUser } from './effects';
 
-/** Two symbols are taken for two objects, so code must know each object by one name. */
+/** Replaces each alias by its target, since the optimiser takes two symbols for two objects. */
 export function resolveAliases({ aliases = [], functions }: IrModule): void {
   const targets = new Map(
     aliases

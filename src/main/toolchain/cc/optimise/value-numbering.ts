@@ -202,9 +202,7 @@ class ValueNumbering implements Algebra {
     return undefined;
   }
 
-  /**
-   * Whether to reuse the earlier value. Most instructions can read memory, so it is often no gain.
-   */
+  /** Whether to reuse the earlier value. Most instructions can read memory, so often not. */
   private isWorthKeeping(earlier: MemoryInstruction, load: MemoryInstruction): boolean {
     if (earlier.op === 'store' && earlier.args[1].kind !== 'temp') return true;
     if (load.memory !== 'i16' && !isByte(load.memory)) return false;

@@ -61,9 +61,7 @@ function outputOperand(written: WrittenOperand): AsmOperand {
   return { kind, output: value, input: constraint[0] === '+' ? value : undefined };
 }
 
-/**
- * asm = "asm" ("volatile" | "inline")* "(" string+ (":" outputs (":" inputs (":" clobbers)?)?)? ")"
- */
+/** asm = "asm" qualifier* "(" string+ (":" outputs (":" inputs (":" clobbers)?)?)? ")" */
 export function asmStatement(p: Parser): Statement {
   const at = p.next();
   while (p.accept('volatile') || p.accept('inline'));

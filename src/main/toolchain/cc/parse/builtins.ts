@@ -185,7 +185,7 @@ function builtinNamed(p: Parser, name: string): Builtin | undefined {
   return p.is('(') && (!binding || isExternal) ? allocate : undefined;
 }
 
-/** Called just after `name`. */
+/** Reads the operands, if `name`, which has just been read, is a built-in operator. */
 export function builtinOperator(p: Parser, name: Token): Expression | undefined {
   const read = builtinNamed(p, name.text);
   return read && p.nested(() => p.parenthesised(() => read(p, name)));

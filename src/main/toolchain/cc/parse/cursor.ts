@@ -85,7 +85,7 @@ export class Cursor {
     return items;
   }
 
-  /** How far ahead the token lies that follows the parentheses which open `ahead`. */
+  /** Given a `(` at `peek(ahead)`, the distance to the token after its matching `)`. */
   pastParentheses(ahead: number): number {
     let depth = 0;
     do {

@@ -42,7 +42,7 @@ export class EntryList {
     }
   }
 
-  /** Those that stand, from the one that was pushed when `count` was `first`. */
+  /** The entries from index `first` on that have not been struck out. */
   since(first: number): Initialiser {
     return this.entries.slice(first).filter((entry) => !this.struck.has(entry));
   }

@@ -136,9 +136,7 @@ function opensType(p: Parser): boolean {
   return p.is('(') && p.startsType(p.peek());
 }
 
-/**
- * Reads `(type)` and calls `use`. The result first computes any variable array sizes in the type.
- */
+/** Reads `(type)` and calls `use`. The result first computes the type's variable array sizes. */
 function withType(p: Parser, use: (type: Type) => Expression): Expression {
   const sizes: Expression[] = [];
   const type = p.gatheringSizes(p.sizes && sizes, () =>

@@ -71,7 +71,10 @@ export interface PreparedTokens {
   packedBraces: Set<Token>;
 }
 
-/** Gives each keyword one spelling, and refuses what the parser need never meet. */
+/**
+ * Gives each keyword one spelling, follows `#pragma pack`, and rejects stray characters and
+ * unsupported keywords.
+ */
 export function prepareTokens(preprocessed: readonly Token[]): PreparedTokens {
   const tokens: Token[] = [];
   const packedBraces = new Set<Token>();

@@ -57,7 +57,7 @@ export function declareLinked(p: Parser, declared: Declared): Variable {
   return variable;
 }
 
-/** What must hold of a name with linkage at the end of the file. */
+/** Completes and checks a name with linkage, at the end of the file. */
 export function completeLinked(p: Parser, variable: Variable): void {
   const { name, type, at, attributes } = variable;
   if (variable.tentative && !isComplete(type)) {

@@ -16,7 +16,7 @@ import type { Type } from '../types/type';
 import { Cursor } from './cursor';
 import { DECLARATION_STARTERS, TYPE_STARTERS, type PreparedTokens } from './keywords';
 
-/** Where `break`, `continue` and `case` lead, and what lives on the stack. */
+/** Where `break`, `continue` and `case` lead, and which variable-length arrays are alive. */
 export interface Surroundings {
   breakTo?: Label;
   continueTo?: Label;
@@ -41,11 +41,11 @@ export class Parser extends Cursor {
   readonly linked = new Map<string, Variable>();
   readonly literals = new Map<string, Variable>();
   readonly packedBraces: Set<Token>;
-  /** Names met in code that had an error: that they are not declared is no news. */
+  /** Names in code that was skipped after an error. They draw no "not declared" errors later. */
   readonly excused = new Set<string>();
   function?: FunctionContext;
   around: Surroundings = {};
-  /** Works out the sizes of the variable-length arrays in the type at hand, where any may be. */
+  /** Collects the expressions that compute variable array sizes; absent where none is allowed. */
   sizes?: Expression[];
   private functionNames?: Set<string>;
 
@@ -57,7 +57,7 @@ export class Parser extends Cursor {
     this.packedBraces = prepared.packedBraces;
   }
 
-  /** The innermost of what `pick` finds in a scope. */
+  /** The first result that `pick` gives, trying the scopes from the innermost out. */
   find<T>(pick: (scope: Scope) => T | undefined): T | undefined {
     for (let scope: Scope | undefined = this.scope; scope; scope = scope.parent) {
       const found = pick(scope);

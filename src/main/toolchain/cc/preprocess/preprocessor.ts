@@ -46,7 +46,7 @@ export class Preprocessor {
   private readonly open: OpenFile[] = [];
   private readonly output: Token[] = [];
   private readonly includedOnce = new Set<string>();
-  /** The macro that, while defined, makes a header empty. */
+  /** Each header's include guard, by path. While that macro is defined, the header is not read. */
   private readonly guards = new Map<string, string>();
   private readonly pushedMacros = new Map<string, (Macro | undefined)[]>();
   private readonly folders: string[];
@@ -264,7 +264,7 @@ export class Preprocessor {
     );
   }
 
-  /** As C asks, one that is not known does nothing. */
+  /** Obeys a pragma. As C requires, an unknown one is ignored. */
   private pragma(at: Token, line: Token[]): void {
     const word = line[0]?.text;
     if (REFUSED_PRAGMAS.has(word)) refuse(at, `#pragma ${word}`);

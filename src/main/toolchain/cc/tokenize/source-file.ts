@@ -25,7 +25,7 @@ function lastWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
   return low;
 }
 
-/** One reading of a file, which turns offsets into lines and columns. */
+/** One inclusion of a file. It turns offsets into lines and columns. */
 export class SourceFile {
   private readonly lineStarts = [0];
   private readonly renumberings: Renumbering[];
@@ -40,7 +40,7 @@ export class SourceFile {
     this.renumberings = [{ from: 0, file: path, line: 1 }];
   }
 
-  /** Names the line after the one at `offset`. */
+  /** For `#line`: sets the number and file name of the line after the one at `offset`. */
   renumber(offset: number, line: number, file = this.lineOf(offset).file): void {
     this.renumberings.push({ from: this.lineIndex(offset) + 1, file, line });
   }

@@ -48,7 +48,7 @@ class JoinedText {
     });
   }
 
-  /** Must be asked in rising order. */
+  /** Successive calls must have rising offsets. */
   originalOffset(offset: number): number {
     const { joins } = this;
     while (this.passed < joins.length && joins[this.passed].at <= offset) this.passed++;

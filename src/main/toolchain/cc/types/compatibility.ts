@@ -46,7 +46,7 @@ export function compatible(a: Type, b: Type): boolean {
   return sameQualifiers(a, b) && compatibleUnqualified(a, b);
 }
 
-/** All that two compatible types say. */
+/** C's composite type, which combines what is known from two compatible types. */
 export function composite(a: Type, b: Type): Type {
   if (a === b) return a;
   if (a.kind === 'pointer' && b.kind === 'pointer') return { ...a, to: composite(a.to, b.to) };

@@ -34,7 +34,7 @@ function bitsOf(words: FloatWords): bigint {
   return words.reduce((high, word) => (high << 16n) | BigInt(word), 0n);
 }
 
-/** One that is too large becomes the largest there is, and one too small zero. */
+/** A constant that is too large becomes the largest value, and one too small becomes zero. */
 export function parseReal(digits: string, size: number): { value: bigint; outOfRange: boolean } {
   const words = floatFromText(digits, formatOf(size));
   if (!words) return { value: (1n << BigInt(8 * size - 1)) - 1n, outOfRange: true };
