@@ -91,7 +91,7 @@ sps.boot:
 / Pushing a ps and calling this sets the priority on every model.
 return:	rti
 
-/ The traps that end the program, each with its words.  In: pc and ps on the stack.
+/ The traps that end the program, each with its message.  In: pc and ps on the stack.
 sps.illegal:
 	mov	r0,-(sp)
 	mov	2(sp),r0
@@ -111,7 +111,7 @@ emtrap:	jsr	r1,fault; <emt\0>; .even
 sps.fpe: jsr	r1,fault; <floating exception\0>; .even
 stray:	jsr	r1,fault; <stray interrupt\0>; .even
 
-/ Prints the cause and the pc, then halts.  In: r1 the words; the pc at 2(sp).
+/ Prints the cause and the pc, then halts.  In: r1 the message; the pc at 2(sp).
 fault:	mov	2(sp),r2
 	mov	$ownstack,sp
 	mov	$CRMOD,modes+4
@@ -288,7 +288,7 @@ getline: mov	$line,r3
 	jsr	pc,echo
 	br	1b
 
-/ Prints r0's low byte, if echo is on or in any case.  Out: every register as it was.
+/ Prints r0's low byte; echo does so only if ECHO is set.  Out: every register as it was.
 echo:	bit	$ECHO,modes+4
 	beq	3f
 putc:	cmpb	r0,$'\n
@@ -323,7 +323,7 @@ calls:	exit;	sysexit
 	stty;	sysstty
 	gtty;	sysgtty
 
-/ The words that follow each call, by its number. A failed fork skips the child's.
+/ How many argument words follow each call. A failed fork skips the child's return word.
 skips:	.byte	1,0,1,2,2,2,0,0, 2,2,1,2,1,0,3,2
 	.byte	2,1,2,2,0,3,1,0, 0,0,3,0,1,0,1,1
 	.byte	1,0,0,0,0,1,0,0, 0,0,0,1,4,0,0,0

@@ -30,7 +30,7 @@ vectors:
 	emtrap;	P7
 	syscall; P7
 
-/ 40 to 56 belong to no device. The central processor finds its way from here.
+/ 40 to 56 are no device's vectors. They tell the central processor where all else is.
 	SIGNATURE
 	VERSION
 	settings
@@ -153,7 +153,7 @@ post:	mov	$P7,r5		/ the priority to wait at
 	mov	(r4)+,r1
 	mov	r2,(r4)
 
-/ Sending takes long, so it is done at the program's priority.
+/ Sending is slow, so it is done at the program's priority.
 	mov	r5,-(sp)
 	jsr	pc,exit
 	bic	$INDIRECT,r0
@@ -194,11 +194,11 @@ answered:
 1:	jsr	r5,restore
 	mov	(sp),sp
 
-/ Made rtt where there is one, so that the T bit steps.
+/ This is changed to rtt on models that have it, so that the T bit can single-step.
 / Pushing a ps and calling this sets the priority on every model.
 exit:	rti
 
-/ Has the package look at the link and the terminal, though interrupts be masked.
+/ Has the communication package poll the link and the terminal, even at priority 7.
 / In: pc and ps on the stack.
 watch:	mov	$P7,-(sp)
 	mov	serve,-(sp)

@@ -22,7 +22,7 @@ installer:
 	cmp	r5,(r5)		/ a ROM answers too
 	beq	1b
 
-/ Says hello, with the size's high byte and the sum of our own code.
+/ Sends HELLO, the high byte of the size of memory, and a checksum of this code.
 / In: r5 the size of memory.
 sized:	mov	$1,r3
 	clr	r4
@@ -39,11 +39,11 @@ sized:	mov	$1,r3
 	jsr	pc,put
 	jsr	pc,puthigh
 
-/ Takes our own mark, the package, and a word that brings its sum to zero.
+/ Receives HELLO, the communication package, and a word that brings its sum to zero.
 1:	jsr	pc,get
 	cmpb	r0,$HELLO
 	bne	1b
-	mov	$1,r3		/ or a run of zeros would pass
+	mov	$1,r3		/ from 1, or a run of zeros would pass the check
 	clr	r4
 	mov	r5,r1
 	sub	$ROM.BYTES,r1

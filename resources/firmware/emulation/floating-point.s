@@ -133,7 +133,7 @@ modes:	sub	$cfcc,r4
 badopcode:
 	mov	$BADOPCODE,r4
 
-/ Gives the instruction up.  In: r4 an exception code.
+/ Abandons the instruction.  In: r4 an exception code.
 abandon: jsr	pc,raise
 	br	finish
 

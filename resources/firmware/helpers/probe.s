@@ -11,7 +11,7 @@ MMR0	= 177572
 PIRQ	= 177772
 PS	= 177776
 
-probe:	mov	$rom-200+100,sp	/ the trap handler's part of the patch
+probe:	mov	$rom-200+100,sp	/ the trap handler's RAM, below the communication package
 	mov	$4,r0
 	mov	$failed,(r0)+
 	mov	$PRIORITY7,(r0)+

@@ -8,7 +8,7 @@
 
 / Expands the codes at input, going on from where the last call stopped.
 / r1 the codes, r2 the next word, r3 the distance to copy from, r5 the adjustment.
-unpack:	mov	$rom-200+100,sp	/ the trap handler's part of the patch
+unpack:	mov	$rom-200+100,sp	/ the trap handler's RAM, below the communication package
 	mov	$arguments,r0
 	mov	(r0)+,r2
 	mov	(r0)+,r3
@@ -93,7 +93,7 @@ getword: movb	(r1)+,-(sp)
 	mov	(sp)+,r0
 	rts	pc
 
-/ Moves all of memory below the first argument up to end at the second.
+/ Moves all memory below the first argument upwards, so that it ends at the second.
 move:	mov	arguments,r1
 	mov	arguments+2,r2
 1:	mov	-(r1),-(r2)

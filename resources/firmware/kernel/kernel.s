@@ -25,7 +25,7 @@ SYS.WRITE = 4
 INDIRECT = 100
 AHEAD	= 64.			/ a write of up to so many bytes goes with its record
 
-/ Causes. The first eight are the places of their vectors in the table below.
+/ Causes. The first eight are indexes into the table at vectors.
 ABORT	= 1
 SYSCALL	= 7
 STOPPED	= 8.
@@ -69,7 +69,7 @@ start:	mov	$P7,*$PS
 	mov	$STARTED,cause
 	br	send
 
-/ Each is replaced by the routine that it led to.
+/ The vectors that we take over. start replaces each by the address of its old handler.
 vectors: 4; 250; 10; 14; 20; 30; 244; 34
 
 / In: pc and ps on the stack; the cause in the condition codes.

@@ -21,10 +21,10 @@ PRINTER	= 177564
 KEYS	= 0
 .endif
 
-/ The patch of RAM below the package.
+/ Variables, in the RAM just below the communication package.
 sequence = rom-2	/ the number of the next command to obey
 held	= rom-4		/ nonzero while the program may not run
-target	= rom-6		/ where to leave to
+target	= rom-6		/ the address that leave jumps to
 savedsp	= rom-10
 saved	= rom-24	/ the program's r0 to r5, with our own stack below
 
@@ -76,7 +76,7 @@ terminal:
 	br	next
 .endif
 
-/ What return finds on the stack when there is no program.
+/ The pc and ps that the return command resumes when there is no program.
 restart: cold
 	PRIORITY7
 
@@ -93,7 +93,7 @@ serve:	mov	sp,*$savedsp
 	mov	r0,-(sp)
 	clr	*$held
 
-/ Between frames, and where a damaged one is dropped.
+/ Looks for the next frame. A damaged frame is dropped by coming here.
 next:	mov	$saved,sp
 	tstb	*$link.rs
 	bpl	1f

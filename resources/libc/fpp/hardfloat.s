@@ -1,4 +1,4 @@
-/ What start-up, handlers and setjmp do besides in a program that uses the FP11's registers.
+/ The extra work of start-up, handlers and setjmp in a program that uses the FP11's registers.
 / Every object that uses them names hardfloat; the rest of the library names these weakly.
 
 DOUBLE_MODE = 200		/ with short integers, rounding, and no traps

@@ -1,4 +1,4 @@
-/* The conversions that GCC's code calls. Its own return their results where -mac0 does not look. */
+/* The conversions that GCC's code calls. libgcc's do not return their results as -mac0 expects. */
 
 #define CONVERSION(name, from, to) to name(from value) { return (to)value; }
 

@@ -35,7 +35,7 @@ _spl:
 	bic	$177777-PRIORITY,r1
 	jmp	*setter
 
-/ The first call finds out which of the next two this processor needs.
+/ The first call finds out whether this processor has the PS address, or mfps and mtps.
 choose:
 	mov	$PS,-(sp)
 	jsr	pc,_device_exists

@@ -1,4 +1,4 @@
-/* V6 enters a handler as if by an interrupt and does not say why, so each signal has its entry. */
+/* V6 does not pass a handler the signal's number, so each signal has an entry stub that does. */
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>

@@ -10,7 +10,7 @@ static void put(const char *text)
     __put(stderr, text, strlen(text));
 }
 
-/* Without printf, which is several times the size of a small program. */
+/* Avoids printf, which is several times the size of a small program. */
 void __assert_failed(const char *condition, const char *file, int line)
 {
     char digits[sizeof ":65535"];

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include "../stdio/stream.h"
 
-#define EXIT_FUNCTIONS_MAX 33 /* C's 32, and the profiler */
+#define EXIT_FUNCTIONS_MAX 33 /* the 32 that C requires, and one for the profiler */
 
 int (*__flush_streams)(unsigned flags) = NULL;
 

@@ -7,8 +7,8 @@
 
 #define HEADER_SIZE sizeof(size_t)
 #define LARGEST_REQUEST 0160000
-#define GROWTH 1024 /* each is a system call */
-#define STACK_RESERVE 768 /* left for a program that has run out to report it */
+#define GROWTH 1024 /* the heap grows in steps, since each takes a system call */
+#define STACK_RESERVE 768 /* so that a program can still report that it is out of memory */
 
 struct block {
     size_t size; /* with the header */

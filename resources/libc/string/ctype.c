@@ -1,4 +1,4 @@
-/* Comparisons, since the few that a program uses are smaller than a table. */
+/* Character classes by comparisons: the few that a program uses are smaller than a table. */
 #include <ctype.h>
 
 #define BETWEEN(c, first, last) ((unsigned)(c) - (first) <= (last) - (first))

@@ -9,7 +9,7 @@ STATE_BYTES = ACCUMULATOR_BYTES+2
 EIS_STACK_BYTES = 50.
 FP11_STACK_BYTES = 100.
 DOUBLE_MODE = 200
-/ By number, so that a program with no floating point is not taken to need it.
+/ FP11 instructions as numbers, so that the linker does not think that every program needs an FP11.
 STFPS_R0_UP = 170220		/ stfps (r0)+
 LDFPS_R0 = 170100
 LDFPS_IMMEDIATE = 170127

@@ -1,4 +1,4 @@
-/* Locks that lend their holder the priority of their waiters. */
+/* Mutexes, with priority inheritance: the holder runs at the priority of its most urgent waiter. */
 #include "kernel.h"
 
 void mutex_lock(struct mutex *mutex)

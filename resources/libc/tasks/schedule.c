@@ -1,4 +1,4 @@
-/* Who runs next. */
+/* The scheduler. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +12,7 @@
 struct kernel __kernel = {NULL};
 struct task_turn __task_history[HISTORY_LENGTH];
 
-/* The current task is on none of these. */
+/* The ready tasks of each priority. The current task is on no list. */
 static struct ready_list {
     struct task *first, *last;
 } ready[TASK_PRIORITY_MAX + 1];

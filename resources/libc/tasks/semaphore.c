@@ -28,7 +28,7 @@ static int take(struct semaphore *semaphore, enum task_state state, unsigned tic
     }
     if (!ticks)
         return -1;
-    /* One that waits for what it took itself expects another to give it. */
+    /* A task that waits for a semaphore that it holds expects another to give it: no deadlock. */
     if (semaphore->holder != NOT_A_LOCK && semaphore->holder != task)
         task->blocker = semaphore->holder;
     return __task_wait((struct waited_for *)semaphore, state, ticks);

@@ -87,7 +87,7 @@ ___task_serve_vector:
 	rti
 
 / Called by jsr pc, with a trap's pc and ps above that.
-/ out: Z set if a task trapped, at priority 0; else the trap handler is to have its own way
+/ out: Z set if a task trapped, at priority 0; else the trap handler must deal with it alone
 istask:	bit	$P7,4(sp)
 	bne	1f
 	tst	depth
@@ -144,7 +144,7 @@ buserror:
 	jsr	r0,___task_enter
 	asked
 
-/ __task_attach() and __task_detach() put the kernel in the trap handler's way, and take it out.
+/ __task_attach() and __task_detach() hook the kernel into the trap handler, and unhook it.
 / in:  priority 7
 / out: r0 and r1 destroyed
 ___task_attach:

@@ -1,6 +1,6 @@
 /*
- * System calls from tasks. One task at a time reports its trap, since a frame that another cuts
- * into is lost. Then it waits for the answer off the processor.
+ * System calls from tasks. Only one task at a time reports its trap, since a frame on the link is
+ * lost if another cuts into it. The task then blocks until the answer comes, while others run.
  */
 #include "kernel.h"
 
@@ -59,7 +59,7 @@ void __task_wake_callers(int all)
     }
 }
 
-/* The idle task's last look before it waits, with interrupts let in: at the latest call alone. */
+/* Whether the latest call is answered. The idle task asks, with interrupts on, before it waits. */
 int __task_any_answer(void)
 {
     struct task *task = callers;
