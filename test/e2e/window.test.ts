@@ -8,3 +8,4 @@ import './debugger.e2e';
 import './accessibility.e2e';
 import './devices.e2e';
 import './tasks.e2e';
+import './released.e2e';
