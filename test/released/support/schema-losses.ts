@@ -22,7 +22,7 @@ const choicesOf = (schema: Schema) => ('const' in schema ? [schema.const] : sche
 
 /** A form for each choice, since a choice may move from one form to another. */
 const alternativesOf = (schema: Schema): Schema[] =>
-  formsOf(schema).flatMap(
+  formsOf(schema).flatMap<Schema>(
     (form) => choicesOf(form)?.map((choice) => ({ type: form.type, const: choice })) ?? form,
   );
 
