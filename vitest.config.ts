@@ -1,5 +1,6 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestUserConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
+import { mustCheckSomething } from './test/support/must-check.ts';
 
 /** The window's tests are one long file, which must not be left to run alone at the end. */
 class WindowFirst extends BaseSequencer {
@@ -20,6 +21,11 @@ const QUICK = {
   sequence: { sequencer: WindowFirst },
 };
 
-const SHIPPING = { include: ['test/shipping/*.check.ts'], testTimeout: 900_000 };
+const reporters = ['default', mustCheckSomething];
+const LONG_SUITES: Record<string, TestUserConfig> = {
+  // Seeded cases need no second try.
+  thorough: { ...QUICK, retry: 0, reporters },
+  shipping: { include: ['test/shipping/*.check.ts'], testTimeout: 900_000, reporters },
+};
 
-export default defineConfig(({ mode }) => ({ test: mode === 'shipping' ? SHIPPING : QUICK }));
+export default defineConfig(({ mode }) => ({ test: LONG_SUITES[mode] ?? QUICK }));

@@ -7,7 +7,7 @@ import type { ObjectFile } from '../src/main/pdp11/object-file';
 import { assemble } from '../src/main/toolchain/as/assemble';
 import { type LinkInput, parseObject, readLinkInput } from '../src/main/toolchain/ld/inputs';
 import { BareProgram, compileToObject } from '../test/support/bare-machine';
-import { findPeer } from '../test/support/peers';
+import { requirePeer } from '../test/support/peers';
 import type { Figure } from './figure';
 
 export const title = 'The code of sps cc -O against that of pdp11-aout-gcc';
@@ -34,7 +34,7 @@ function execute(
   return { result: program.call(), instructions: program.machine.instructions };
 }
 
-function compare(gcc: string, path: string, folder: string): Figure[] {
+function compare(gcc: string, path: string, folder: string): [size: Figure, speed: Figure] {
   const name = basename(path, '.c');
   const gccObject = (level: string): ObjectFile => {
     const output = join(folder, `${name}.o`);
@@ -53,14 +53,18 @@ function compare(gcc: string, path: string, folder: string): Figure[] {
   return [
     {
       name: `${name}: text`,
-      value: size / theirSize,
+      samples: [size / theirSize],
+      clock: 'none',
+      leavesOut: 'data, and the routines of both run-time libraries',
       unit: '× gcc -Os',
       atMost: SIZE_TARGET,
       note: `${size} and ${theirSize} bytes`,
     },
     {
       name: `${name}: instructions executed`,
-      value: ours.instructions / theirs.instructions,
+      samples: [ours.instructions / theirs.instructions],
+      clock: 'none',
+      leavesOut: 'that some instructions take longer than others',
       unit: '× gcc -O2',
       atMost: INSTRUCTIONS_TARGET,
       note: `${ours.instructions} and ${theirs.instructions}`,
@@ -69,11 +73,11 @@ function compare(gcc: string, path: string, folder: string): Figure[] {
 }
 
 export async function run(): Promise<Figure[]> {
-  const gcc = findPeer('pdp11-aout-gcc');
-  if (!gcc) return [];
+  const gcc = requirePeer('pdp11-aout-gcc');
   const folder = mkdtempSync(join(tmpdir(), 'sps-bench-'));
   try {
-    return readdirSync(PROGRAMS).flatMap((file) => compare(gcc, join(PROGRAMS, file), folder));
+    const pairs = readdirSync(PROGRAMS).map((file) => compare(gcc, join(PROGRAMS, file), folder));
+    return [...pairs.map(([size]) => size), ...pairs.map(([, speed]) => speed)];
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -1,16 +1,24 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildProgram } from '../src/main/toolchain/build';
 import { BuildError } from '../src/shared/diagnostic';
-import type { Figure } from './figure';
+import { HOST_COMPILER_NAMES, requirePeer } from '../test/support/peers';
+import type { Figure, Method } from './figure';
+import { inTurns, repeat, timed } from './timing';
+import { Workshop } from './workshop';
 
 export const title = 'Compiling and linking, warm';
 
 const LINES = 1000;
 const GROWTH = 10;
 const WARM_UPS = 8;
-const RUNS = 7;
+const BUILDS = 21;
+const LARGE_BUILDS = 7;
+const METHOD: Method = {
+  clock: 'wall',
+  leavesOut: `Node's start-up and ${WARM_UPS} builds of warm-up; the host's compiler starts each time`,
+};
 
 /** `@` makes the names of each copy its own. */
 const PART = `#define LIMIT@ (16 + @ % 8)
@@ -76,57 +84,61 @@ function sourceOf(lines: number): string {
   ].join('\n');
 }
 
-/** The mean time of a build that writes its program, in milliseconds. */
-async function timeToBuild(
-  cwd: string,
-  file: string,
-  optimise: boolean,
-  builds: number,
-): Promise<number> {
+type Flag = '-O' | '-g';
+
+async function millisecondsToBuild(cwd: string, file: string, flag: Flag): Promise<number> {
   const start = performance.now();
-  for (let done = 0; done < builds; done++) {
-    const { executable, diagnostics } = await buildProgram({
-      cwd,
-      files: [file],
-      output: 'a.out',
-      optimise,
-      debug: !optimise,
-    });
-    if (!executable) throw new BuildError(diagnostics);
-  }
-  return (performance.now() - start) / builds;
+  const { executable, diagnostics } = await buildProgram({
+    cwd,
+    files: [file],
+    output: 'a.out',
+    optimise: flag === '-O',
+    debug: flag === '-g',
+  });
+  if (!executable) throw new BuildError(diagnostics);
+  return performance.now() - start;
 }
 
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
-
-/** The two sizes take turns, and equal shares of the time, so that other work slows both alike. */
-async function measure(cwd: string, optimise: boolean): Promise<Figure[]> {
-  const flag = optimise ? '-O' : '-g';
-  const times: number[] = [];
-  const ratios: number[] = [];
-  await timeToBuild(cwd, 'small.c', optimise, WARM_UPS);
-  for (let round = 0; round < RUNS; round++) {
-    times.push(await timeToBuild(cwd, 'small.c', optimise, GROWTH));
-    ratios.push((await timeToBuild(cwd, 'large.c', optimise, 1)) / times[round]);
-  }
+async function measure(cwd: string, hostCompiler: string, flag: Flag): Promise<Figure[]> {
+  const small = (): Promise<number> => millisecondsToBuild(cwd, 'small.c', flag);
+  const onHost = (): number =>
+    1000 *
+    timed(() => execFileSync(hostCompiler, [flag, '-o', 'host', 'small.c'], { cwd })).seconds;
+  await repeat(WARM_UPS, small);
+  const speed = await inTurns(small, onHost, BUILDS);
+  // Both sides compile as many lines, so that each has its share of garbage collection.
+  const growth = await inTurns(
+    () => millisecondsToBuild(cwd, 'large.c', flag),
+    async () => (await repeat(GROWTH, small)).reduce((sum, time) => sum + time) / GROWTH,
+    LARGE_BUILDS,
+  );
   return [
-    { name: `${LINES} lines, ${flag}`, value: median(times), unit: 'ms', atMost: 300 },
+    {
+      name: `${LINES} lines, ${flag}`,
+      samples: speed.ratios,
+      unit: '× host cc',
+      atMost: 1,
+      note: speed.medians.map((time) => `${time.toFixed(0)} ms`).join(' against '),
+      ...METHOD,
+    },
     {
       name: `${GROWTH} times the source, ${flag}`,
-      value: median(ratios),
+      samples: growth.ratios,
       unit: 'times',
       atMost: 12,
+      ...METHOD,
     },
   ];
 }
 
 export async function run(): Promise<Figure[]> {
-  const cwd = mkdtempSync(join(tmpdir(), 'sps-bench-'));
-  try {
-    writeFileSync(join(cwd, 'small.c'), sourceOf(LINES));
-    writeFileSync(join(cwd, 'large.c'), sourceOf(LINES * GROWTH));
-    return [...(await measure(cwd, true)), ...(await measure(cwd, false))];
-  } finally {
-    rmSync(cwd, { recursive: true, force: true });
-  }
+  const hostCompiler = requirePeer(...HOST_COMPILER_NAMES);
+  return Workshop.use(async ({ folder }) => {
+    writeFileSync(join(folder, 'small.c'), sourceOf(LINES));
+    writeFileSync(join(folder, 'large.c'), sourceOf(LINES * GROWTH));
+    return [
+      ...(await measure(folder, hostCompiler, '-O')),
+      ...(await measure(folder, hostCompiler, '-g')),
+    ];
+  });
 }

@@ -6,12 +6,14 @@ import { Symbols } from '../src/main/debug/program/symbols';
 import { connect } from '../src/main/lab/satellite/connect';
 import { buildProgram } from '../src/main/toolchain/build';
 import { MODELS, type Model } from '../src/shared/satellite';
-import type { Figure } from './figure';
+import type { Figure, Method } from './figure';
 import { Workshop } from './workshop';
 
 export const title = 'Stepping at 9600 baud, in simulated time';
 
 const SOURCE = new URL('../test/debug/programs/session.c', import.meta.url);
+
+const METHOD: Method = { clock: 'simulated', leavesOut: "the CP's own computing, and the window" };
 
 async function stepsOn(model: Model, cwd: string): Promise<Figure[]> {
   const session = await connect({ model, speed: 'period', baud: 9600, virtualTime: true });
@@ -54,11 +56,17 @@ async function stepsOn(model: Model, cwd: string): Promise<Figure[]> {
   return [
     {
       name: `${model}: next and the locals, the slowest of four lines`,
-      value: simple,
+      samples: [simple],
       unit: 's',
       atMost: 0.5,
+      ...METHOD,
     },
-    { name: `${model}: the same, over a call that recurses 8 deep`, value: call, unit: 's' },
+    {
+      name: `${model}: the same, over a call that recurses 8 deep`,
+      samples: [call],
+      unit: 's',
+      ...METHOD,
+    },
   ];
 }
 

@@ -5,11 +5,15 @@ import { assemble } from '../src/main/toolchain/as/assemble';
 import { bundledInput } from '../src/main/toolchain/ld/libraries';
 import { PACKAGE_FACTS, PACKAGES } from '../src/main/toolchain/ld/packages';
 import { linkRaw } from '../src/main/toolchain/ld/raw';
-import type { Figure } from './figure';
+import type { Figure, Method } from './figure';
 
 export const title = "Emulated instructions on an 11/20, against the paper's Tables I and II";
 
 const ROUNDS = 200;
+const METHOD: Method = {
+  clock: 'simulated',
+  leavesOut: "the clock's interrupts, and other addressing modes",
+};
 
 /** Each instruction with the paper's time, in microseconds. */
 const TABLES: [instruction: string, microseconds: number][] = [
@@ -28,7 +32,7 @@ const TABLES: [instruction: string, microseconds: number][] = [
 
 function program(instruction: string): string {
   return `
-	.globl	sps.trace, sps.fpe, sps.illegal
+	.globl	sps.trace, sps.fpe, sps.illegal, finished
 	. = 10^.
 	sps.eis; 340
 	. = 1000^.
@@ -39,6 +43,8 @@ begin:	mov	$begin,sp
 	mov	$1,r1
 	halt
 	${instruction}
+	halt
+finished:
 sps.trace: sps.fpe: sps.illegal:
 	halt
 high:	0
@@ -77,19 +83,19 @@ function measure(instruction: string): number[] {
     const before = machine.seconds;
     machine.start(machine.cpu.registers[7]);
     machine.runToHalt();
+    // One that the packages refuse would otherwise count as very fast.
+    if (machine.cpu.registers[7] !== at('finished')) throw new Error(`${instruction} trapped`);
     return (machine.seconds - before) * 1e6;
   });
 }
 
 export async function run(): Promise<Figure[]> {
-  return TABLES.map(([instruction, paper]) => {
-    const times = measure(instruction);
-    return {
-      name: instruction,
-      value: Math.round(times.reduce((sum, time) => sum + time) / ROUNDS),
-      unit: 'µs',
-      atMost: paper,
-      note: `mean of ${ROUNDS} operands, slowest ${Math.round(Math.max(...times))}; the paper has ${paper}`,
-    };
+  return TABLES.flatMap(([name, paper]) => {
+    const samples = measure(name);
+    const figure: Figure = { name, samples, unit: 'µs', atMost: paper, ...METHOD };
+    if (!name.endsWith('fr0')) return [figure];
+    // Table II gives averages, so for floating point the mean must meet it too.
+    const mean = samples.reduce((sum, time) => sum + time) / samples.length;
+    return [figure, { ...figure, name: `${name}, mean`, samples: [mean] }];
   });
 }

@@ -1,38 +1,32 @@
+/** `npm run bench -- [NAME...]` */
 import { readdirSync } from 'node:fs';
-import type { Benchmark, Figure } from './figure';
+import { availableParallelism, loadavg } from 'node:os';
+import { UserError } from '../src/shared/errors';
+import { runSuite } from '../test/support/long-suite';
+import type { Benchmark } from './figure';
+import { report } from './report';
 
 const SUFFIX = '.bench.ts';
 
-function misses({ value, atLeast = -Infinity, atMost = Infinity }: Figure): boolean {
-  return !(value >= atLeast && value <= atMost);
+function choose(names: string[]): string[] {
+  const all = readdirSync(new URL('.', import.meta.url))
+    .filter((file) => file.endsWith(SUFFIX))
+    .map((file) => file.slice(0, -SUFFIX.length));
+  const unknown = names.find((name) => !all.includes(name));
+  if (unknown === undefined) return names.length > 0 ? names : all;
+  throw new UserError(`There is no benchmark "${unknown}". Choose from: ${all.join(', ')}.`);
 }
 
-function describe(figure: Figure): string {
-  const { name, value, unit, atLeast, atMost, note } = figure;
-  const remarks = [
-    atLeast !== undefined && `at least ${atLeast}`,
-    atMost !== undefined && `at most ${atMost}`,
-    note,
-    misses(figure) && 'MISSED',
-  ].filter(Boolean);
-  const amount = String(Number(value.toPrecision(4))).padStart(9);
-  return `  ${name.padEnd(48)}${amount} ${unit.padEnd(10)} ${remarks.join('; ')}`.trimEnd();
-}
-
-const all = readdirSync(new URL('.', import.meta.url))
-  .filter((file) => file.endsWith(SUFFIX))
-  .map((file) => file.slice(0, -SUFFIX.length));
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
-
-for (const name of chosen) {
-  if (!all.includes(name)) {
-    console.error(`There is no benchmark "${name}". Choose from: ${all.join(', ')}.`);
-    process.exit(2);
+await runSuite(async () => {
+  const names = choose(process.argv.slice(2));
+  const load = loadavg()[0].toFixed(2);
+  console.log(`Node ${process.version}, ${availableParallelism()} cores, load average ${load}`);
+  const failures: string[] = [];
+  for (const name of names) {
+    const benchmark = (await import(`./${name}${SUFFIX}`)) as Benchmark;
+    console.log(`\n${benchmark.title} (${name})`);
+    failures.push(...(await report(benchmark, console.log)).map((line) => `  ${name}: ${line}`));
   }
-  const benchmark = (await import(`./${name}${SUFFIX}`)) as Benchmark;
-  console.log(`\n${benchmark.title} (${name})`);
-  for (const figure of await benchmark.run()) {
-    console.log(describe(figure));
-    if (misses(figure)) process.exitCode = 1;
-  }
-}
+  if (failures.length > 0) console.error(['\nFailed:', ...failures].join('\n'));
+  return failures.length === 0;
+});

@@ -113,7 +113,9 @@ function watching(spec: SatelliteSpec): Promise<Figure> {
     );
     return {
       name: `watching 100 tasks: ${spec.model}, ${line}`,
-      value: 100 * (1 - watched / alone),
+      samples: [100 * (1 - watched / alone)],
+      clock: 'simulated',
+      leavesOut: "the program's first seconds, and the CP's own computing",
       unit: '% of its time',
       atMost: 5,
       note: `all are read in ${refreshSeconds.toFixed(1)} s`,
@@ -124,7 +126,9 @@ function watching(spec: SatelliteSpec): Promise<Figure> {
 function switching(model: SatelliteSpec['model']): Promise<Figure> {
   return running({ model, link: 'dma' }, PING_PONG, async (program) => ({
     name: `a signal, a wait and a switch: ${model}`,
-    value: 1e6 / (await program.rateDuring(() => program.pause(UNWATCHED_MS))),
+    samples: [1e6 / (await program.rateDuring(() => program.pause(UNWATCHED_MS)))],
+    clock: 'simulated',
+    leavesOut: "the program's first seconds; the clock's interrupts are counted",
     unit: 'µs',
   }));
 }

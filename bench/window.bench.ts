@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -7,11 +7,13 @@ import { runInNewContext } from 'node:vm';
 import type { Browser, Page } from 'playwright-core';
 import type { Lab } from '../src/main/lab/lab';
 import { serveWorkstation } from '../src/main/server/server';
-import { CHROMIUM, launchBrowser, Window } from '../test/e2e/workstation';
-import type { Figure } from './figure';
+import { launchBrowser, Window } from '../test/e2e/workstation';
+import type { Figure, Method } from './figure';
+import { VIEWPORT, writeProject } from './project';
 
 export const title = 'The window';
 
+const BUSY = 8;
 const STEPS = 7;
 const FIRST_COUNT = 9000;
 const SOURCES = {
@@ -19,14 +21,13 @@ const SOURCES = {
   'hello.c': '#include <stdio.h>\nint main(void) { printf("hello %d\\n", RUN); return 0; }\n',
   'busy.c': 'volatile int n;\nint main(void) { for (;;) n++; }\n',
 };
-const IDLE_SECONDS = 10;
+const KEY_TO_TEXT: Method = {
+  clock: 'wall',
+  leavesOut: 'start-up, and painting: it ends when the text is in the page',
+};
 const LINE = 'a line of output that is about as long as a line of output usually is';
 /** A 9600-baud line, flat out. */
 const HOUR_OF_LINES = Math.ceil((3600 * 960) / (LINE.length + 2));
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
 
 async function inLab<T>(
   browser: Browser,
@@ -36,15 +37,9 @@ async function inLab<T>(
   const home = mkdtempSync(join(tmpdir(), 'sps-bench-'));
   Object.assign(process.env, { SPS_HOME: home, SHELL: '/bin/sh', PS1: '$ ' });
   const folder = join(home, 'project');
-  const names = Array.from({ length: count }, (_, index) => `sp${index}`);
-  const satellites = Object.fromEntries(names.map((name) => [name, {}]));
-  const lab = { version: 1, satellites, project: { files: ['hello.c'], flags: ['-DRUN=0'] } };
-  mkdirSync(folder);
-  for (const [name, text] of Object.entries({ ...SOURCES, 'sps.json': JSON.stringify(lab) })) {
-    writeFileSync(join(folder, name), text);
-  }
+  const names = writeProject(folder, count, SOURCES);
   const workstation = await serveWorkstation(folder);
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  const page = await browser.newPage({ viewport: VIEWPORT });
   try {
     await Promise.all(names.map((name) => workstation.lab.connected(name)));
     await page.goto(workstation.url);
@@ -86,8 +81,10 @@ async function runToOutput(lab: Lab, { page }: Window): Promise<Figure[]> {
     await sleep(1000);
     times.push(await timeKey(page, 'F5', `hello ${run}`));
   }
-  const note = `median of ${times.length}, each compiled anew; the first took ${times[0].toFixed(0)} ms`;
-  return [{ name: 'Run to first output', value: median(times), unit: 'ms', atMost: 200, note }];
+  const note = `each compiled anew; the first took ${times[0].toFixed(0)} ms`;
+  return [
+    { name: 'Run to first output', samples: times, unit: 'ms', atMost: 200, note, ...KEY_TO_TEXT },
+  ];
 }
 
 async function echoWhileBusy(lab: Lab, { page }: Window): Promise<Figure[]> {
@@ -101,9 +98,18 @@ async function echoWhileBusy(lab: Lab, { page }: Window): Promise<Figure[]> {
     times.push(await timeKey(page, key, keys.slice(0, times.length + 1)));
     await sleep(100);
   }
-  const note = `median of ${times.length}, through a ninth's ROM; the worst took ${Math.max(...times).toFixed(0)} ms`;
+  const busy = lab.state().satellites.filter(({ state }) => state === 'running').length;
+  if (busy !== BUSY) throw new Error(`${busy} satellites were busy, not ${BUSY}.`);
+  const note = "through another's ROM";
   return [
-    { name: 'echo with eight satellites busy', value: median(times), unit: 'ms', atMost: 50, note },
+    {
+      name: `echo with ${BUSY} satellites busy`,
+      samples: times,
+      unit: 'ms',
+      atMost: 50,
+      note,
+      ...KEY_TO_TEXT,
+    },
   ];
 }
 
@@ -117,18 +123,10 @@ async function stepAt9600Baud(lab: Lab, window: Window): Promise<Figure[]> {
     await sleep(500);
     times.push(await timeKey(page, 'F10', `${FIRST_COUNT + step}`, '[aria-label=Variables]'));
   }
-  const note = `median of ${STEPS}, from the key until the new value of a local shows`;
-  return [{ name: 'step at 9600 baud', value: median(times), unit: 'ms', atMost: 500, note }];
-}
-
-async function idleCost(): Promise<Figure[]> {
-  await sleep(5000);
-  const before = process.cpuUsage();
-  await sleep(1000 * IDLE_SECONDS);
-  const { user, system } = process.cpuUsage(before);
-  const value = (user + system) / 1e4 / IDLE_SECONDS;
-  const note = "the lab's process, with a window open on it";
-  return [{ name: 'sixteen idle satellites', value, unit: '% of a core', atMost: 5, note }];
+  const note = 'until the new value of a local shows';
+  return [
+    { name: 'step at 9600 baud', samples: times, unit: 'ms', atMost: 500, note, ...KEY_TO_TEXT },
+  ];
 }
 
 async function growthUnderOutput(_: Lab, window: Window): Promise<Figure[]> {
@@ -149,21 +147,29 @@ async function growthUnderOutput(_: Lab, window: Window): Promise<Figure[]> {
   }
   const first = await megabytesAfterAnHour(1);
   await megabytesAfterAnHour(2);
+  // The growth over the whole span: a median of hours would hide a table that grows by doubling.
   const value = ((await megabytesAfterAnHour(3)) - first) / 2;
-  const note =
-    'heaps of the lab and the page, for each 3.5 MB (an hour at 9600 baud) after the first';
-  return [{ name: 'growth under output', value, unit: 'MB an hour', atMost: 1, note }];
+  const note = 'heaps of the lab and the page, for each 3.5 MB (an hour at 9600 baud)';
+  return [
+    {
+      name: 'growth under output',
+      samples: [value],
+      unit: 'MB an hour',
+      atMost: 1,
+      note,
+      clock: 'none',
+      leavesOut: 'the first of three hours, garbage, and memory outside the JavaScript heaps',
+    },
+  ];
 }
 
 export async function run(): Promise<Figure[]> {
-  if (!CHROMIUM) return [];
   const browser = await launchBrowser();
   try {
     return [
       ...(await inLab(browser, 1, runToOutput)),
-      ...(await inLab(browser, 9, echoWhileBusy)),
+      ...(await inLab(browser, BUSY + 1, echoWhileBusy)),
       ...(await inLab(browser, 1, stepAt9600Baud)),
-      ...(await inLab(browser, 16, idleCost)),
       ...(await inLab(browser, 1, growthUnderOutput)),
     ];
   } finally {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { attach, simulate } from '../src/main/lab/satellite/connect';
 import type { Session } from '../src/main/lab/satellite/session';
-import type { Figure } from './figure';
+import type { Figure, Method } from './figure';
 import { Workshop } from './workshop';
 
 export const title = 'An LSI-11 at 9600 baud, in simulated time';
@@ -11,6 +11,14 @@ const SPEC = { model: 'lsi-11', speed: 'period', baud: 9600, virtualTime: true }
 const BYTES_PER_SECOND = 960;
 const WRITES = 100;
 const WRITE_BYTES = 20;
+const LOADING: Method = {
+  clock: 'simulated',
+  leavesOut: "connecting, building, and the CP's own computing",
+};
+const WRITING: Method = {
+  clock: 'none',
+  leavesOut: `loading and ending: it is what ${WRITES} more writes add, for each`,
+};
 
 interface Load {
   imageBytes: number;
@@ -83,19 +91,22 @@ async function loadFigures(workshop: Workshop): Promise<Figure[]> {
   ]);
   const unit = '% of line';
   return [
-    { name: 'cold load of random bytes', value: noise.rate, unit, atLeast: 95 },
+    { name: 'cold load of random bytes', samples: [noise.rate], unit, atLeast: 95, ...LOADING },
     {
       name: `cold load of a ${cold.imageBytes}-byte program`,
-      value: cold.rate,
+      samples: [cold.rate],
       unit,
       atLeast: 100,
+      ...LOADING,
     },
     {
       name: 'reload after a line is added near its start',
-      value: (100 * again.sentBytes) / cold.sentBytes,
+      samples: [(100 * again.sentBytes) / cold.sentBytes],
       unit: '% of cold',
       atMost: 20,
       note: `${again.sentBytes} bytes against ${cold.sentBytes}`,
+      clock: 'none',
+      leavesOut: "the satellite's time to check and move what it keeps",
     },
   ];
 }
@@ -104,10 +115,11 @@ async function writeCost(workshop: Workshop, count: number): Promise<[number, nu
   return onSatellite(async (session) => {
     const source = `#include <unistd.h>
       volatile int count = ${count}; char text[${WRITE_BYTES}];
-      int main(void) { while (count--) write(1, text, sizeof text); }`;
+      int main(void) { while (count--) if (write(1, text, sizeof text) != sizeof text) return 1; }`;
     const { start } = await workshop.build(session, source);
     const before = turnarounds;
-    await start().ended;
+    const { status } = await start().ended;
+    if (status !== 0) throw new Error(`The writer ended with status ${status}.`);
     const { bytesToSp, bytesFromSp } = await session.statistics();
     return [bytesToSp + bytesFromSp, turnarounds - before];
   });
@@ -123,11 +135,12 @@ export function run(): Promise<Figure[]> {
       ...loads,
       {
         name: 'a small write, beyond its data',
-        value: bytes - WRITE_BYTES,
+        samples: [bytes - WRITE_BYTES],
         unit: 'bytes',
         atMost: 80,
+        ...WRITING,
       },
-      { name: 'a small write', value: turns, unit: 'turnaround' },
+      { name: 'a small write', samples: [turns], unit: 'turnaround', atMost: 1, ...WRITING },
     ];
   });
 }

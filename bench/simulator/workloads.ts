@@ -13,17 +13,27 @@ export interface Workload {
   rounds: number;
 }
 
-export const WORKLOADS: Workload[] = [
+/** All of bench/programs, built by our compiler with -O. */
+export const COMPILED: Workload[] = [
+  { name: 'compress.c', rounds: 400 },
+  { name: 'interpreter.c', rounds: 400 },
+  { name: 'orbits.c', rounds: 500 },
+  { name: 'puzzles.c', rounds: 300 },
+  { name: 'signal.c', rounds: 2000 },
+  { name: 'sorting.c', rounds: 600 },
+  { name: 'words.c', rounds: 500 },
+];
+
+/** Short loops in assembly, which suit a translator better than most programs do. */
+export const LOOPS: Workload[] = [
   { name: 'integer', rounds: 2000 },
   { name: 'strings', rounds: 1500 },
   { name: 'sieve', rounds: 1000 },
   { name: 'calls', rounds: 3000 },
   { name: 'float', rounds: 2000 },
-  { name: 'compress.c', rounds: 400 },
-  { name: 'interpreter.c', rounds: 400 },
-  { name: 'orbits.c', rounds: 500 },
-  { name: 'words.c', rounds: 500 },
 ];
+
+export const WORKLOADS: Workload[] = [...COMPILED, ...LOOPS];
 
 const ORIGIN = 0o1000;
 /** Makes a round of a C program, whose `run` gives a long. */

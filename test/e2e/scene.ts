@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, describe, expect, onTestFinished, vi } from 'vitest';
 import { eventually } from '../support/lab';
+import { CHROMIUM_NAMES, findPeer } from '../support/peers';
 import { scratchFolder } from '../support/scratch';
-import { CHROMIUM, launchBrowser, startSps, Window } from './workstation';
+import { launchBrowser, startSps, Window } from './workstation';
 
 // A browser on a busy machine is many times slower than on an idle one.
 vi.setConfig({ testTimeout: 180_000 });
@@ -12,7 +13,7 @@ vi.setConfig({ testTimeout: 180_000 });
 let browser: Promise<Browser> | undefined;
 afterAll(async () => (await browser)?.close());
 
-export const inChromium = describe.skipIf(!CHROMIUM);
+export const inChromium = describe.skipIf(!findPeer(...CHROMIUM_NAMES));
 
 /** Waits until what `look` gives holds this text. */
 export function sees(look: () => Promise<string>, text: string | RegExp): Promise<void> {

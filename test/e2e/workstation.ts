@@ -4,13 +4,11 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
 import { PACKAGE_ROOT } from '../../src/main/host/installation';
-import { findPeer } from '../support/peers';
-
-export const CHROMIUM = findPeer('chromium', 'chromium-browser', 'google-chrome');
+import { CHROMIUM_NAMES, requirePeer } from '../support/peers';
 
 export function launchBrowser(...options: string[]): Promise<Browser> {
   return chromium.launch({
-    executablePath: CHROMIUM,
+    executablePath: requirePeer(...CHROMIUM_NAMES),
     args: ['--disable-gpu', '--disable-quic', ...options],
   });
 }

@@ -1,47 +1,88 @@
-/** `npm run test:line-errors [RUNS]`: seeded runs of the record keeper over a bad line. */
+/**
+ * `npm run test:line-errors -- [RUNS [CHANCE...]]`: seeded runs of the record keeper over a line
+ * that damages each byte with that chance. Every run must end with the exact file.
+ */
 import { isDeepStrictEqual } from 'node:util';
 import { connect } from '../../src/main/lab/satellite/connect';
+import type { SatelliteSpec } from '../../src/main/lab/satellite/spec';
 import { UserError } from '../../src/shared/errors';
 import { LINKS, MODELS, SPEEDS } from '../../src/shared/satellite';
+import { positiveInteger, runSuite } from '../support/long-suite';
 import { recordKeeper } from './records';
 
 const RECORDS = 50;
+const USUAL_CHANCES = ['0.001', '0.01'];
 /** A run takes well under a second. */
 const HANG_MS = 120_000;
-const runs = Number(process.argv[2] ?? 1000);
-const keeper = await recordKeeper(RECORDS);
 
-for (const chance of [0.001, 0.01]) {
+type Keeper = Awaited<ReturnType<typeof recordKeeper>>;
+
+interface Outcome {
+  verdict: 'right' | 'wrong' | 'refused';
+  retries: number;
+}
+
+function chanceFrom(text: string): number {
+  const chance = Number(text);
+  if (chance > 0 && chance < 1) return chance;
+  throw new UserError(`CHANCE must lie between 0 and 1, not "${text}".`);
+}
+
+function specOf(chance: number, seed: number): SatelliteSpec {
+  return {
+    model: MODELS[seed % MODELS.length],
+    speed: SPEEDS[(seed >> 2) % SPEEDS.length],
+    link: LINKS[(seed >> 3) % LINKS.length],
+    memoryWords: 8192,
+    lineErrors: { chance, seed },
+    virtualTime: true,
+  };
+}
+
+async function runOnce(keeper: Keeper, spec: SatelliteSpec): Promise<Outcome> {
+  const watchdog = setTimeout(() => {
+    console.log(`Hung: ${JSON.stringify(spec)}`);
+    process.exit(1);
+  }, HANG_MS);
+  try {
+    const session = await connect(spec);
+    const result = await keeper.run(session).finally(() => session.close());
+    const isRight = isDeepStrictEqual(result, keeper.expected);
+    if (!isRight) console.log(`Wrong: ${JSON.stringify(spec)}, status ${result.status}`);
+    return { verdict: isRight ? 'right' : 'wrong', retries: (await session.statistics()).retries };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    console.log(`Refused: ${JSON.stringify(spec)}: ${error.message}`);
+    return { verdict: 'refused', retries: 0 };
+  } finally {
+    clearTimeout(watchdog);
+  }
+}
+
+async function survives(keeper: Keeper, runs: number, chance: number): Promise<boolean> {
   const tally = { right: 0, refused: 0, wrong: 0, retries: 0 };
   for (let seed = 1; seed <= runs; seed++) {
-    const spec = {
-      model: MODELS[seed % MODELS.length],
-      speed: SPEEDS[(seed >> 2) % SPEEDS.length],
-      link: LINKS[(seed >> 3) % LINKS.length],
-      memoryWords: 8192,
-      lineErrors: { chance, seed },
-      virtualTime: true,
-    };
-    const watchdog = setTimeout(() => {
-      console.log(`Hung: ${JSON.stringify(spec)}`);
-      process.exit(1);
-    }, HANG_MS);
-    try {
-      const session = await connect(spec);
-      const result = await keeper.run(session).finally(() => session.close());
-      const isRight = isDeepStrictEqual(result, keeper.expected);
-      tally[isRight ? 'right' : 'wrong']++;
-      tally.retries += (await session.statistics()).retries;
-      if (!isRight) console.log(`Wrong: ${JSON.stringify(spec)}, status ${result.status}`);
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      tally.refused++;
-      console.log(`Refused: ${JSON.stringify(spec)}: ${error.message}`);
-    }
-    clearTimeout(watchdog);
+    const { verdict, retries } = await runOnce(keeper, specOf(chance, seed));
+    tally[verdict]++;
+    tally.retries += retries;
     if (seed % 100 === 0 && seed < runs) console.log(`${seed} of ${runs} at ${chance}`);
   }
   console.log(`${runs} runs of ${RECORDS} records at ${chance}:`, tally);
-  if (tally.wrong > 0 || (chance < 0.01 && tally.refused > 0)) process.exitCode = 1;
+  if (tally.right < runs) console.log(`FAILED: ${runs - tally.right} did not give the file.`);
+  else if (tally.retries === 0) console.log('FAILED: nothing was retried, so nothing was checked.');
+  return tally.right === runs && tally.retries > 0;
 }
-keeper.remove();
+
+await runSuite(async () => {
+  const [count = '1000', ...given] = process.argv.slice(2);
+  const runs = positiveInteger('RUNS', count);
+  const chances = (given.length > 0 ? given : USUAL_CHANCES).map(chanceFrom);
+  const keeper = await recordKeeper(RECORDS);
+  try {
+    const results: boolean[] = [];
+    for (const chance of chances) results.push(await survives(keeper, runs, chance));
+    return results.every(Boolean);
+  } finally {
+    keeper.remove();
+  }
+});

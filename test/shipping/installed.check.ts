@@ -10,7 +10,11 @@ import { PACKAGE_ROOT } from '../../src/main/host/installation';
 import { connectToLab } from '../../src/main/server/remote-lab';
 import { SOCKET_PATH } from '../../src/shared/api/wire';
 import { eventually } from '../support/lab';
+import { requirePeer } from '../support/peers';
 import { scratchFolder } from '../support/scratch';
+
+requirePeer('git');
+if (!process.env.npm_execpath) throw new Error('This needs npm. Run it as npm run test:shipping.');
 
 const HELLO = '#include <stdio.h>\nint main(void) { printf("%d.%g\\n", 6 * 7, 1.5); return 0; }\n';
 const NO_COMPILER = { CC: 'false', CXX: 'false' };

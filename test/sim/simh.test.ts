@@ -1,10 +1,10 @@
 import { afterAll, describe, expect, it } from 'vitest';
-import { findPeer } from '../support/peers';
+import { findPeer, requirePeer } from '../support/peers';
 import { compareWithSimh } from './simh-comparison';
 import { CONFIGURATIONS } from './simh-state';
 
-const simh = findPeer('pdp11');
 const isThorough = import.meta.env.MODE === 'thorough';
+const simh = isThorough ? requirePeer('pdp11') : findPeer('pdp11');
 const [batches, cases] = isThorough ? [20, 5000] : [1, 600];
 const seeds = Array.from({ length: batches }, (_, index) => index + 1);
 

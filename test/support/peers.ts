@@ -1,11 +1,46 @@
+/** The programs and files of others, from which checks take their expected values. */
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { UserError } from '../../src/shared/errors';
 
-/** The path of an optional program; without it, prints why its tests skip. */
-export function findPeer(...names: string[]): string | undefined {
+const debian = (name: string): string => `On Debian or Ubuntu: apt-get install ${name}`;
+
+/** By the program's usual name: what it is, and how to get it. */
+const PEERS: Record<string, [what: string, howToGet: string]> = {
+  pdp11: ['SIMH', debian('simh')],
+  'pdp11-aout-gcc': ['GCC for the PDP-11', 'scripts/build-gcc.sh builds it: see docs/gcc.md.'],
+  gcc: ["the host's C compiler", debian('gcc')],
+  gdb: ["the host's debugger", debian('gdb')],
+  objcopy: ['GNU binutils', debian('binutils')],
+  chromium: ['Chromium', debian('chromium')],
+  socat: ['socat', debian('socat')],
+  git: ['Git', debian('git')],
+};
+
+export const HOST_COMPILER_NAMES = ['gcc', 'cc', 'gcc.exe'];
+export const CHROMIUM_NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+
+function onPath(names: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const found = names.flatMap((name) => folders.map((dir) => join(dir, name))).find(existsSync);
-  if (!found) console.warn(`Skipping the tests that need ${names[0]}: it is not on the PATH.`);
+  return names.flatMap((name) => folders.map((dir) => join(dir, name))).find(existsSync);
+}
+
+function absence(name: string): string {
+  const [what, howToGet] = PEERS[name] ?? ['a peer', ''];
+  return `${what} (${name}), which is not on the PATH. ${howToGet}`;
+}
+
+/** For the quick tests: the path of the first of these programs, or it prints why they skip. */
+export function findPeer(...names: string[]): string | undefined {
+  const found = onPath(names);
+  if (!found) console.warn(`Skipping the tests that need ${absence(names[0])}`);
+  return found;
+}
+
+/** For long suites and benchmarks, which must not pass without their peer. */
+export function requirePeer(...names: string[]): string {
+  const found = onPath(names);
+  if (!found) throw new UserError(`This needs ${absence(names[0])}`);
   return found;
 }
 

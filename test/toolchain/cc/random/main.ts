@@ -1,13 +1,13 @@
 /** `npm run test:random-c -- [COUNT [FIRST_SEED]]`, or `-- show SEED` to print a program. */
-import { findPeer } from '../../../support/peers';
+import { positiveInteger, runSuite } from '../../../support/long-suite';
+import { HOST_COMPILER_NAMES, requirePeer } from '../../../support/peers';
 import { disagreements } from './compare';
 import { randomProgram } from './program';
 
 const PROGRAMS_PER_HOST_BUILD = 50;
 
-function compareMany(count: number, first: number): void {
-  const compiler = findPeer('gcc', 'cc', 'gcc.exe');
-  if (!compiler) return;
+function compareMany(count: number, first: number): boolean {
+  const compiler = requirePeer(...HOST_COMPILER_NAMES);
   let failures = 0;
   for (let done = 0; done < count; done += PROGRAMS_PER_HOST_BUILD) {
     const seeds = Array.from(
@@ -22,9 +22,13 @@ function compareMany(count: number, first: number): void {
   console.log(
     `${count} programs from seed ${first}, each built three ways: ${failures} builds disagree with ${compiler}.`,
   );
-  process.exitCode = failures > 0 ? 1 : 0;
+  return failures === 0;
 }
 
-const [what = '2000', seed = '1'] = process.argv.slice(2);
-if (what === 'show') console.log(randomProgram(Number(seed)));
-else compareMany(Number(what), Number(seed));
+await runSuite(() => {
+  const [what = '2000', seed = '1'] = process.argv.slice(2);
+  const first = positiveInteger('SEED', seed);
+  if (what !== 'show') return compareMany(positiveInteger('COUNT', what), first);
+  console.log(randomProgram(first));
+  return true;
+});

@@ -18,6 +18,8 @@ import { PACKAGE_ROOT } from '../../../../src/main/host/installation';
 import type { CompileOptions } from '../../../../src/main/toolchain/cc/compile';
 import { writeProgram, type LinkedProgram } from '../../../../src/main/toolchain/ld/program';
 import { BuildError } from '../../../../src/shared/diagnostic';
+import { UserError } from '../../../../src/shared/errors';
+import { runSuite } from '../../../support/long-suite';
 import { compileObject, linkFor, runAlone } from '../run-alone';
 import { excludedByDirective, excludedByRefusal, KNOWN_FAILURES, UNFIT } from './exclusions';
 
@@ -34,7 +36,12 @@ const CACHE = join(PACKAGE_ROOT, 'node_modules', '.cache', 'torture.json');
 const BUILDS: Record<string, CompileOptions> = { 'no -O': {}, '-O': { optimise: true } };
 const BASE_BUILD = { '-O for an 11/20': { optimise: true, eis: false, fpp: false } };
 
-const causeIn = (table: Record<string, string[]>, name: string) =>
+const OPTIONS = ['--failed', '--11/20'];
+const HOW_TO_GET =
+  "Set SPS_TORTURE to gcc/testsuite/gcc.c-torture/execute in GCC 12's source. " +
+  'On Debian or Ubuntu, apt-get install gcc-12-source puts its archive in /usr/src/gcc-12.';
+
+const causeIn = (table: Record<string, string[]>, name: string): string | undefined =>
   Object.keys(table).find((cause) => table[cause].includes(name));
 
 /** A program that uses files needs a central processor, so it goes through `sps l11`. */
@@ -78,9 +85,10 @@ function judge(folder: string, name: string, build: CompileOptions): Verdict {
 
 /** Prints the counts of one build, and tells whether it is good enough. */
 function summarise(title: string, verdicts: [string, Verdict][]): boolean {
-  const having = (kind: Verdict['kind']) => verdicts.filter(([, verdict]) => verdict.kind === kind);
+  const having = (kind: Verdict['kind']): [string, Verdict][] =>
+    verdicts.filter(([, verdict]) => verdict.kind === kind);
   const [passed, failed, excluded] = [having('passed'), having('failed'), having('excluded')];
-  const share = passed.length / (passed.length + failed.length);
+  const share = passed.length / Math.max(1, passed.length + failed.length);
   console.log(
     `\n${title}: ${passed.length} of ${passed.length + failed.length} pass (${(100 * share).toFixed(2)}%); ${excluded.length} excluded`,
   );
@@ -91,31 +99,45 @@ function summarise(title: string, verdicts: [string, Verdict][]): boolean {
   for (const [name, { why }] of failed) {
     console.log(`  failed: ${name}: ${causeIn(KNOWN_FAILURES, name) ?? `UNEXPLAINED: ${why}`}`);
   }
-  return !(share < PASS_MARK) && failed.every(([name]) => causeIn(KNOWN_FAILURES, name));
+  return share >= PASS_MARK && failed.every(([name]) => causeIn(KNOWN_FAILURES, name));
 }
 
-function main(folder: string, args: string[]): void {
-  const named = args.filter((arg) => !arg.startsWith('--'));
-  const all = readdirSync(folder).flatMap((file) => /^(.*)\.c$/.exec(file)?.[1] ?? []);
+function programsIn(folder: string, named: string[]): string[] {
+  const files = existsSync(folder) ? readdirSync(folder) : [];
+  const all = files.flatMap((file) => /^(.*)\.c$/.exec(file)?.[1] ?? []);
+  if (all.length === 0) throw new UserError(`This needs GCC's torture tests. ${HOW_TO_GET}`);
+  const unknown = named.find((name) => !all.includes(name));
+  if (unknown) throw new UserError(`There is no program or option "${unknown}".`);
+  return named.length > 0 ? named : all;
+}
+
+function main(folder: string, args: string[]): boolean {
+  const names = programsIn(
+    folder,
+    args.filter((arg) => !OPTIONS.includes(arg)),
+  );
   const cache: Record<string, Verdict> = existsSync(CACHE)
     ? JSON.parse(readFileSync(CACHE, 'utf8'))
     : {};
-  for (const [title, build] of Object.entries(args.includes('--11/20') ? BASE_BUILD : BUILDS)) {
-    const verdicts = (named.length ? named : all).map((name): [string, Verdict] => {
-      const key = `${name} ${title}`;
-      if (!args.includes('--failed') || cache[key]?.kind !== 'passed')
-        cache[key] = judge(folder, name, build);
-      return [name, cache[key]];
-    });
+  let checked = 0;
+  const builds = Object.entries(args.includes('--11/20') ? BASE_BUILD : BUILDS);
+  const results = builds.map(([title, build]) => {
+    const keyOf = (name: string): string => `${name} ${title}`;
+    const isDue = (name: string): boolean =>
+      !args.includes('--failed') || cache[keyOf(name)]?.kind !== 'passed';
+    const due = names.filter(isDue);
+    for (const name of due) cache[keyOf(name)] = judge(folder, name, build);
+    checked += due.filter((name) => cache[keyOf(name)].kind !== 'excluded').length;
     mkdirSync(dirname(CACHE), { recursive: true });
     writeFileSync(CACHE, JSON.stringify(cache));
-    if (!summarise(title, verdicts)) process.exitCode = 1;
-  }
+    const kept = names.length - due.length;
+    return summarise(
+      kept > 0 ? `${title}, with ${kept} earlier passes that were not run again` : title,
+      names.map((name) => [name, cache[keyOf(name)]]),
+    );
+  });
+  if (checked === 0) throw new UserError('No program ran, so nothing was checked.');
+  return results.every(Boolean);
 }
 
-const folder = process.env.SPS_TORTURE;
-if (folder) main(folder, process.argv.slice(2));
-else
-  console.log(
-    "Skipped: set SPS_TORTURE to gcc/testsuite/gcc.c-torture/execute in GCC 12's source.",
-  );
+await runSuite(() => main(process.env.SPS_TORTURE ?? '', process.argv.slice(2)));
