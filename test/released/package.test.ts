@@ -15,9 +15,10 @@ const script = (entry: string) => `
 import { openLab, UserError } from '${entry}';
 import type * as api from '${entry}';
 
+// Optional, or a new method would look like a new parameter that must be given.
 export type taken = {
-  call: { [Name in api.MethodName]: api.Params<Name> };
-  watch: { [Name in api.FeedName]: api.FeedParams<Name> };
+  call: { [Name in api.MethodName]?: api.Params<Name> };
+  watch: { [Name in api.FeedName]?: api.FeedParams<Name> };
 };
 export type given = {
   call: { [Name in api.MethodName]: api.Result<Name> };

@@ -112,7 +112,8 @@ describe("version 1's executables", () => {
 });
 
 test("version 1's core file gives its stack and its values", async () => {
-  const commands = 'backtrace\nprint visits\nup\nprint here\nframe 3\nprint argv[1]\n';
+  const commands =
+    'backtrace\nprint visits\nup\nprint here + list->amount\nframe 3\nprint argv[1]\n';
   const { stdout, stderr } = await sps(v1Programs(), ['db', 'ledger', 'core'], commands);
   expect(stderr).toBe('');
   expect(stdout).toContain('signal 10, bus error');
@@ -124,7 +125,7 @@ test("version 1's core file gives its stack and its values", async () => {
       '#3  main (argc=2, argv=0155554) at ledger.c:30',
     ].join('\n'),
   );
-  expect(stdout).toMatch(/\$1 = 2\n[^]*\$2 = 70000\n[^]*\$3 = \d+ "crash"\n/);
+  expect(stdout).toMatch(/\$1 = 2\n[^]*\$2 = 140000\n[^]*\$3 = \d+ "crash"\n/);
 });
 
 test("version 1's diskette is read back, from its first sector to its last", async () => {

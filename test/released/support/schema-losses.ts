@@ -28,7 +28,7 @@ const alternativesOf = (schema: Schema): Schema[] =>
 
 function* lossesOfForm(old: Schema, now: Schema, path: string): Generator<string> {
   if (now.type && now.type !== old.type && !(now.type === 'number' && old.type === 'integer'))
-    return yield `${path} no longer takes ${old.type}`;
+    return yield `${path} no longer takes ${old.type ?? 'all that it took'}`;
   if ('const' in now && now.const !== old.const)
     return yield `${path} no longer takes ${old.const ?? `any ${old.type}`}`;
 
