@@ -16,8 +16,6 @@ const QUICK = {
   testTimeout: 60_000,
   hookTimeout: 60_000,
   maxWorkers: '100%',
-  // Browsers, SIMH and real time meet on a shared machine there. A second try is shown in the report.
-  retry: process.env.CI ? 1 : 0,
   sequence: { sequencer: WindowFirst },
 };
 
