@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { inputFrom } from '../src/main/cp/files/memory-streams';
 import { Debugger } from '../src/main/debug/debugger';
 import { Symbols } from '../src/main/debug/program/symbols';
+import { Run } from '../src/main/lab/run/run';
 import { connect } from '../src/main/lab/satellite/connect';
 import { buildProgram } from '../src/main/toolchain/build';
 import { MODELS, type Model } from '../src/shared/satellite';
@@ -30,14 +31,14 @@ async function stepsOn(model: Model, cwd: string): Promise<Figure[]> {
   const streams = { input: inputFrom(), output: nowhere, error: nowhere };
   const { id } = await engine.breakpoints.add({ location: 'factorial' });
   engine.start(
-    session.run({
-      executable: output,
+    new Run(session, {
+      file: { path: output, executable: executable! },
       args: ['a.out'],
       root: cwd,
       cwd,
       streams,
       stopAtEntry: true,
-    }),
+    }).process,
   );
   await engine.settled();
 

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { CpProcess } from '../src/main/cp/process';
+import { Run } from '../src/main/lab/run/run';
 import type { Session } from '../src/main/lab/satellite/session';
 import { buildProgram } from '../src/main/toolchain/build';
 import { BuildError } from '../src/shared/diagnostic';
@@ -26,10 +27,10 @@ export class Workshop {
     const nowhere = { write: async (): Promise<void> => {} };
     const input = { read: async (): Promise<Uint8Array> => new Uint8Array() };
     const streams = { input, output: nowhere, error: nowhere };
-    const place = { executable: join(cwd, 'a.out'), root: cwd, cwd };
+    const place = { file: { path: join(cwd, 'a.out'), executable }, root: cwd, cwd };
     return {
       imageBytes: executable.image.length,
-      start: (...args) => session.run({ ...place, args: ['a.out', ...args], streams }),
+      start: (...args) => new Run(session, { ...place, args: ['a.out', ...args], streams }).process,
     };
   }
 

@@ -8,8 +8,9 @@ import { encodeArchive } from '../src/main/pdp11/archive';
 import { encodeObject, type ObjectFile } from '../src/main/pdp11/object-file';
 import { assembleFile } from '../src/main/toolchain/as/assemble';
 import { FIRMWARE_VARIANTS } from '../src/main/toolchain/firmware';
-import { sourceKindOf, translate } from '../src/main/toolchain/translate';
+import { translate } from '../src/main/toolchain/translate';
 import { BuildError, formatDiagnostics } from '../src/shared/diagnostic';
+import { sourceLanguageOf } from '../src/shared/languages';
 
 const CACHE = join(PACKAGE_ROOT, 'node_modules', '.cache', 'sps-library');
 const TOOL_FOLDERS = ['pdp11', 'toolchain/as', 'toolchain/cc'];
@@ -30,7 +31,7 @@ function filesIn(folder: string, recursive = false): string[] {
 }
 
 const sourcesIn = (folder: string, recursive = false): string[] =>
-  filesIn(folder, recursive).filter(sourceKindOf);
+  filesIn(folder, recursive).filter(sourceLanguageOf);
 
 const objectName = (source: string): string => `${basename(source, extname(source))}.o`;
 
@@ -45,7 +46,7 @@ const digestOfFiles = (paths: string[]): string =>
 const COMMON_DIGEST = digestOfFiles([
   ...TOOL_FOLDERS.flatMap((folder) => filesIn(join(PACKAGE_ROOT, 'src', 'main', folder), true)),
   ...filesIn(resourcePath('include'), true),
-  ...filesIn(resourcePath('libc'), true).filter((path) => !sourceKindOf(path)),
+  ...filesIn(resourcePath('libc'), true).filter((path) => !sourceLanguageOf(path)),
 ]);
 
 function writeIfChanged(path: string, bytes: Uint8Array): void {
@@ -89,7 +90,7 @@ function buildObject(source: string, output: string, symbols?: Record<string, nu
 /** A cache file holds the digest of all that went into an object, then the object. */
 function libcMember(source: string, libc: (typeof LIBCS)[number]): Uint8Array {
   const { output, processor } = libc;
-  if (sourceKindOf(source) === 'assembly') return encodePortably(assembleFile(source));
+  if (sourceLanguageOf(source) === 'assembly') return encodePortably(assembleFile(source));
   const key = Buffer.from(digest(COMMON_DIGEST, readFileSync(source)));
   const cacheFile = join(CACHE, output, objectName(source));
   const cached = existsSync(cacheFile) ? readFileSync(cacheFile) : undefined;

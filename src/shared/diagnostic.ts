@@ -43,6 +43,15 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === 'error');
 }
 
+/** What `-w` leaves: the errors, each with the notes that follow it. */
+export function withoutWarnings(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  let isShown = false;
+  return diagnostics.filter(({ severity }) => {
+    if (severity !== 'note') isShown = severity === 'error';
+    return isShown;
+  });
+}
+
 /** A failed compilation, assembly or link. Its message is its diagnostics, formatted. */
 export class BuildError extends UserError {
   constructor(readonly diagnostics: Diagnostic[]) {

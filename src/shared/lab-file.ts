@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { LAB_FILE_NAME, LAB_FILE_VERSION } from './lab-file-name';
 import { BOOT_METHODS, LINKS, MODELS, SPEEDS } from './satellite';
 
-export const LAB_FILE_NAME = 'sps.json';
-export const LAB_FILE_VERSION = 1;
+export { LAB_FILE_NAME, LAB_FILE_VERSION };
+
 const MAX_SATELLITES = 256;
 const MAX_DEVICES = 64;
 

@@ -87,7 +87,7 @@ describe('a failure has its status and its cause', () => {
     [['run', '--root', 'nowhere', 'hello.c'], 2, /no such folder/],
     [['run', '--sp', 'ftp://x', 'hello.c'], 2, /is no line/],
     [['run', '--sp', 'serial:nowhere', 'hello.c'], 125, /no such port/],
-    [['l11', 'hello.c'], 125, /hello.c/],
+    [['l11', 'hello.c'], 125, /hello.c: .*not a PDP-11 a.out/],
     [['run', 'halt.s'], 134, /halted with pc[^]*core dumped/],
   ])('sps %j', async (args, status, message) => {
     const result = await sps(scratchFolder(FILES), args);

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, vi } from 'vitest';
+import { readExecutableFile } from '../../src/main/lab/run/executable';
+import { Run } from '../../src/main/lab/run/run';
 import { linkProgram, writeProgram } from '../../src/main/toolchain/ld/program';
 import { translate } from '../../src/main/toolchain/translate';
 import { formatDiagnostics } from '../../src/shared/diagnostic';
@@ -62,8 +64,8 @@ export async function start(source, options = {}) {
     : { input: memory.streams.input, output: request.output ?? sink, error: sink };
 
   const session = request.session ?? (await openSession(spec));
-  const process = session.run({
-    executable,
+  const { process } = new Run(session, {
+    file: readExecutableFile(executable, options.name ?? 'a.out'),
     args: [options.name ?? 'a.out', ...args],
     root: folder,
     cwd: folder,

@@ -25,11 +25,6 @@ describe('loading', () => {
     await expect(job.process.ended).rejects.toThrow(message);
   });
 
-  test('a file that is no executable is refused', async () => {
-    const job = await start(Buffer.from('int main() {}\n'.repeat(3)));
-    await expect(job.process.ended).rejects.toThrow(/a\.out/);
-  });
-
   test('a lacking emulation package is warned of, and setd is passed over', async () => {
     const job = await run(
       assembly('setd; mov $1,r0; sys 4; 1f; 1; mul r1,r1; clrf fr0; 1: <k>; .even'),

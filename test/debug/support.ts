@@ -4,6 +4,8 @@ import { inputFrom } from '../../src/main/cp/files/memory-streams';
 import { DebugConsole } from '../../src/main/debug/console/console';
 import { Debugger } from '../../src/main/debug/debugger';
 import { Symbols } from '../../src/main/debug/program/symbols';
+import { readExecutableFile } from '../../src/main/lab/run/executable';
+import { Run } from '../../src/main/lab/run/run';
 import { encodeObject } from '../../src/main/pdp11/object-file';
 import { translate } from '../../src/main/toolchain/translate';
 import { buildFor, openSession, type ProgramOptions } from '../support/satellite';
@@ -38,14 +40,14 @@ export function consoleOn(session, folder: string, path: string, executable) {
   const streams = { input: inputFrom(), output, error: output };
   const engine = new Debugger(new Symbols(executable, path));
   const launch = (args, redirected) =>
-    session.run({
-      executable: path,
+    new Run(session, {
+      file: readExecutableFile(path),
       args: ['a.out', ...args],
       root: folder,
       cwd: folder,
       streams: { ...streams, ...redirected },
       stopAtEntry: true,
-    });
+    }).process;
   const commands = new DebugConsole(
     engine,
     { cwd: folder, launch, kill: () => session.stop() },

@@ -1,6 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { offerChoices } from '../../src/main/cli/support/switch-stop';
 import { inputFrom } from '../../src/main/cp/files/memory-streams';
+import { readExecutableFile } from '../../src/main/lab/run/executable';
+import { Run } from '../../src/main/lab/run/run';
 import { debug } from './support';
 
 const SOURCE = `#include <unistd.h>
@@ -18,8 +20,8 @@ test('after -1 in the switch register, Enter opens the debugger on a program tha
   const output = { write: async (bytes) => void (printed += Buffer.from(bytes).toString()) };
   const streams = { input: inputFrom(), output, error: output };
   const host = { hasKeyboard: true, nextKey: async () => '\r', streams, intercept: undefined };
-  const program = session.run({
-    executable: path,
+  const { process: program } = new Run(session, {
+    file: readExecutableFile(path),
     args: ['a.out'],
     root: folder,
     cwd: folder,

@@ -45,14 +45,14 @@ inChromium('the lab', () => {
   it('edits every setting of a satellite by form, and keeps what the form does not show', async () => {
     const devices = [{ type: 'adv11' }, { type: 'generator', wave: 'square', to: 'adv11.ch0' }];
     const { window, page, onDisk } = await openProject(
-      labFile({ satellites: { plain: {}, connected: { link: 'dr11c', baud: 1800, devices } } }),
+      labFile({ satellites: { plain: {}, rig: { link: 'dr11c', baud: 1800, devices } } }),
     );
     const field = (name: string) => page.getByRole('dialog').getByLabel(name);
     const edit = async (name: string) => {
       await page.getByRole('option', { name }).last().click({ button: 'right' });
       await page.getByRole('menuitem', { name: 'Edit satellite' }).click();
     };
-    await edit('connected');
+    await edit('rig');
     await field('Memory in words').selectOption('124K');
     await field('Communication package').selectOption('toggled');
     await field('In the pool').check();
@@ -67,7 +67,7 @@ inChromium('the lab', () => {
     await field("Link's first register").fill('167760');
     await window.button('Save').click();
     await page.getByRole('dialog').waitFor({ state: 'detached' });
-    expect(JSON.parse(onDisk('sps.json')).satellites.connected).toEqual({
+    expect(JSON.parse(onDisk('sps.json')).satellites.rig).toEqual({
       ...{ link: 'dr11c', baud: 1800, devices, memory: '124K', boot: 'toggled', pool: true },
       ...{ csr: '167760', vector: '310', blockBytes: 32, clock: false },
       lineErrors: { chance: 0.001, seed: 1 },

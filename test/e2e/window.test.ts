@@ -4,6 +4,7 @@ import './editor.e2e';
 import './terminal.e2e';
 import './instruments.e2e';
 import './lab.e2e';
+import './endings.e2e';
 import './debugger.e2e';
 import './accessibility.e2e';
 import './devices.e2e';

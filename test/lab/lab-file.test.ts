@@ -1,15 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { projectOf } from '../../src/main/lab/build/project';
 import {
   changeLabFile,
   parseLabFile,
-  projectOf,
   readLabFile,
   labFileJsonSchema,
-  satelliteNamed,
-  specOf,
 } from '../../src/main/lab/project/lab-file';
+import { RunSettings } from '../../src/main/lab/run/settings';
 import { scratchFolder } from '../support/scratch';
 
 const LAB = `{
@@ -28,16 +27,16 @@ describe('the lab file', () => {
     ['UTF-16', Buffer.from('\ufeff' + LAB, 'utf16le')],
   ])('is read as %s', (_, bytes) => {
     const lab = readLabFile(scratchFolder({ 'sps.json': bytes }));
-    expect(specOf(satelliteNamed(lab, 'café'))).toEqual({ model: '11/20', memoryWords: 8192 });
+    expect(new RunSettings('.', lab).spec('café')).toEqual({ model: '11/20', memoryWords: 8192 });
   });
 
   it('takes the flags apart', () => {
     const folder = scratchFolder();
     expect(projectOf(parseLabFile(LAB), folder)).toMatchObject({
       files: [join(folder, 'a b.c')],
-      optimize: false,
+      optimise: false,
       defines: ['N=2'],
-      includeFolders: [join(folder, 'inc')],
+      includeDirs: [join(folder, 'inc')],
       libraries: ['m'],
     });
   });
@@ -60,7 +59,9 @@ describe('the lab file', () => {
   });
 
   it('names the satellites that it has', () => {
-    expect(() => satelliteNamed(parseLabFile(LAB), 'constructor')).toThrow('(it has café)');
+    expect(() => new RunSettings('.', parseLabFile(LAB)).spec('constructor')).toThrow(
+      '(it has café)',
+    );
   });
 
   it('keeps comments and line ends when changed', () => {

@@ -179,14 +179,27 @@ describe('a lab', () => {
     expect((await frontPanel!.state()).showsDisplay).toBe(false);
   });
 
-  it('dumps the core of a program that has halted', async () => {
-    const { lab, shows, isIn } = labWith({ 'stop.s': 'start: halt\n' });
+  it('dumps the core of a program that halts, and keeps its executable beside it', async () => {
+    const { lab, shows } = labWith({ 'stop.s': 'start: halt\n' });
     await lab.call('program.run', { satellite, file: 'stop.s' });
-    await isIn('halted');
+    await shows('core dumped');
     expect(lab.state().satellites[0].program?.hasHalted).toBe(true);
+    expect(lab.files.all()).toEqual(expect.arrayContaining(['core', 'a.out']));
+    await expect(lab.call('program.dumpCore', { satellite })).resolves.toBeUndefined();
+  });
+
+  it("leaves a program where the operator's HALT stopped it, until its core is asked for", async () => {
+    const { lab, shows, isIn } = labWith({ 'loop.c': LOOP });
+    await lab.call('program.run', { satellite, file: 'loop.c' });
+    await isIn('running');
+    await lab.call('panel.halt', { satellite, down: true });
+    await lab.call('panel.press', { satellite, key: 'continue' });
+    expect(lab.state().satellites[0]).toMatchObject({
+      state: 'halted',
+      program: { hasHalted: false },
+    });
     await lab.call('program.dumpCore', { satellite });
     await shows('core dumped');
-    expect(lab.files.all()).toEqual(expect.arrayContaining(['core', 'a.out']));
   });
 
   it('lends a satellite of its pool to fork, and shows the processes and their pipe', async () => {

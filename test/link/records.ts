@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Run } from '../../src/main/lab/run/run';
 import type { Session } from '../../src/main/lab/satellite/session';
 import { buildProgram } from '../../src/main/toolchain/build';
 import { BuildError } from '../../src/shared/diagnostic';
@@ -40,8 +41,8 @@ export async function recordKeeper(count: number) {
     expected: { status: count, file: numbers.map((rest) => `R${rest}`).join('') },
     async run(session: Session) {
       rmSync(join(folder, 'out'), { force: true });
-      const where = { executable: join(folder, 'keep'), root: folder, cwd: folder };
-      const { status } = await session.run({ ...where, args: ['keep'], streams }).ended;
+      const where = { file: { path: join(folder, 'keep'), executable }, root: folder, cwd: folder };
+      const { status } = await new Run(session, { ...where, args: ['keep'], streams }).ended;
       return { status, file: readFileSync(join(folder, 'out'), 'latin1') };
     },
     remove: () => rmSync(folder, { recursive: true }),

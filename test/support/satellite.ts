@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { readExecutableFile } from '../../src/main/lab/run/executable';
+import { Run, type RunRequest } from '../../src/main/lab/run/run';
 import { connect } from '../../src/main/lab/satellite/connect';
-import type { RunRequest, Session } from '../../src/main/lab/satellite/session';
+import type { Session } from '../../src/main/lab/satellite/session';
 import type { SatelliteSpec } from '../../src/main/lab/satellite/spec';
 import { buildProgram, type BuildRequest } from '../../src/main/toolchain/build';
 import { BuildError } from '../../src/shared/diagnostic';
@@ -57,7 +59,8 @@ export function startOn(session: Session, folder: string, path: string, options:
   const { streams, output, error } = memoryStreams(options.input);
   const args = ['a.out', ...(options.args ?? [])];
   const where = { root: folder, cwd: folder };
-  const process = session.run({ executable: path, args, ...where, streams, ...options.request });
+  const file = readExecutableFile(path);
+  const { process } = new Run(session, { file, args, ...where, streams, ...options.request });
   const result = process.ended.then((ending) => ({
     ...ending,
     folder,

@@ -1,7 +1,13 @@
 import { parse } from 'node:path';
 import { Command, Option, type ParseOptionsResult } from 'commander';
-import { formatDiagnostics, hasErrors, type Diagnostic } from '../../shared/diagnostic';
+import {
+  formatDiagnostics,
+  hasErrors,
+  withoutWarnings,
+  type Diagnostic,
+} from '../../shared/diagnostic';
 import { EXIT_BAD_USAGE, EXIT_BUILD_FAILED, UserError } from '../../shared/errors';
+import { isCompiledSource, SOURCE_EXTENSIONS, sourceLanguageOf } from '../../shared/languages';
 import { MODELS, type Model } from '../../shared/satellite';
 import { refuseToOverwrite, writeOutputFile } from '../host/files';
 import { encodeObject } from '../pdp11/object-file';
@@ -9,7 +15,7 @@ import { MODEL_TRAITS } from '../sim/model';
 import { buildProgram, type BuildRequest } from '../toolchain/build';
 import { compile } from '../toolchain/cc/compile';
 import type { Processor } from '../toolchain/ld/packages';
-import { sourceKindOf, translate } from '../toolchain/translate';
+import { translate } from '../toolchain/translate';
 import { collect } from './support/collect';
 
 interface Flags {
@@ -68,7 +74,7 @@ function requestOf(files: string[], flags: Flags): BuildRequest {
 }
 
 async function produce(file: string, stage: Stage, request: BuildRequest): Promise<Product> {
-  if (request.toolchain === 'gcc' && sourceKindOf(file) !== 'assembly') {
+  if (request.toolchain === 'gcc' && sourceLanguageOf(file) !== 'assembly') {
     const { compileWithGcc } = await import('../toolchain/gcc/driver');
     const { output, ...rest } = await compileWithGcc(file, request, stage);
     return { ...rest, content: output };
@@ -88,7 +94,7 @@ async function produce(file: string, stage: Stage, request: BuildRequest): Promi
 }
 
 function show(diagnostics: Diagnostic[], flags: Flags): void {
-  const shown = diagnostics.filter(({ severity }) => severity === 'error' || !flags.w);
+  const shown = flags.w ? withoutWarnings(diagnostics) : diagnostics;
   process.stderr.write(formatDiagnostics(shown));
   if (hasErrors(diagnostics)) process.exitCode = EXIT_BUILD_FAILED;
 }
@@ -100,13 +106,12 @@ function checkSources(files: string[], stage: Stage, flags: Flags): void {
       EXIT_BAD_USAGE,
     );
   }
-  const unfit = files.find((file) =>
-    stage === 'object' ? !sourceKindOf(file) : stage === 'assembly' && sourceKindOf(file) !== 'c',
-  );
-  if (unfit !== undefined) {
-    const wanted = stage === 'object' ? '-c takes .c and .s files' : '-S takes .c files';
-    throw new UserError(`${unfit}: ${wanted}`, EXIT_BAD_USAGE);
-  }
+  if (stage === 'preprocessed') return;
+  const [flag, fits] = stage === 'object' ? ['-c', sourceLanguageOf] : ['-S', isCompiledSource];
+  const unfit = files.find((file) => !fits(file));
+  if (unfit === undefined) return;
+  const extensions = SOURCE_EXTENSIONS.filter(fits).join(' and ');
+  throw new UserError(`${unfit}: ${flag} takes ${extensions} files`, EXIT_BAD_USAGE);
 }
 
 async function cc(files: string[], flags: Flags): Promise<void> {

@@ -1,25 +1,21 @@
 import { Command } from 'commander';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
 import { z } from 'zod';
-import { BuildError, formatDiagnostics } from '../../shared/diagnostic';
-import { messageOf, UserError } from '../../shared/errors';
+import { UserError } from '../../shared/errors';
+import { sourceLanguageOf } from '../../shared/languages';
 import { inputFrom } from '../cp/files/memory-streams';
 import { DebugAdapter, type Prepared, type Preparer } from '../debug/adapter/adapter';
-import { Debugger } from '../debug/debugger';
-import { Symbols } from '../debug/program/symbols';
 import { readInputFile } from '../host/files';
+import { debuggerFor } from '../lab/run/debugging';
+import { readExecutableFile } from '../lab/run/executable';
+import { idleOptions, type RunOptions } from '../lab/run/options';
+import { RunSettings } from '../lab/run/settings';
 import { connect } from '../lab/satellite/connect';
-import type { Session } from '../lab/satellite/session';
-import { buildProgram } from '../toolchain/build';
-import { readExecutable } from '../toolchain/ld/executable';
-import { sourceKindOf } from '../toolchain/translate';
-import { placeOfRun } from './support/run-program';
-import { addRunOptions, specFrom, type RunFlags } from './support/satellite-options';
-
-/** These go by the names, and take the values, of `sps run`'s options. */
-const SATELLITE_KEYS = ['model', 'memory', 'link', 'baud', 'speed', 'sp', 'boot', 'root', 'pool'];
+import { buildOrFail } from './support/build';
+import { startReported } from './support/own-satellite';
+import { addLaunchOptions } from './support/satellite-options';
 
 const launchSchema = z.looseObject({
   program: z.string({ error: 'expected the path of an executable or a source' }),
@@ -30,9 +26,10 @@ const launchSchema = z.looseObject({
   stdin: z.string().optional(),
   toolchain: z.enum(['builtin', 'gcc']).optional(),
   stopOnEntry: z.boolean().default(false),
+  noDebug: z.boolean().default(false),
 });
 
-type Launch = z.infer<typeof launchSchema>;
+type Launch = z.infer<typeof launchSchema> & { cwd: string };
 type Outputs = Parameters<Preparer>[1];
 
 function readLaunch(given: unknown): Launch {
@@ -40,80 +37,70 @@ function readLaunch(given: unknown): Launch {
   if (!data)
     throw new UserError(`Check "${error.issues[0].path.join('.')}": ${error.issues[0].message}.`);
   const program = resolve(data.cwd ?? '.', data.program);
-  try {
-    process.chdir(data.cwd ?? dirname(program));
-  } catch (failure) {
-    throw new UserError(`Check "cwd" and "program": ${messageOf(failure)}.`);
-  }
-  return { ...data, program };
+  const cwd = resolve(data.cwd ?? dirname(program));
+  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
+    throw new UserError(`Check "cwd" and "program": there is no folder ${cwd}.`);
+  return { ...data, program, cwd };
 }
 
-function flagsOf(launch: Launch): RunFlags {
-  const words = SATELLITE_KEYS.flatMap((key) =>
-    launch[key] === undefined ? [] : `--${key}=${launch[key]}`,
-  );
-  const quiet = addRunOptions(new Command())
+/** The settings take the values of `sps run`'s options, so its own parser reads them. */
+function optionsOf(launch: Launch): RunOptions {
+  const parser = addLaunchOptions(new Command())
     .exitOverride()
     .configureOutput({ writeErr: () => {} });
-  return quiet.parse(words, { from: 'user' }).opts();
+  const words = parser.options.flatMap((option) => {
+    const value = launch[option.attributeName()];
+    if (option.required) return value === undefined ? [] : `${option.long}=${value}`;
+    return value === !option.negate ? option.long! : [];
+  });
+  return parser.parse(words, { from: 'user' }).opts();
 }
 
-async function build(
-  launch: Launch,
-  session: Session,
-  scratch: string,
-  { remarks }: Outputs,
-): Promise<string> {
-  const { program, files, toolchain } = launch;
-  if (!sourceKindOf(program)) return program;
-  const output = join(scratch, parse(program).name);
-  const request = {
-    files: [program, ...files],
-    output,
-    toolchain,
-    debug: true,
-    processor: session.processor,
-  };
-  const { executable, diagnostics } = await buildProgram(request);
-  if (!executable) throw new BuildError(diagnostics);
-  if (diagnostics.length > 0) await remarks.write(Buffer.from(formatDiagnostics(diagnostics)));
-  return output;
+/** An editor launches the file in view, so one of the project's files brings the others along. */
+async function settingsOf(launch: Launch): Promise<RunSettings> {
+  const { program, cwd, args, toolchain } = launch;
+  const { labFile } = await RunSettings.read(cwd, {});
+  const listed = (labFile.project?.files ?? []).map((file) => resolve(cwd, file));
+  const isProject = launch.files.length === 0 && listed.includes(program);
+  const files = isProject ? listed : [program, ...launch.files];
+  const options = { ...optionsOf(launch), files, args, toolchain, debug: true };
+  return new RunSettings(cwd, labFile, options);
 }
 
-const debuggerOf = (path: string): Debugger =>
-  new Debugger(new Symbols(readExecutable(path), path));
-
-async function prepare(given: unknown, outputs: Outputs): Promise<Prepared> {
+async function prepare(given: unknown, { remarks, ...outputs }: Outputs): Promise<Prepared> {
   const launch = readLaunch(given);
-  if (launch.core !== undefined) {
-    const engine = debuggerOf(launch.program);
-    await engine.openCore(launch.core, launch.core);
-    return { engine, stopOnEntry: false, close: async () => {} };
+  const { program, cwd, core, stdin, stopOnEntry, noDebug } = launch;
+  if (core !== undefined) {
+    const engine = debuggerFor(readExecutableFile(program));
+    await engine.openCore(resolve(cwd, core), core);
+    return { engine, stopOnEntry: false, noDebug: false, close: async () => {} };
   }
-  const flags = flagsOf(launch);
-  const input = inputFrom(launch.stdin === undefined ? undefined : readInputFile(launch.stdin));
-  const session = await connect(await specFrom(flags));
+  const tell = (lines: string): void => void remarks.write(Buffer.from(lines));
+  const reporter = { remark: (text: string) => tell(`${text}\n`) };
+  const settings = await settingsOf(launch);
+  const spec = settings.spec();
+  idleOptions(spec, settings.options).forEach(reporter.remark);
+  const environment = settings.environment(spec.address);
+  const input = inputFrom(stdin === undefined ? stdin : readInputFile(resolve(cwd, stdin), stdin));
+
+  const session = await connect(spec);
   const scratch = mkdtempSync(join(tmpdir(), 'sps-'));
   const close = (): Promise<void> =>
     session.close().finally(() => rmSync(scratch, { recursive: true, force: true }));
   try {
-    const executable = await build(launch, session, scratch, outputs);
-    const args = [parse(launch.program).name, ...launch.args];
-    const request = {
-      ...(await placeOfRun(session, flags)),
-      executable,
-      args,
-      streams: { ...outputs, input },
-    };
+    const { name } = parse(program);
+    const file = sourceLanguageOf(program)
+      ? await buildOrFail(settings, session.processor, join(scratch, name), tell)
+      : readExecutableFile(program);
+    const streams = { ...outputs, input };
+    const request = { ...environment, file, args: [name, ...launch.args], streams };
+    const show = (bytes: Uint8Array): void => void outputs.output.write(bytes);
     return {
-      engine: debuggerOf(executable),
-      stopOnEntry: launch.stopOnEntry,
+      engine: debuggerFor(file),
+      stopOnEntry,
+      noDebug,
+      launch: () => startReported(session, { ...request, stopAtEntry: !noDebug }, reporter, show),
       close,
-      launch() {
-        const program = session.run({ ...request, stopAtEntry: true });
-        program.warned.on((warning) => void outputs.remarks.write(Buffer.from(`${warning}\n`)));
-        return program;
-      },
     };
   } catch (error) {
     await close();

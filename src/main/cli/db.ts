@@ -2,105 +2,92 @@ import { Command } from 'commander';
 import { resolve } from 'node:path';
 import { inputFrom } from '../cp/files/memory-streams';
 import type { StandardStreams } from '../cp/process';
-import { DebugConsole } from '../debug/console/console';
+import { DebugConsole, type CommandLine } from '../debug/console/console';
 import type { Launcher } from '../debug/console/context';
-import { Debugger } from '../debug/debugger';
-import { Symbols } from '../debug/program/symbols';
-import type { RunRequest, Session } from '../lab/satellite/session';
-import { readExecutable } from '../toolchain/ld/executable';
+import { debuggerFor, launchRequest } from '../lab/run/debugging';
+import { readExecutableFile, type ExecutableFile } from '../lab/run/executable';
+import type { RunRequest } from '../lab/run/run';
+import { RunSettings } from '../lab/run/settings';
+import type { CommandSatellite } from '../server/command-satellite';
 import { converse } from './support/debug-prompt';
 import { HostStreams } from './support/host-streams';
-import { placeOfRun, withSatellite, writeStatistics, type Satellite } from './support/run-program';
+import { reporterFor } from './support/run-program';
+import { openSatellite, writeStatistics } from './support/satellite';
 import { addRunOptions, type RunFlags } from './support/satellite-options';
-import { supervise } from './support/supervise';
-import { say } from './support/tell';
 
-function launcherOn(session: Session, request: RunRequest, { trace }: RunFlags): Launcher {
-  return {
-    cwd: request.cwd,
-    kill: () => session.stop(),
-    launch(args, redirected) {
-      const streams = { ...request.streams, ...redirected };
-      const program = session.run({
-        ...request,
-        args: [...request.args, ...args],
-        streams,
-        stopAtEntry: true,
-      });
-      program.warned.on(say);
-      if (trace) program.traced.on((line) => process.stderr.write(`${line}\n`));
-      const stopSupervising = supervise(session, program);
-      program.ended.then(stopSupervising, stopSupervising);
-      return program;
-    },
-  };
-}
+/** The satellite that `db` runs its program on, which is opened when it is first needed. */
+class DebugTarget {
+  private opened?: { satellite: CommandSatellite; settings: RunSettings };
 
-/** Reaches its satellite at the first `run`, since a core file can be looked at without one. */
-function patientLauncher(
-  flags: RunFlags,
-  requestFor: (satellite: Satellite) => Promise<RunRequest>,
-): Launcher & { close(): Promise<void> } {
-  let launcher: Launcher | undefined;
-  let inUse: Promise<void> | undefined;
-  let release: (() => void) | undefined;
-  const reach = (reached: () => void): Promise<void> =>
-    withSatellite(flags, async (satellite) => {
-      launcher = launcherOn(satellite as Session, await requestFor(satellite), flags);
-      reached();
-      await new Promise<void>((resolve) => (release = resolve));
-      await writeStatistics(satellite, flags);
-    });
-  return {
-    cwd: resolve('.'),
-    async prepare() {
-      if (!launcher) await new Promise<void>((ok, fail) => (inUse = reach(ok)).catch(fail));
-    },
-    launch: (args, redirected) => launcher!.launch(args, redirected),
-    kill: async () => launcher?.kill(),
-    async close() {
-      release?.();
-      if (launcher) await inUse;
-    },
-  };
-}
+  constructor(
+    private readonly file: ExecutableFile,
+    private readonly name: string,
+    private readonly flags: RunFlags,
+  ) {}
 
-async function debug(file: string, core: string | undefined, flags: RunFlags): Promise<void> {
-  const engine = new Debugger(new Symbols(readExecutable(file), resolve(file), file));
-  if (core !== undefined) await engine.openCore(core, core);
-  const requestOf = async (satellite: Satellite, streams: StandardStreams): Promise<RunRequest> => {
-    const place = await placeOfRun(satellite, flags);
-    return { ...place, executable: resolve(file), args: [file], streams };
-  };
-  // In the window's terminal, the window shows the core file too.
-  if (core !== undefined && !process.env.SPS_LAB) {
-    return withStreams(async (host, streams) => {
-      const launcher = patientLauncher(flags, (satellite) => requestOf(satellite, streams));
-      host.escaped.on(() => void launcher.kill());
-      const commands = new DebugConsole(engine, launcher, streams);
-      process.exitCode = await converse(commands, host).finally(launcher.close);
-    });
+  async open(): Promise<void> {
+    if (this.opened) return;
+    const settings = await RunSettings.read('.', this.flags);
+    this.opened = { settings, satellite: await openSatellite(settings, this.flags) };
   }
-  await withSatellite(flags, (satellite) =>
-    withStreams(async (host, streams) => {
-      const request = await requestOf(satellite, streams);
-      const commands =
-        'target' in satellite
-          ? new DebugConsole(engine, launcherOn(satellite, request, flags), streams)
-          : satellite.debug(request, core && resolve(core));
-      host.escaped.on(() => void satellite.stop());
-      process.exitCode = await converse(commands, host);
-    }).finally(() => writeStatistics(satellite, flags)),
-  );
+
+  /** In the window's terminal the window's lab has the debugger, so that both show one session. */
+  relayedDebugger(streams: StandardStreams, core?: string): CommandLine | undefined {
+    return this.opened?.satellite.debug?.(
+      this.request(streams),
+      reporterFor(this.flags),
+      core && resolve(core),
+    );
+  }
+
+  launcher(streams: StandardStreams): Launcher {
+    return {
+      cwd: resolve('.'),
+      prepare: () => this.open(),
+      launch: (args, redirected) => {
+        const request = launchRequest(this.request(streams), args, redirected);
+        return this.opened!.satellite.run(request, reporterFor(this.flags)).process!;
+      },
+      kill: () => this.stop(),
+    };
+  }
+
+  async stop(): Promise<void> {
+    await this.opened?.satellite.stop();
+  }
+
+  async close(): Promise<void> {
+    const satellite = this.opened?.satellite;
+    if (satellite) await writeStatistics(satellite, this.flags).finally(satellite.close);
+  }
+
+  private request(streams: StandardStreams): RunRequest {
+    const { settings, satellite } = this.opened!;
+    const environment = settings.environment(satellite.address);
+    return { ...environment, file: this.file, args: [this.name], streams };
+  }
 }
 
-async function withStreams(
-  use: (host: HostStreams, streams: StandardStreams) => Promise<void>,
-): Promise<void> {
+async function debug(name: string, core: string | undefined, flags: RunFlags): Promise<void> {
+  const file = readExecutableFile(resolve(name), name);
+  const engine = debuggerFor(file, name);
+  if (core !== undefined) await engine.openCore(core, core);
+  const target = new DebugTarget(file, name, flags);
+  // A core file needs no satellite until `run`, unless the window is to show it too.
+  if (core === undefined || process.env.SPS_LAB) await target.open();
   const host = new HostStreams();
-  // Commands that come from a pipe are not the program's input.
-  const input = host.hasKeyboard ? host.streams.input : inputFrom();
-  await use(host, { ...host.streams, input }).finally(() => host.close());
+  try {
+    // Commands that come from a pipe are not the program's input.
+    const streams = { ...host.streams, input: host.hasKeyboard ? host.streams.input : inputFrom() };
+    const commands =
+      target.relayedDebugger(streams, core) ??
+      new DebugConsole(engine, target.launcher(streams), streams);
+    host.escaped.on(() => void target.stop());
+    process.exitCode = await converse(commands, host);
+  } finally {
+    host.close();
+    await target.close();
+  }
 }
 
 export const command = addRunOptions(new Command())

@@ -6,9 +6,10 @@ import { examineLine } from '../cp/targets/pdp11/doctor/examine-line';
 import type { Finding } from '../cp/targets/pdp11/doctor/findings';
 import { libraryPath } from '../host/installation';
 import { loadPty } from '../lab/instruments/shell';
+import { RunSettings } from '../lab/run/settings';
 import { SPEC_DEFAULTS } from '../lab/satellite/spec';
 import { openLine } from '../link/drivers/open-line';
-import { specFrom, wholeNumber } from './support/satellite-options';
+import { wholeNumber } from './support/satellite-options';
 
 interface Flags {
   sp?: string;
@@ -89,7 +90,7 @@ async function testLine(address: string, baud: number, waitSeconds: number): Pro
 }
 
 async function doctor(flags: Flags): Promise<void> {
-  const { address, baud = SPEC_DEFAULTS.baud } = await specFrom(flags);
+  const { address, baud = SPEC_DEFAULTS.baud } = await RunSettings.specFor(flags);
   if (flags.sp !== undefined && address === undefined) {
     throw new UserError(`${flags.sp} is simulated, and has no line to test.`, EXIT_BAD_USAGE);
   }

@@ -1,11 +1,15 @@
 import { Command } from 'commander';
 import { resolve } from 'node:path';
-import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
+import { EXIT_BAD_USAGE, messageOf, UserError } from '../../shared/errors';
+import { printable } from '../cp/printable';
 import { readInputFile } from '../host/files';
+import { readExecutableFile, type ExecutableFile } from '../lab/run/executable';
+import { RunSettings } from '../lab/run/settings';
 import { isAout } from '../pdp11/aout';
 import { looksLikeTape } from '../pdp11/paper-tape';
-import { runProgram, withSatellite } from './support/run-program';
+import { runProgram } from './support/run-program';
 import type { TapeFlags } from './support/run-tape';
+import { openSatellite } from './support/satellite';
 import { addRunOptions, octalAddress } from './support/satellite-options';
 
 /** So that a tape whose very start is damaged is still reported as a tape. */
@@ -21,6 +25,15 @@ function tapeIn(file: string): Uint8Array | undefined {
   }
 }
 
+/** Nothing is built here, so a bad file is a failure to load, and has that exit status. */
+function executableIn(file: string): ExecutableFile {
+  try {
+    return readExecutableFile(resolve(file), file);
+  } catch (error) {
+    throw new UserError(printable(messageOf(error)));
+  }
+}
+
 async function load(file: string, args: string[], flags: TapeFlags): Promise<void> {
   const tape = tapeIn(file);
   if (tape ? args.length > 0 : flags.start !== undefined) {
@@ -28,9 +41,10 @@ async function load(file: string, args: string[], flags: TapeFlags): Promise<voi
     throw new UserError(message, EXIT_BAD_USAGE);
   }
   if (tape) return (await import('./support/run-tape')).runTape(file, tape, flags);
-  await withSatellite(flags, (satellite) =>
-    runProgram(satellite, resolve(file), [file, ...args], flags),
-  );
+  const settings = await RunSettings.read('.', flags);
+  const program = { file: executableIn(file), args: [file, ...args] };
+  const satellite = await openSatellite(settings, flags);
+  await runProgram(satellite, settings, program, flags).finally(satellite.close);
 }
 
 export const command = addRunOptions(new Command())

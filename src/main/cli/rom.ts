@@ -3,6 +3,7 @@ import { isatty } from 'node:tty';
 import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
 import type { LinkChoice } from '../../shared/link-devices';
 import { writeOutputFile } from '../host/files';
+import type { SatelliteOptions } from '../lab/run/options';
 import { SPEC_DEFAULTS } from '../lab/satellite/spec';
 import { octalWord } from '../pdp11/bytes';
 import { checkMemorySize } from '../sim/machine';
@@ -10,10 +11,10 @@ import { buildLoader, listLoader } from '../toolchain/bootstrap';
 import { encodeImage, IMAGE_FORMATS, type ImageFormat } from '../toolchain/image-formats';
 import { buildRom } from '../toolchain/rom';
 import { addImageOptions, formatFrom, type ImageFlags } from './support/image-options';
-import { addMachineOptions, type SatelliteFlags } from './support/satellite-options';
+import { addMachineOptions } from './support/satellite-options';
 import { say } from './support/tell';
 
-interface Flags extends SatelliteFlags, ImageFlags<ImageFormat | 'listing'> {
+interface Flags extends SatelliteOptions, ImageFlags<ImageFormat | 'listing'> {
   o?: string;
 }
 

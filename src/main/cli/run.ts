@@ -1,92 +1,47 @@
 import { Command, Option } from 'commander';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, parse, resolve } from 'node:path';
-import { BuildError, formatDiagnostics } from '../../shared/diagnostic';
-import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
-import { buildProgram, type BuildRequest } from '../toolchain/build';
+import { join, resolve } from 'node:path';
+import { RunSettings } from '../lab/run/settings';
+import { buildOrFail } from './support/build';
 import { collect } from './support/collect';
-import { runProgram, withSatellite } from './support/run-program';
-import { addRunOptions, currentLabFile, type RunFlags } from './support/satellite-options';
+import { runProgram } from './support/run-program';
+import { openSatellite } from './support/satellite';
+import { addRunOptions, type RunFlags } from './support/satellite-options';
 import { say } from './support/tell';
 
 interface Flags extends RunFlags {
-  toolchain?: 'builtin' | 'gcc';
   output?: string;
-  debug?: boolean;
-  profile?: boolean;
-  define?: string[];
-  include?: string[];
-  library?: string[];
 }
 
-interface Plan {
-  build: Partial<BuildRequest> & Pick<BuildRequest, 'files'>;
-  args: string[];
-  satellite?: string;
-}
-
-async function projectPlan(): Promise<Plan> {
-  const lab = await currentLabFile();
-  if (!lab.project?.files?.length) {
-    throw new UserError(
-      'there is nothing to run. Name a file, or list the project\'s "files" in sps.json.',
-      EXIT_BAD_USAGE,
-    );
-  }
-  const { projectOf } = await import('../lab/project/lab-file');
-  const { args, optimize, includeFolders, ...build } = projectOf(lab, resolve('.'));
-  const names = Object.keys(lab.satellites ?? {});
-  return {
-    build: { ...build, optimise: optimize, includeDirs: includeFolders },
-    args,
-    satellite: lab.project.satellite ?? names[0],
-  };
+/** Named files come with their own arguments, even if those are none. */
+function splitOperands(operands: string[]): Pick<Flags, 'files' | 'args'> {
+  // Commander drops the "--", but it says where the files end.
+  const dashes = process.argv.indexOf('--');
+  const args = dashes < 0 ? undefined : process.argv.slice(dashes + 1);
+  const files = operands.slice(0, operands.length - (args?.length ?? 0));
+  return files.length > 0 ? { files, args: args ?? [] } : { args };
 }
 
 async function run(operands: string[], flags: Flags): Promise<void> {
-  // Commander drops the "--", but it says where the files end.
-  const dashes = process.argv.indexOf('--');
-  const given = dashes < 0 ? undefined : process.argv.slice(dashes + 1);
-  const files = operands.slice(0, operands.length - (given?.length ?? 0));
-  const plan: Plan = files.length > 0 ? { build: { files }, args: [] } : await projectPlan();
-  const { build } = plan;
-  const { name } = parse(build.files[0]);
-
-  const scratch = mkdtempSync(join(tmpdir(), 'sps-'));
+  const settings = await RunSettings.read('.', { ...flags, ...splitOperands(operands) });
+  const args = settings.args();
+  const usual = settings.options.files ? undefined : settings.projectSatellite();
+  const satellite = await openSatellite(settings, flags, usual);
+  let scratch: string | undefined;
   try {
-    await withSatellite(
-      flags,
-      async (satellite) => {
-        const output = resolve(flags.output ?? join(scratch, name));
-        const { executable, diagnostics } = await buildProgram({
-          ...build,
-          optimise: !flags.debug && (build.optimise ?? true),
-          output,
-          processor: satellite.processor,
-          toolchain: flags.toolchain ?? build.toolchain,
-          debug: flags.debug ?? build.debug,
-          profile: flags.profile ?? build.profile,
-          defines: [...(build.defines ?? []), ...(flags.define ?? [])],
-          includeDirs: [...(build.includeDirs ?? []), ...(flags.include ?? [])],
-          libraries: [...(build.libraries ?? []), ...(flags.library ?? [])],
-        });
-        if (!executable) throw new BuildError(diagnostics);
-        if (diagnostics.length > 0) process.stderr.write(formatDiagnostics(diagnostics));
-        const { coreFile } = await runProgram(
-          satellite,
-          output,
-          [name, ...(given ?? plan.args)],
-          flags,
-        );
-        if (flags.output !== undefined) return;
-        if (coreFile) say('to debug it, add -g -o a.out, and then use: sps db a.out core');
-        else if (flags.profile) say('sps prof needs the executable too: keep it with -o a.out');
-      },
-      plan.satellite,
+    scratch = mkdtempSync(join(tmpdir(), 'sps-'));
+    const output = resolve(flags.output ?? join(scratch, args[0]));
+    const file = await buildOrFail(settings, satellite.processor, output, (lines) =>
+      process.stderr.write(lines),
     );
+    const { coreFile } = await runProgram(satellite, settings, { file, args }, flags);
+    if (flags.output !== undefined) return;
+    if (coreFile) say('to debug it, add -g -o a.out, and then use: sps db a.out core');
+    else if (flags.profile) say('sps prof needs the executable too: keep it with -o a.out');
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    if (scratch) rmSync(scratch, { recursive: true, force: true });
+    await satellite.close();
   }
 }
 

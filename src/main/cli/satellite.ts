@@ -1,28 +1,33 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
+import { specFromOptions, type SatelliteOptions } from '../lab/run/options';
 import { serveSatellite } from '../lab/satellite/serve';
 import { attachHostTerminal } from './support/host-terminal';
-import { addSimulationOptions, specFrom, type SatelliteFlags } from './support/satellite-options';
+import { addSimulationOptions } from './support/satellite-options';
 import { say } from './support/tell';
 
-interface Place {
+interface Endpoint {
   host?: string;
   port: number;
 }
 
-interface Flags extends SatelliteFlags {
-  listen: Place;
+interface Flags extends SatelliteOptions {
+  listen: Endpoint;
   terminal?: boolean;
 }
 
-function place(text: string): Place {
+function endpoint(text: string): Endpoint {
   const [, ipv6, name, digits] = /^(?:\[([^\]]+)\]:|([^:\s]+):)?(\d{1,5})$/.exec(text) ?? [];
   if (Number(digits) <= 0xffff) return { host: ipv6 ?? name, port: Number(digits) };
   throw new InvalidArgumentError('Give PORT or HOST:PORT, with a port from 0 to 65535.');
 }
 
 async function serve(flags: Flags): Promise<void> {
-  const served = await serveSatellite(await specFrom(flags), flags.listen.port, flags.listen.host);
+  const served = await serveSatellite(
+    specFromOptions({}, flags),
+    flags.listen.port,
+    flags.listen.host,
+  );
   try {
     if (flags.terminal && !served.terminal) {
       throw new UserError('the console is the link here. Leave out --terminal.', EXIT_BAD_USAGE);
@@ -46,7 +51,7 @@ export const command = addSimulationOptions(new Command())
   .requiredOption(
     '--listen <[host:]port>',
     'loopback unless a host is named; port 0 takes any free one',
-    place,
+    endpoint,
   )
   .option('--terminal', "be the satellite's own terminal; control-] ends")
   .addHelpText(

@@ -50,8 +50,7 @@ export interface ProcessOptions {
   satelliteName?: string;
   /** Without one, `fork` fails. */
   pool?: Pool;
-  /** The host's path of the program. */
-  executable: string;
+  executable: Executable;
   /** The program's name comes first. */
   args: string[];
   /** The host folder that is the program's `/`, and the one that it starts in if that is inside. */

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { resolve as resolvePath } from 'node:path';
-import type { LabApi } from '../../shared/api';
+import type { LabApi, Params } from '../../shared/api';
 import type {
   RelayAnswer,
   RelayedSatellite,
@@ -8,27 +8,13 @@ import type {
   RelayQuestion,
   RelayRequest,
 } from '../../shared/api/relay';
-import { Emitter } from '../../shared/emitter';
 import { messageOf } from '../../shared/errors';
-import type { CpProcess, Ending, Input, Output } from '../cp/process';
+import type { Ending, Input, Output } from '../cp/process';
+import type { Processor } from '../cp/target';
 import type { CommandLine } from '../debug/console/console';
-import type { RunRequest, Session } from '../lab/satellite/session';
+import type { RunRequest } from '../lab/run/run';
+import type { CommandRun, CommandSatellite, Reporter } from './command-satellite';
 import { connectToLab } from './remote-lab';
-
-/** Pausing such a program is for the window. */
-export type RelayedProcess = Pick<
-  CpProcess,
-  'ended' | 'started' | 'traced' | 'warned' | 'interrupt' | 'dumpCore' | 'kill'
->;
-
-export interface ShellSatellite extends Pick<
-  Session,
-  'processor' | 'memory' | 'stop' | 'statistics' | 'close'
-> {
-  run(request: RunRequest): RelayedProcess;
-  /** It lasts until the satellite is closed. */
-  debug(request: RunRequest, core?: string): CommandLine;
-}
 
 async function perform(
   question: RelayQuestion,
@@ -50,106 +36,111 @@ async function perform(
   }
 }
 
-function relay(
-  lab: LabApi,
-  satellite: string,
-  run: RunRequest,
-  job = randomUUID(),
-  debug?: RelayRequest['debug'],
-): RelayedProcess {
-  const { executable, args, root, cwd, devices, streams } = run;
-  const over = new AbortController();
-  const events = {
-    started: new Emitter(),
-    traced: new Emitter<string>(),
-    warned: new Emitter<string>(),
-  };
-  // If the lab has gone, `ended` says so.
-  const tell: LabApi['call'] = (name, params) =>
-    lab.call(name, params).catch(() => undefined as never);
+interface Relay {
+  lab: LabApi;
+  satellite: string;
+  /** Names this run in the lab's methods. */
+  job: string;
+  reporter: Reporter;
+}
 
-  // The request goes once the caller has had its turn to listen, since tracing costs.
-  const ended = Promise.resolve().then(
-    () =>
-      new Promise<Ending>((resolve, reject) => {
-        async function take(event: RelayEvent): Promise<void> {
-          if (event.type === 'ended') resolve(event.ending);
-          else if (event.type === 'started') events.started.emit();
-          else if ('text' in event) events[event.type].emit(event.text);
-          else
-            await tell('relay.answer', {
-              job,
-              answer: { id: event.id, ...(await perform(event, run, over.signal)) },
-            });
-        }
-        const request = {
-          executable: resolvePath(executable),
-          args,
-          root: resolvePath(root),
-          cwd: resolvePath(cwd),
-          devices,
-          poolSize: run.pool?.size,
-          hasTerminal: streams.terminal !== undefined,
-          onTerminal: (['input', 'output', 'error'] as const).filter(
-            (name) => streams[name] === 'terminal',
-          ),
-          trace: events.traced.hasListeners,
-          debug,
-        };
-        const stopWatching = lab.watch('relay', { satellite, job, request }, take, reject);
-        const stopListening = streams.terminal?.keys.on(
-          (bytes) => void tell('relay.keys', { job, bytes }),
-        );
-        over.signal.addEventListener('abort', () => {
-          stopWatching();
-          stopListening?.();
-        });
-      }),
-  );
+function relayRequestOf(run: RunRequest, reporter: Reporter): RelayRequest {
+  const { file, args, root, cwd, devices, pool, streams } = run;
   return {
-    ...events,
-    ended: ended.finally(() => over.abort()),
-    interrupt: () => void tell('relay.control', { job, action: 'interrupt' }),
-    dumpCore: () => void tell('relay.control', { job, action: 'dumpCore' }),
-    kill: () => void tell('relay.control', { job, action: 'kill' }),
+    executable: resolvePath(file.path),
+    args,
+    root: resolvePath(root),
+    cwd: resolvePath(cwd),
+    devices,
+    poolSize: pool?.size,
+    hasTerminal: streams.terminal !== undefined,
+    onTerminal: (['input', 'output', 'error'] as const).filter(
+      (name) => streams[name] === 'terminal',
+    ),
+    trace: reporter.trace !== undefined,
   };
 }
 
-function relayDebugger(
-  lab: LabApi,
-  satellite: string,
+/** Has the lab run the program, and serves its standard streams from here until it ends. */
+function follow(
+  { lab, satellite, job, reporter }: Relay,
   run: RunRequest,
-  core?: string,
-): CommandLine {
-  const job = randomUUID();
-  const { started, warned, ended } = relay(lab, satellite, run, job, { core });
-  warned.on((text) => process.stderr.write(`sps: ${text}\n`));
-  const ready = new Promise<void>((resolve, reject) => {
-    started.on(resolve);
-    ended.catch(reject);
+  debug?: { core?: string; onStarted(): void },
+): Promise<Ending> {
+  const over = new AbortController();
+  // If the lab has gone, the feed's failure says so.
+  const ignore = (): void => {};
+  return new Promise<Ending>((resolve, reject) => {
+    async function take(event: RelayEvent): Promise<void> {
+      if (event.type === 'ended') resolve(event.ending);
+      else if (event.type === 'started') debug?.onStarted();
+      else if ('text' in event)
+        (event.type === 'traced' ? reporter.trace : reporter.remark)?.(event.text);
+      else {
+        const answer = { id: event.id, ...(await perform(event, run, over.signal)) };
+        await lab.call('relay.answer', { job, answer }).catch(ignore);
+      }
+    }
+    const request = { ...relayRequestOf(run, reporter), debug: debug && { core: debug.core } };
+    const stopWatching = lab.watch('relay', { satellite, job, request }, take, reject);
+    const stopListening = run.streams.terminal?.keys.on(
+      (bytes) => void lab.call('relay.keys', { job, bytes }).catch(ignore),
+    );
+    over.signal.addEventListener('abort', () => {
+      stopWatching();
+      stopListening?.();
+    });
+  }).finally(() => over.abort());
+}
+
+function control({ lab, job }: Relay, action: Params<'relay.control'>['action']): Promise<void> {
+  return lab.call('relay.control', { job, action }).catch(() => {});
+}
+
+function relayRun(relay: Relay, run: RunRequest): CommandRun {
+  return {
+    ended: follow(relay, run),
+    interrupt: () => void control(relay, 'interrupt'),
+    dumpCore: () => void control(relay, 'dumpCore'),
+    kill: () => control(relay, 'kill'),
+  };
+}
+
+function relayDebugger(relay: Relay, run: RunRequest, core?: string): CommandLine {
+  const { lab, job } = relay;
+  const ready = new Promise<void>((onStarted, reject) => {
+    follow(relay, run, { core, onStarted }).catch(reject);
   });
   return {
     greet: () => ready.then(async () => void (await lab.call('debug.command', { job }))),
     execute: (line) => lab.call('debug.command', { job, line }),
-    pause: () => void lab.call('relay.control', { job, action: 'pause' }).catch(() => {}),
+    pause: () => void control(relay, 'pause'),
   };
 }
 
 /** The satellite in whose terminal this command was typed. The lab runs programs there for it. */
 export async function connectToShellSatellite(
-  address = process.env.SPS_LAB ?? '',
-  satellite = process.env.SPS_SATELLITE ?? '',
-): Promise<ShellSatellite> {
+  address: string,
+  satellite: string,
+): Promise<CommandSatellite> {
   const lab = await connectToLab(address);
   const describe = (): Promise<RelayedSatellite> => lab.call('relay.satellite', { satellite });
   const { facts } = await describe().catch((error) => {
     lab.close();
     throw error;
   });
+  const relayFor = (reporter: Reporter): Relay => ({ lab, satellite, job: randomUUID(), reporter });
   return {
-    ...(facts as Pick<Session, 'processor' | 'memory'>),
-    run: (request) => relay(lab, satellite, request),
-    debug: (request, core) => relayDebugger(lab, satellite, request, core),
+    processor: (facts as { processor: Processor }).processor,
+    devices: {
+      look: () => lab.call('devices.look', { satellite }),
+      listen: (listener) =>
+        lab.watch('sound', { satellite, whole: true }, ({ buffer }) =>
+          listener(new Int16Array(buffer)),
+        ),
+    },
+    run: (request, reporter) => relayRun(relayFor(reporter), request),
+    debug: (request, reporter, core) => relayDebugger(relayFor(reporter), request, core),
     stop: () => lab.call('program.kill', { satellite }),
     statistics: async () => (await describe()).statistics,
     close: async () => lab.close(),

@@ -1,6 +1,7 @@
-/** The one pipeline from sources to an executable, for `sps run` and the window. */
+/** The one pipeline from sources to an executable. */
 import { isAbsolute, relative, resolve } from 'node:path';
 import { BuildError, hasErrors, type Diagnostic } from '../../shared/diagnostic';
+import { sourceLanguageOf } from '../../shared/languages';
 import { refuseToOverwrite } from '../host/files';
 import { debugFilePath, encodeDebugFile } from './ld/debug-file';
 import { parseExecutable, type Executable } from './ld/executable';
@@ -8,7 +9,7 @@ import { parseObject, readLinkInput, type LinkInput } from './ld/inputs';
 import { findLibrary } from './ld/libraries';
 import type { Sizes } from './ld/link';
 import { encodeProgram, linkProgram, writeProgram } from './ld/program';
-import { sourceKindOf, translate, type TranslateOptions, type Translation } from './translate';
+import { translate, type TranslateOptions, type Translation } from './translate';
 
 export interface BuildRequest extends TranslateOptions {
   /** C and assembly sources, objects and archives. */
@@ -24,7 +25,8 @@ export interface BuildRequest extends TranslateOptions {
 }
 
 export interface BuiltProgram {
-  executable: Executable;
+  /** Parsed when it is first asked for. */
+  readonly executable: Executable;
   /** The a.out file. */
   bytes: Uint8Array;
   sizes: Sizes;
@@ -67,15 +69,22 @@ class Build {
       writeProgram(program, path, this.cwd);
     }
     const bytes = encodeProgram(program);
-    const executable = parseExecutable(bytes, encodeDebugFile(program, this.cwd));
+    const { cwd } = this;
+    let parsed: Executable | undefined;
     const { textSize, dataSize, bssSize } = program;
-    return { executable, bytes, sizes: { textSize, dataSize, bssSize } };
+    return {
+      bytes,
+      sizes: { textSize, dataSize, bssSize },
+      get executable() {
+        return (parsed ??= parseExecutable(bytes, encodeDebugFile(program, cwd)));
+      },
+    };
   }
 
   private async inputFrom(file: string): Promise<LinkInput[]> {
     const path = resolve(this.cwd, file);
     this.filesRead.push(path);
-    if (!sourceKindOf(file)) return [readLinkInput(path, file)];
+    if (!sourceLanguageOf(file)) return [readLinkInput(path, file)];
     const { object, diagnostics, files } = await this.translate(file);
     this.diagnostics.push(...diagnostics);
     this.filesRead.push(...files);
@@ -83,7 +92,7 @@ class Build {
   }
 
   private async translate(file: string): Promise<Translation> {
-    const gcc = sourceKindOf(file) === 'c' ? await this.gcc() : undefined;
+    const gcc = sourceLanguageOf(file) === 'c' ? await this.gcc() : undefined;
     if (!gcc) return translate(file, this.request);
     const { output, ...rest } = await gcc.compileWithGcc(file, this.request, 'object');
     return { ...rest, object: output && parseObject(output, file) };
@@ -104,5 +113,6 @@ export async function buildProgram(request: BuildRequest): Promise<BuildResult> 
     if (!(error instanceof BuildError)) throw error;
     build.diagnostics.push(...error.diagnostics);
   }
-  return { ...program, diagnostics: build.diagnostics.map((each) => nameWithin(build.cwd, each)) };
+  const diagnostics = build.diagnostics.map((each) => nameWithin(build.cwd, each));
+  return Object.assign(program ?? {}, { diagnostics });
 }

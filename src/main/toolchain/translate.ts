@@ -1,6 +1,7 @@
 /** Turns one source file into an object, with whichever tool its name and the options call for. */
-import { extname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { BuildError, type Diagnostic } from '../../shared/diagnostic';
+import { sourceLanguageOf, type LanguageName } from '../../shared/languages';
 import type { ObjectFile } from '../pdp11/object-file';
 import { assemble, assembleFile } from './as/assemble';
 import { compile } from './cc/compile';
@@ -28,38 +29,40 @@ export interface Translation {
   files: string[];
 }
 
-export type SourceKind = 'c' | 'assembly';
+/** Gives the object, if there is one, and adds its diagnostics and the files it read to `notes`. */
+type FrontEnd = (
+  file: string,
+  options: TranslateOptions,
+  notes: Omit<Translation, 'object'>,
+) => ObjectFile | undefined;
 
-const SOURCE_KINDS: Record<string, SourceKind> = { '.c': 'c', '.s': 'assembly' };
-
-/** `undefined` for anything else, which is for the linker. */
-export function sourceKindOf(file: string): SourceKind | undefined {
-  return SOURCE_KINDS[extname(file).toLowerCase()];
-}
-
-/** Assembles or compiles with the bundled tools. Faults in the source are never thrown. */
-export function translate(file: string, options: TranslateOptions = {}): Translation {
-  const { cwd = '.', processor } = options;
-  const files = [resolve(cwd, file)];
-  const diagnostics: Diagnostic[] = [];
-  try {
-    if (sourceKindOf(file) === 'assembly') {
-      const object = assembleFile(file, { cwd, onInclude: (included) => files.push(included) });
-      // The debugger may be run from another folder.
-      const sourceFiles = object.sourceFiles.map((source) => resolve(cwd, source));
-      return { object: { ...object, sourceFiles }, diagnostics, files };
-    }
+const FRONT_ENDS: Record<LanguageName, FrontEnd> = {
+  assembly(file, { cwd = '.' }, { files }) {
+    const object = assembleFile(file, { cwd, onInclude: (included) => files.push(included) });
+    // The debugger may be run from another folder.
+    return { ...object, sourceFiles: object.sourceFiles.map((source) => resolve(cwd, source)) };
+  },
+  c(file, options, { files, diagnostics }) {
     const compiled = compile(file, {
       ...options,
-      eis: processor?.hasEis,
-      fpp: processor?.hasFloatingPoint,
+      eis: options.processor?.hasEis,
+      fpp: options.processor?.hasFloatingPoint,
       includeFolders: options.includeDirs,
     });
     files.push(...compiled.files.slice(1));
     diagnostics.push(...compiled.diagnostics);
-    if (compiled.output === undefined) return { diagnostics, files };
-    const object = assemble(compiled.output, { file: `${file} (as assembly)`, lineRecords: false });
-    return { object, diagnostics, files };
+    if (compiled.output === undefined) return undefined;
+    return assemble(compiled.output, { file: `${file} (as assembly)`, lineRecords: false });
+  },
+};
+
+/** Assembles or compiles with the bundled tools. Faults in the source are never thrown. */
+export function translate(file: string, options: TranslateOptions = {}): Translation {
+  const files = [resolve(options.cwd ?? '.', file)];
+  const diagnostics: Diagnostic[] = [];
+  try {
+    const frontEnd = FRONT_ENDS[sourceLanguageOf(file) ?? 'c'];
+    return { object: frontEnd(file, options, { files, diagnostics }), diagnostics, files };
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
     return { diagnostics: [...diagnostics, ...error.diagnostics], files };

@@ -36,12 +36,7 @@
   </Banner>
 {/if}
 
-{#if satellite?.state === 'halted' && satellite.program?.hasHalted}
-  <Banner text="{satellite.program.name} has executed a halt on {satellite.name}.">
-    <CommandButton command={DUMP_CORE} />
-    <Button label="Kill" icon={STOP.icon} onclick={() => execute(STOP)} />
-  </Banner>
-{:else if satellite?.state === 'paused' && satellite.program?.pauseCause && !debugging.isLive}
+{#if satellite?.state === 'paused' && satellite.program?.pauseCause && !debugging.isLive}
   <Banner
     tone="accent"
     text="{satellite.program.name} is paused on {satellite.name}: {satellite.program.pauseCause}."

@@ -122,48 +122,55 @@ const breakpoints = z.record(path, lines).optional();
 export const DEBUG_METHODS = {
   /** As `program.run`, but built with -g and no -O. With no breakpoint it stops in `main`. */
   'debug.start': takes({ satellite, file: path.optional(), breakpoints }).gives<Diagnostic[]>(),
-  /** Stops the program that is there, if it is not paused already. */
+  /** Gives the running or paused program a debugger, and stops it. */
   'debug.attach': takes({ satellite, breakpoints }).gives(),
-  /** A program that dumps core under Run gets this by itself. */
+  /** Opens a core file. That of a program which the lab ran is opened unasked. */
   'debug.openCore': takes({ satellite, core: path, executable: path }).gives(),
   /** Takes out every breakpoint and lets the program go on. `program.kill` ends it instead. */
   'debug.leave': takes({ satellite }).gives(),
-  /** Answers as the program sets off; the feed tells of its stop. `finish` leaves frame `level`. */
+  /** Continues or steps, and answers at once; the feed tells of the stop. `finish` leaves frame `level`. */
   'debug.resume': takes({ satellite, motion: z.enum(MOTIONS), level: frame.level }).gives(),
+  /** Stops the program that is being debugged. */
   'debug.pause': takes({ satellite }).gives(),
 
-  /** Replaces those of one file, even while the program runs. The answer is in the same order. */
+  /** Replaces one file's breakpoints, even while the program runs, and gives them in order. */
   'debug.setBreakpoints': takes({ satellite, path, lines }).gives<Breakpoint[]>(),
+  /** Sets one at `LINE`, `FILE:LINE`, `FUNCTION` or `*ADDRESS`. */
   'debug.addBreakpoint': takes({
     satellite,
     location: expression,
     condition: expression.optional(),
   }).gives<Breakpoint>(),
+  /** Stops the program when the expression's value changes. */
   'debug.addWatchpoint': takes({ satellite, expression, ...frame }).gives<Breakpoint>(),
+  /** Removes a breakpoint or a watchpoint. */
   'debug.removeBreakpoint': takes({ satellite, id: z.int() }).gives(),
 
+  /** The tasks of a program that has a task table. */
   'debug.threads': takes({ satellite }).gives<Thread[]>(),
+  /** The stack of the task that has stopped, or of `thread`. */
   'debug.backtrace': takes({
     satellite,
     thread: frame.thread,
     limit: z.int().min(1).max(10_000).optional(),
   }).gives<Backtrace>(),
+  /** One scope's variables, in the innermost frame unless another is chosen. */
   'debug.variables': takes({ satellite, scope: z.enum(SCOPES), ...frame }).gives<Variable[]>(),
-  /** `readOnly` refuses an assignment, as a hover or a watch must. */
+  /** Evaluates a C expression. `readOnly` refuses an assignment, as a hover must. */
   'debug.evaluate': takes({
     satellite,
     expression,
     readOnly: z.boolean().optional(),
     ...frame,
   }).gives<Variable>(),
-  /** At most 100, from `start`. */
+  /** A value's members or elements: at most 100, from `start`. */
   'debug.children': takes({
     satellite,
     expression,
     start: z.int().min(0).optional(),
     ...frame,
   }).gives<Variable[]>(),
-  /** So many instructions, of which up to `before` come ahead of the address. */
+  /** Lists `count` instructions, of which up to `before` come ahead of the address. */
   'debug.disassemble': takes({
     satellite,
     address: word,
@@ -178,5 +185,6 @@ export const DEBUG_METHODS = {
 };
 
 export const DEBUG_FEEDS = {
+  /** The debugger's state, at each stop and each change of breakpoints. */
   debug: takes({ satellite }).gives<DebugState>(),
 };

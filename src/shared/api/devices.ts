@@ -22,14 +22,16 @@ export interface Plot {
 }
 
 export const DEVICE_METHODS = {
-  /** By the time that it answers, the `sound` feed has sent all that was played before. */
+  /** The simulated devices, once. By its answer, the `sound` feed has sent all earlier sound. */
   'devices.look': takes({ satellite }).gives<DeviceView[]>(),
 };
 
 export const DEVICE_FEEDS = {
+  /** The simulated devices' registers and readings, as they change. */
   devices: takes({ satellite }).gives<DeviceView[]>(),
+  /** Each new frame of a display device. */
   picture: takes({ satellite, device: z.string().max(64) }).gives<Picture>(),
-  /** 16-bit samples, low byte first. A watcher that falls behind loses some, unless `whole`. */
+  /** The synthesizer's 16-bit samples, low byte first. A watcher that falls behind loses some, unless `whole`. */
   sound: takes({ satellite, whole: z.boolean().optional() }).gives<Uint8Array>(),
   /** A CSV file as it grows; without `path`, whichever is newest. */
   plot: takes({ path: path.optional() }).gives<Plot>(),

@@ -54,5 +54,6 @@ export interface TasksView {
 export const TASK_METHODS = {};
 
 export const TASK_FEEDS = {
+  /** The tasks of a multitasking program, read while it runs. */
   tasks: takes({ satellite }).gives<TasksView>(),
 };

@@ -9,7 +9,7 @@ export interface ProgramSummary {
   run: number;
   /** Why it is paused. */
   pauseCause?: string;
-  /** It has halted the processor itself, with the HALT switch up. */
+  /** It has executed a `halt`, which ends it with a core file. */
   hasHalted?: boolean;
   /** It has a task table, so the Tasks panel has something to show. */
   hasTasks?: boolean;

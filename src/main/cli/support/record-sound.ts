@@ -4,13 +4,13 @@ import wavefile from 'wavefile';
 import { SAMPLE_RATE } from '../../../shared/devices';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import { writeOutputFile } from '../../host/files';
-import type { Devices } from './shell-devices';
+import type { CommandSatellite } from '../../server/command-satellite';
 import { say } from './tell';
 
 const MOST_MINUTES = 30;
 const MOST_SAMPLES = MOST_MINUTES * 60 * SAMPLE_RATE;
 
-/** Nobody should learn of this only after the performance. */
+/** Checked beforehand, so that no recording is made in vain. */
 function checkWritable(path: string): void {
   const exists = existsSync(path);
   try {
@@ -32,12 +32,11 @@ function save(path: string, pieces: Int16Array[], length: number): void {
   writeOutputFile(path, wav.toBuffer());
 }
 
-/** Records all that the devices play during `perform`, however that ends. */
+/** Records all that the devices play, until the function that it gives is called to save that. */
 export async function recordSound(
-  devices: Devices | undefined,
+  devices: CommandSatellite['devices'],
   path: string,
-  perform: () => Promise<void>,
-): Promise<void> {
+): Promise<() => Promise<void>> {
   checkWritable(path);
   const pieces: Int16Array[] = [];
   let length = 0;
@@ -54,12 +53,10 @@ export async function recordSound(
       EXIT_BAD_USAGE,
     );
   }
-  try {
-    await perform();
-  } finally {
+  return async () => {
     // The last of the sound comes ahead of the answer.
     await devices?.look().catch(() => {});
     stopListening?.();
     save(path, pieces, length);
-  }
+  };
 }

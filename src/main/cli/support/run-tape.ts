@@ -1,13 +1,17 @@
 import { isatty } from 'node:tty';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import { writeOutputFile } from '../../host/files';
+import { idleOptions } from '../../lab/run/options';
+import { RunSettings } from '../../lab/run/settings';
 import { loadTape, type TapeRun } from '../../lab/run/tape';
 import { FormatError } from '../../pdp11/bytes';
 import { parseTape, type Tape } from '../../pdp11/paper-tape';
 import { attachHostTerminal } from './host-terminal';
 import { ProgressDisplay } from './progress';
-import { specFrom, type RunFlags } from './satellite-options';
+import type { RunFlags } from './satellite-options';
 import { say } from './tell';
+
+const NOT_FOR_TAPES = ['root', 'pool', 'trace', 'wav'] as const;
 
 export interface TapeFlags extends RunFlags {
   start?: number;
@@ -38,7 +42,10 @@ export async function runTape(file: string, bytes: Uint8Array, flags: TapeFlags)
   if (flags.start !== undefined && (start % 2 !== 0 || start > 0o177777)) {
     throw new UserError('--start needs an even address of 16 bits.', EXIT_BAD_USAGE);
   }
-  const spec = await specFrom(flags);
+  const spec = await RunSettings.specFor(flags);
+  idleOptions(spec, flags).forEach(say);
+  for (const name of NOT_FOR_TAPES.filter((name) => flags[name] !== undefined))
+    say(`--${name} does nothing for a paper tape, which has the satellite to itself.`);
   const progress = new ProgressDisplay();
   const run = await loadTape(spec, { segments, start }, progress.update).finally(progress.close);
   try {

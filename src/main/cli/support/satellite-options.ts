@@ -1,40 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { existsSync } from 'node:fs';
-import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
-import type { LabFile } from '../../../shared/lab-file';
-import {
-  BOOT_METHODS,
-  LINKS,
-  MODELS,
-  SPEEDS,
-  type BootMethod,
-  type LinkKind,
-  type Model,
-  type Speed,
-} from '../../../shared/satellite';
-import type { SatelliteSpec } from '../../lab/satellite/spec';
+import { BOOT_METHODS, LINKS, MODELS, SPEEDS } from '../../../shared/satellite';
+import type { RunOptions } from '../../lab/run/options';
 
-/** What `run`, `l11` and `db` are told of the satellite. */
-export interface SatelliteFlags {
-  model?: Model;
-  memory?: number;
-  link?: LinkKind;
-  boot?: BootMethod;
-  csr?: number;
-  vector?: number;
-  baud?: number;
-  speed?: Speed;
-  sp?: string;
-  block?: number;
-  clock?: boolean;
-  lineErrors?: number;
-  seed?: number;
-  virtualTime?: boolean;
-}
-
-export interface RunFlags extends SatelliteFlags {
-  root?: string;
-  pool?: number;
+/** The options of `run`, `l11` and `db`, with those that concern only what a command reports. */
+export interface RunFlags extends RunOptions {
   trace?: boolean;
   stats?: string;
   wav?: string;
@@ -96,7 +65,8 @@ export function addSimulationOptions(command: Command): Command {
     .option('--seed <n>', 'makes those errors repeat', wholeNumber(0, 2 ** 32 - 1));
 }
 
-export function addRunOptions(command: Command): Command {
+/** Those that an editor's launch settings have too. */
+export function addLaunchOptions(command: Command): Command {
   return addSimulationOptions(command)
     .option(
       '--sp <where>',
@@ -109,51 +79,12 @@ export function addRunOptions(command: Command): Command {
       'the most satellites to simulate for fork (default: 16)',
       wholeNumber(0, 200),
     )
-    .option('--virtual-time', 'a simulated satellite skips the time that it waits for its clocks')
+    .option('--virtual-time', 'a simulated satellite skips the time that it waits for its clocks');
+}
+
+export function addRunOptions(command: Command): Command {
+  return addLaunchOptions(command)
     .option('--wav <file>', "record the satellite's synthesizer")
     .option('--trace', 'show each system call on standard error')
     .option('--stats <file>', "write the link's counts as JSON");
-}
-
-/** The current folder's lab file. Its reader is loaded only if there is one. */
-export async function currentLabFile(): Promise<LabFile> {
-  return existsSync('sps.json')
-    ? (await import('../../lab/project/lab-file')).readLabFile('.')
-    : { version: 1 };
-}
-
-/** The flags laid over what the lab file says of the satellite that they name. */
-export async function specFrom(
-  flags: SatelliteFlags,
-  defaultName?: string,
-): Promise<SatelliteSpec> {
-  const { model, memory, link, baud, speed, block, lineErrors, seed = 1, sp = defaultName } = flags;
-  const given: SatelliteSpec = {
-    model,
-    memoryWords: memory,
-    link,
-    csr: flags.csr,
-    vector: flags.vector,
-    boot: flags.boot,
-    baud,
-    speed,
-    blockBytes: block,
-    virtualTime: flags.virtualTime,
-    clock: flags.clock === false ? false : undefined,
-    lineErrors: lineErrors === undefined ? undefined : { chance: lineErrors, seed },
-  };
-  const defined = Object.entries(given).filter(([, value]) => value !== undefined);
-  const spec: SatelliteSpec = { ...(await namedSpec(sp)), ...Object.fromEntries(defined) };
-  if (spec.address && (spec.lineErrors || spec.virtualTime)) {
-    const flag = spec.lineErrors ? '--line-errors' : '--virtual-time';
-    throw new UserError(`${flag} needs a simulated satellite. Leave out --sp.`, EXIT_BAD_USAGE);
-  }
-  return spec;
-}
-
-async function namedSpec(name: string | undefined): Promise<SatelliteSpec> {
-  if (name === undefined) return {};
-  if (name.includes(':')) return { address: name };
-  const { satelliteNamed, specOf } = await import('../../lab/project/lab-file');
-  return specOf(satelliteNamed(await currentLabFile(), name));
 }

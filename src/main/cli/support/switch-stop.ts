@@ -4,8 +4,7 @@ import { UserError } from '../../../shared/errors';
 import type { CpProcess } from '../../cp/process';
 import type { Fault } from '../../cp/target';
 import { DebugConsole } from '../../debug/console/console';
-import { Debugger } from '../../debug/debugger';
-import { Symbols } from '../../debug/program/symbols';
+import { debuggerFor } from '../../lab/run/debugging';
 import { octalWord } from '../../pdp11/bytes';
 import { REGISTER_NAMES } from '../../pdp11/registers';
 import { converse } from './debug-prompt';
@@ -15,7 +14,7 @@ import { say } from './tell';
 const CONTROL_C = '\x03';
 
 async function debugHere(program: CpProcess, path: string, host: HostStreams): Promise<void> {
-  const engine = new Debugger(new Symbols(program.tracee!.executable, path));
+  const engine = debuggerFor({ path, executable: program.tracee!.executable });
   const launcher = {
     cwd: resolve('.'),
     async kill(): Promise<void> {

@@ -5,13 +5,13 @@ import { Pipe, PipeEnd } from '../files/pipe';
 import type { RootedPath } from '../files/root-folder';
 import { StreamFile } from '../files/streams';
 import { Terminal } from '../files/terminal';
+import { printable } from '../printable';
 import type { Ending, Loan, ProcessOptions, ProcessSummary } from '../process';
 import type { Fault, Target } from '../target';
 import { Descriptors } from './descriptors';
 import { FileSystem } from './file-system';
 import { place } from './placement';
 import { Process, type Inheritance } from './process';
-import { readProgramFile } from './program';
 import { SIGNAL, SignalTable } from './signals';
 import { TerminalModes } from './terminal-modes';
 
@@ -138,7 +138,7 @@ export class Job {
 
   private startFirst(): void {
     const { target, executable, satelliteName = 'satellite', stopAtEntry } = this.options;
-    const file = readProgramFile(executable, this.options.args[0] ?? executable);
+    const file = { name: printable(this.options.args[0] ?? 'the program'), executable };
     const args = this.options.args.map((arg) => Buffer.from(arg));
     const placed = place(target, file, args);
     this.openRoot(this.openTerminal());

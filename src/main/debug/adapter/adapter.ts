@@ -3,18 +3,25 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { StringDecoder } from 'node:string_decoder';
 import type { Motion, Stop, Thread } from '../../../shared/api/debug';
 import { EXIT_SPS_FAILED, messageOf, UserError } from '../../../shared/errors';
-import type { CpProcess, Output } from '../../cp/process';
+import type { CpProcess, Ending, Output } from '../../cp/process';
 import type { Debugger } from '../debugger';
 import { hasTaskTable } from '../tasks/layout';
 import { BreakpointRequests } from './breakpoint-requests';
 import { Inspector } from './inspector';
 
+interface Launched {
+  readonly process: CpProcess;
+  kill(): Promise<void>;
+}
+
 /** A program that is ready, on a satellite that is connected; or a core file. */
 export interface Prepared {
   engine: Debugger;
   stopOnEntry: boolean;
-  /** With `stopAtEntry`. A core file has none. */
-  launch?(): CpProcess;
+  /** The editor's "run without debugging": nothing stops the program. */
+  noDebug: boolean;
+  /** With `stopAtEntry`, unless `noDebug`. A core file has none. */
+  launch?(): Launched;
   /** Ends the program, and lets go of the satellite. */
   close(): Promise<void>;
 }
@@ -55,6 +62,7 @@ type Handlers = Record<string, (args: never) => unknown>;
 /** The debugger, in the Debug Adapter Protocol. */
 export class DebugAdapter extends adapter.DebugSession {
   private prepared?: Prepared;
+  private launched?: Launched;
   private inspector?: Inspector;
   private threads: Pick<Thread, 'id' | 'name'>[] = [{ id: 1, name: 'main' }];
   private entryBreakpoint?: number;
@@ -156,7 +164,7 @@ export class DebugAdapter extends adapter.DebugSession {
       stepOut: () => this.move('finish'),
       pause: () => engine.pause(),
       terminate: () =>
-        engine.process ? engine.process.kill() : this.sendEvent(new adapter.TerminatedEvent()),
+        this.launched ? void this.launched.kill() : this.sendEvent(new adapter.TerminatedEvent()),
       threads: () => ({ threads: this.threads }),
       stackTrace: (args) => inspector.stackTrace(args),
       scopes: (args) => inspector.scopes(args),
@@ -170,10 +178,16 @@ export class DebugAdapter extends adapter.DebugSession {
   }
 
   private async begin(): Promise<void> {
-    const { engine, launch, stopOnEntry } = this.prepared!;
+    const { engine, launch, stopOnEntry, noDebug } = this.prepared!;
+    if (launch && noDebug) {
+      const tell = (ending: Ending | Error): void => this.inTurn(() => this.tellOfEnd(ending));
+      this.launched = launch();
+      return void this.launched.process.ended.then(tell, tell);
+    }
     if (launch) {
       if (stopOnEntry) this.entryBreakpoint = (await engine.breakpoints.addAtMain())?.id;
-      engine.start(launch(), stopOnEntry && this.entryBreakpoint === undefined);
+      this.launched = launch();
+      engine.start(this.launched.process, stopOnEntry && this.entryBreakpoint === undefined);
     }
     this.awaitStop();
   }
@@ -188,18 +202,19 @@ export class DebugAdapter extends adapter.DebugSession {
     void this.prepared!.engine.settled().then(() => this.inTurn(() => this.tellOfStop()));
   }
 
+  private tellOfEnd(ending: Ending | Error | undefined): void {
+    if (!this.prepared) return;
+    this.launched = undefined;
+    const hasFailed = ending instanceof Error;
+    this.remark(hasFailed ? ending.message : `The program has ended: ${ending?.reason}`);
+    this.sendEvent(new adapter.ExitedEvent(hasFailed ? EXIT_SPS_FAILED : (ending?.status ?? 0)));
+    this.sendEvent(new adapter.TerminatedEvent());
+  }
+
   private async tellOfStop(): Promise<void> {
     if (!this.prepared) return;
     const { stop, ending, snapshot } = this.prepared.engine;
-    if (!stop) {
-      this.remark(
-        ending instanceof Error ? ending.message : `The program has ended: ${ending?.reason}`,
-      );
-      this.sendEvent(
-        new adapter.ExitedEvent(ending instanceof Error ? EXIT_SPS_FAILED : (ending?.status ?? 0)),
-      );
-      return this.sendEvent(new adapter.TerminatedEvent());
-    }
+    if (!stop) return this.tellOfEnd(ending);
     const threads = hasTaskTable(snapshot.symbols.executable) ? await snapshot.threads!.all() : [];
     if (threads.length > 0)
       this.threads = threads.map(({ id, name, state }) => ({ id, name: `${name} (${state})` }));
@@ -223,7 +238,7 @@ export class DebugAdapter extends adapter.DebugSession {
     const { prepared } = this;
     this.prepared = undefined;
     if (!ends) {
-      const ended = prepared?.engine.process?.ended;
+      const ended = this.launched?.process.ended;
       await prepared?.engine.leave();
       await ended?.catch(() => {});
     }

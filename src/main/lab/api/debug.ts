@@ -3,12 +3,12 @@ import type { LineBreakpoint, SourcePlace } from '../../../shared/api';
 import { UserError } from '../../../shared/errors';
 import type { Debugger } from '../../debug/debugger';
 import { listAround } from '../../debug/listing';
-import { debuggerFor } from '../instruments/debug-session';
 import type { Lab } from '../lab';
-import { LoadedProgram } from '../run/loaded-program';
+import { debuggerFor } from '../run/debugging';
+import { readExecutableFile } from '../run/executable';
+import { buildIn, runAtTerminal, settingsIn } from '../run/in-lab';
 import { follow } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
-import { runProject } from './programs';
 
 const engineOf = async (lab: Lab, satellite: string): Promise<Debugger> =>
   (await lab.connected(satellite)).debugSession.required();
@@ -33,17 +33,23 @@ async function setAll(
 }
 
 export const debugMethods = {
-  'debug.start': (lab, { satellite, file, breakpoints }) =>
-    runProject(lab, satellite, file, async (connected, executable, name) => {
-      const engine = debuggerFor(new LoadedProgram(executable, lab.files), name);
+  async 'debug.start'(lab, { satellite, file: path, breakpoints }) {
+    const connected = await lab.connected(satellite);
+    const settings = settingsIn(lab, path, { debug: true });
+    return connected.building(async () => {
+      const { file, diagnostics } = await buildIn(lab, connected, settings);
+      if (!file) return diagnostics;
+      const engine = debuggerFor(file, settings.programName());
       await setAll(lab, engine, breakpoints);
-      const hasPlaces = engine.state().breakpoints.some(({ problem }) => !problem);
-      const staysAtEntry = !hasPlaces && !(await engine.breakpoints.addAtMain());
-      return (process) => {
+      const hasBreakpoints = engine.state().breakpoints.some(({ problem }) => !problem);
+      const staysAtEntry = !hasBreakpoints && !(await engine.breakpoints.addAtMain());
+      void runAtTerminal(lab, connected, settings, file, (process) => {
         engine.start(process, staysAtEntry);
         connected.debugSession.take(engine);
-      };
-    }),
+      });
+      return diagnostics;
+    });
+  },
   async 'debug.attach'(lab, { satellite, breakpoints }) {
     const connected = await lab.connected(satellite);
     const process = connected.process();
@@ -60,10 +66,7 @@ export const debugMethods = {
   },
   async 'debug.openCore'(lab, { satellite, core, executable }) {
     const { debugSession } = await lab.connected(satellite);
-    const engine = debuggerFor(
-      new LoadedProgram(lab.files.hostPath(executable), lab.files),
-      executable,
-    );
+    const engine = debuggerFor(readExecutableFile(lab.files.hostPath(executable)), executable);
     await engine.openCore(lab.files.hostPath(core), core);
     if (debugSession.isFollowing)
       throw new UserError(`A program is being debugged on ${satellite}. Stop it first.`);

@@ -1,3 +1,4 @@
+import { buildMethods } from './build';
 import { debugFeeds, debugMethods } from './debug';
 import { deviceFeeds, deviceMethods } from './devices';
 import { fileFeeds, fileMethods } from './files';
@@ -11,6 +12,7 @@ import { taskFeeds, taskMethods } from './tasks';
 export const METHOD_HANDLERS: MethodHandlers = {
   ...projectMethods,
   ...fileMethods,
+  ...buildMethods,
   ...programMethods,
   ...instrumentMethods,
   ...relayMethods,

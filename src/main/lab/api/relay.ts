@@ -1,88 +1,19 @@
 import { once } from 'node:events';
 import { basename } from 'node:path';
-import type {
-  RelayAnswer,
-  RelayEvent,
-  RelayQuestion,
-  RelayRequest,
-} from '../../../shared/api/relay';
-import { Emitter } from '../../../shared/emitter';
 import { UserError } from '../../../shared/errors';
-import type { CpProcess, Input, Output, StandardStreams } from '../../cp/process';
 import { DebugConsole, type CommandLine } from '../../debug/console/console';
 import type { Launcher } from '../../debug/console/context';
-import { debuggerFor } from '../instruments/debug-session';
-import type { Lab } from '../lab';
-import { LoadedProgram } from '../run/loaded-program';
+import { debuggerFor, launchRequest } from '../run/debugging';
+import { readExecutableFile } from '../run/executable';
+import type { Run, RunRequest } from '../run/run';
 import type { ConnectedSatellite } from '../satellite/connected-satellite';
-import type { RunRequest } from '../satellite/session';
-import type { Feed } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
+import { RelayedStreams } from './relayed-streams';
 
-/** A program's standard streams, which are those of a command in another process. */
-class RelayedStreams {
-  readonly keys = new Emitter<Uint8Array>();
-  private readonly waiting = new Map<number, (answer: RelayAnswer) => void>();
-  private lastId = 0;
-
-  constructor(private readonly feed: Feed<RelayEvent>) {
-    feed.stopped.addEventListener('abort', () => {
-      for (const id of this.waiting.keys()) this.answer({ id });
-    });
-  }
-
-  streams({ hasTerminal, onTerminal }: RelayRequest): StandardStreams {
-    const output = (stream: 'terminal' | 'output' | 'error'): Output => ({
-      write: async (bytes) => void (await this.ask({ type: 'write', stream, bytes })),
-    });
-    return {
-      terminal: hasTerminal ? { ...output('terminal'), keys: this.keys, rubout: true } : undefined,
-      input: onTerminal.includes('input') ? 'terminal' : this.input(),
-      output: onTerminal.includes('output') ? 'terminal' : output('output'),
-      error: onTerminal.includes('error') ? 'terminal' : output('error'),
-    };
-  }
-
-  answer(answer: RelayAnswer): void {
-    this.waiting.get(answer.id)?.(answer);
-    this.waiting.delete(answer.id);
-  }
-
-  /** A read that is aborted leaves its question open, and the next read takes the answer. */
-  private input(): Input {
-    let asked: Promise<Uint8Array> | undefined;
-    return {
-      read: (limit, abort) =>
-        new Promise((resolve, reject) => {
-          abort.throwIfAborted();
-          const giveUp = (): void => reject(abort.reason);
-          abort.addEventListener('abort', giveUp);
-          const take = (bytes: Uint8Array): void => {
-            if (abort.aborted) return;
-            asked = bytes.length > limit ? Promise.resolve(bytes.subarray(limit)) : undefined;
-            resolve(bytes.subarray(0, limit));
-          };
-          (asked ??= this.ask({ type: 'read', limit }))
-            .then(take, reject)
-            .finally(() => abort.removeEventListener('abort', giveUp));
-        }),
-    };
-  }
-
-  private async ask(question: RelayQuestion): Promise<Uint8Array> {
-    if (this.feed.stopped.aborted) return new Uint8Array();
-    const id = ++this.lastId;
-    const answered = new Promise<RelayAnswer>((resolve) => this.waiting.set(id, resolve));
-    void this.feed.send({ ...question, id });
-    const { bytes = new Uint8Array(), failure } = await answered;
-    if (failure) throw Object.assign(new Error(failure.message), { code: failure.code });
-    return bytes;
-  }
-}
-
+/** What the lab does for one command in a satellite's shell. */
 interface Job {
   streams: RelayedStreams;
-  process?: CpProcess;
+  run?: Run;
   commands?: CommandLine;
 }
 
@@ -90,27 +21,20 @@ const jobs = new Map<string, Job>();
 
 /** Holds the satellite's debugger for a `db`, so that the window shows the same session. */
 async function serveDebugger(
-  lab: Lab,
   connected: ConnectedSatellite,
-  run: RunRequest,
+  request: RunRequest,
   core: string | undefined,
-  start: (run: RunRequest) => CpProcess,
+  start: (request: RunRequest) => Run,
 ): Promise<CommandLine> {
-  const engine = debuggerFor(new LoadedProgram(run.executable, lab.files), run.args[0]);
+  const engine = debuggerFor(request.file, request.args[0]);
   if (core !== undefined) await engine.openCore(core, basename(core));
   connected.debugSession.take(engine, true);
   const launcher: Launcher = {
-    cwd: run.cwd,
+    cwd: request.cwd,
     kill: () => connected.session.stop(),
-    launch: (args, redirected) =>
-      start({
-        ...run,
-        args: [...run.args, ...args],
-        streams: { ...run.streams, ...redirected },
-        stopAtEntry: true,
-      }),
+    launch: (args, redirected) => start(launchRequest(request, args, redirected)).process,
   };
-  return new DebugConsole(engine, launcher, run.streams);
+  return new DebugConsole(engine, launcher, request.streams);
 }
 
 export const relayMethods = {
@@ -123,8 +47,12 @@ export const relayMethods = {
   },
   'relay.answer': (_, { job, answer }) => jobs.get(job)?.streams.answer(answer),
   'relay.keys': (_, { job, bytes }) => jobs.get(job)?.streams.keys.emit(bytes),
-  'relay.control': (_, { job, action }) =>
-    action === 'pause' ? jobs.get(job)?.commands?.pause() : jobs.get(job)?.process?.[action](),
+  async 'relay.control'(_, { job, action }) {
+    const { run, commands } = jobs.get(job) ?? {};
+    if (action === 'pause') commands?.pause();
+    else if (action === 'interrupt') run?.process.interrupt();
+    else await run?.[action]();
+  },
   async 'debug.command'(_, { job, line }) {
     const commands = jobs.get(job)?.commands;
     if (!commands) throw new UserError('the debugger has been closed.');
@@ -133,49 +61,39 @@ export const relayMethods = {
 } satisfies Partial<MethodHandlers>;
 
 export const relayFeeds = {
-  async relay(lab, { satellite, job, request }, feed) {
+  async relay(lab, { satellite, job: id, request: relayed }, feed) {
     const connected = await lab.connected(satellite);
     feed.stopped.throwIfAborted();
     connected.refuseIfBusy();
-    const streams = new RelayedStreams(feed);
-    const { executable, args, root, cwd, devices } = request;
-    const run = {
-      executable,
-      args,
-      root,
-      cwd,
-      devices,
-      pool: { size: request.poolSize },
-      streams: streams.streams(request),
+    const job: Job = { streams: new RelayedStreams(feed) };
+    const { executable, args, root, cwd, devices, poolSize, trace, debug } = relayed;
+    const request: RunRequest = {
+      ...{ args, root, cwd, devices },
+      file: readExecutableFile(executable, args[0]),
+      pool: { size: poolSize },
+      streams: job.streams.streams(relayed),
     };
-    const held: Job = { streams };
-    const start = (each: RunRequest): CpProcess => {
-      const { process } = connected.start(each);
-      process.warned.on((text) => void feed.send({ type: 'warned', text }));
-      if (request.trace) process.traced.on((text) => void feed.send({ type: 'traced', text }));
-      return (held.process = process);
+    const start = (each: RunRequest): Run => {
+      const { run } = connected.start(each);
+      run.remarks.on((text) => void feed.send({ type: 'warned', text }));
+      if (trace) run.process.traced.on((text) => void feed.send({ type: 'traced', text }));
+      return (job.run = run);
     };
     const stopped = once(feed.stopped, 'abort');
-    void stopped
-      .then(() =>
-        held.process && held.process === connected.session.process
-          ? connected.session.stop()
-          : undefined,
-      )
-      .catch(() => {});
-    jobs.set(job, held);
+    stopped.then(() => job.run?.kill()).catch(() => {});
+    jobs.set(id, job);
     try {
-      if (request.debug) {
-        held.commands = await serveDebugger(lab, connected, run, request.debug.core, start);
+      if (debug) {
+        job.commands = await serveDebugger(connected, request, debug.core, start);
         await feed.send({ type: 'started' });
         await stopped;
         return connected.debugSession.take(undefined);
       }
-      const process = start(run);
-      process.started.on(() => void feed.send({ type: 'started' }));
-      await feed.send({ type: 'ended', ending: await process.ended });
+      const run = start(request);
+      run.process.started.on(() => void feed.send({ type: 'started' }));
+      await feed.send({ type: 'ended', ending: await run.ended });
     } finally {
-      jobs.delete(job);
+      jobs.delete(id);
     }
   },
 } satisfies Partial<FeedHandlers>;

@@ -1,19 +1,19 @@
 import type { TasksView } from '../../../shared/api';
 import { hasTaskTable } from '../../debug/tasks/layout';
 import { TaskWatch } from '../instruments/task-watch';
-import type { Run } from '../satellite/connected-satellite';
+import type { RunRecord } from '../satellite/connected-satellite';
 import { poll, rest } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 
 const NO_TABLE_MS = 200;
-const watches = new WeakMap<Run, TaskWatch>();
+const watches = new WeakMap<RunRecord, TaskWatch>();
 
 export const taskMethods = {} satisfies Partial<MethodHandlers>;
 
 export const taskFeeds = {
   async tasks(lab, { satellite }, feed) {
     const connected = await lab.connected(satellite);
-    let shown: Run | undefined | null = null;
+    let shown: RunRecord | undefined | null = null;
     await poll(feed, 0, async (): Promise<TasksView> => {
       const run = connected.latest;
       const isFirstLook = run !== shown;

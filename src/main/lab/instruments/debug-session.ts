@@ -1,20 +1,17 @@
 import type { DebugState } from '../../../shared/api';
 import { Emitter, type Unsubscribe } from '../../../shared/emitter';
 import { UserError } from '../../../shared/errors';
-import { Debugger } from '../../debug/debugger';
-import { Symbols } from '../../debug/program/symbols';
-import type { LoadedProgram } from '../run/loaded-program';
+import type { Debugger } from '../../debug/debugger';
+import { debuggerFor } from '../run/debugging';
+import type { ExecutableFile } from '../run/executable';
 
-const NOBODY: DebugState = { status: 'none', revision: 0, breakpoints: [], warnings: [] };
-
-export const debuggerFor = ({ executable, path }: LoadedProgram, name: string): Debugger =>
-  new Debugger(new Symbols(executable, path, name));
+const NO_DEBUGGER: DebugState = { status: 'none', revision: 0, breakpoints: [], warnings: [] };
 
 /** A satellite's one debugger, if it has one. */
 export class DebugSession {
   readonly changed = new Emitter();
   engine?: Debugger;
-  /** It belongs to a `db` in the terminal, which keeps it between runs. */
+  /** The debugger belongs to a `db` in the terminal, which keeps it between runs. */
   private isHeld = false;
   private stopListening?: Unsubscribe;
 
@@ -23,7 +20,7 @@ export class DebugSession {
   }
 
   state(): DebugState {
-    return this.engine?.state() ?? NOBODY;
+    return this.engine?.state() ?? NO_DEBUGGER;
   }
 
   required(): Debugger {
@@ -41,14 +38,14 @@ export class DebugSession {
     this.changed.emit();
   }
 
-  /** What is left of the last program makes way for the next. */
+  /** Drops the last program's debugger, unless a `db` holds it. */
   clear(): void {
     if (!this.isHeld) this.take(undefined);
   }
 
-  /** Shows a crash, unless the seat has been taken meanwhile. */
-  async showCore(program: LoadedProgram, name: string, coreFile: string): Promise<void> {
-    const engine = debuggerFor(program, name);
+  /** Shows a crash, unless another debugger has been started meanwhile. */
+  async showCore(file: ExecutableFile, name: string, coreFile: string): Promise<void> {
+    const engine = debuggerFor(file, name);
     await engine.openCore(coreFile, 'core');
     if (!this.engine) this.take(engine);
   }

@@ -20,8 +20,6 @@ function addressAfter(address: number): number {
 
 /** The logic behind the keys of a PDP-11's console. */
 export class FrontPanel {
-  /** HALT has been down since the processor last ran. */
-  wasUsedToHalt = false;
   /** A switch or a key has had its effect. */
   readonly operated = new Emitter();
   private switches = 0;
@@ -45,7 +43,7 @@ export class FrontPanel {
       if (state === 'terminal') this.earlierWrites = undefined;
       else this.earlierWrites ??= this.displayWrites();
       if (state === 'halted') return;
-      this.haltDown = this.wasUsedToHalt = false;
+      this.haltDown = false;
       this.shown = this.lastKey = undefined;
     });
   }
@@ -80,7 +78,6 @@ export class FrontPanel {
   setHalt(down: boolean): Promise<void> {
     return this.inTurn(async () => {
       this.haltDown = down;
-      this.wasUsedToHalt ||= down;
       if (down) await this.console.halt();
     });
   }
@@ -129,7 +126,7 @@ export class FrontPanel {
     } else {
       // Given together, the two reach the processor before it can execute anything.
       await Promise.all([this.console.start(this.address), this.console.halt()]);
-      this.haltDown = this.wasUsedToHalt = true;
+      this.haltDown = true;
     }
   }
 

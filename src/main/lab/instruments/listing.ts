@@ -2,7 +2,7 @@ import type { MemoryWindow } from '../../../shared/api';
 import { wordAt } from '../../pdp11/bytes';
 import { disassemble } from '../../pdp11/disassemble';
 import { instructionLength } from '../../pdp11/instructions';
-import type { LoadedProgram } from '../run/loaded-program';
+import type { LoadedProgram } from './loaded-program';
 
 /** A range may begin inside an instruction. In a program's text, the label before it tells. */
 function firstInstruction(address: number, program?: LoadedProgram): number {

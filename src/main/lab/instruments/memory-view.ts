@@ -3,9 +3,9 @@ import { Emitter } from '../../../shared/emitter';
 import { messageOf, UserError } from '../../../shared/errors';
 import { setWordAt, wordAt } from '../../pdp11/bytes';
 import { poll, type Feed } from '../api/feed';
-import type { LoadedProgram } from '../run/loaded-program';
 import type { ConnectedSatellite } from '../satellite/connected-satellite';
 import { disassembleRange } from './listing';
+import type { LoadedProgram } from './loaded-program';
 import { regionsOf } from './regions';
 
 const REFRESH_MS = 200;

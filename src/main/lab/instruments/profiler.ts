@@ -1,6 +1,6 @@
 import type { Profile, ProfiledFunction } from '../../../shared/api';
 import { encodeProfile } from '../../cp/v6/profile';
-import type { LoadedProgram } from '../run/loaded-program';
+import type { LoadedProgram } from './loaded-program';
 
 export const INTERVAL_SECONDS = 0.5;
 const HISTORY_SECONDS = 30;

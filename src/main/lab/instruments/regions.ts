@@ -1,6 +1,6 @@
 import type { MemoryRegion, RegionKind } from '../../../shared/api';
-import type { LoadedProgram } from '../run/loaded-program';
 import type { Session } from '../satellite/session';
+import type { LoadedProgram } from './loaded-program';
 
 const VECTORS_END = 0o400;
 

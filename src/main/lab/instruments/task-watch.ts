@@ -4,7 +4,7 @@ import { messageOf } from '../../../shared/errors';
 import { layoutOf } from '../../debug/tasks/layout';
 import { TaskMonitor, type Sight } from '../../debug/tasks/monitor';
 import { paceOf } from '../../debug/tasks/pace';
-import type { ConnectedSatellite, Run } from '../satellite/connected-satellite';
+import type { ConnectedSatellite, RunRecord } from '../satellite/connected-satellite';
 
 const IDLE_MS = 200;
 /** A rest is taken in pieces, so that it ends soon after the program stops. */
@@ -23,10 +23,10 @@ export class TaskWatch {
 
   constructor(
     private readonly connected: ConnectedSatellite,
-    private readonly run: Run,
+    private readonly record: RunRecord,
   ) {
     const stopListening = connected.session.stateChanged.on(() => (this.hasStateChanged = true));
-    run.process.ended.then(stopListening, stopListening);
+    record.run.ended.then(stopListening, stopListening);
   }
 
   /** What is known now, without a read. */
@@ -43,7 +43,7 @@ export class TaskWatch {
 
   private get status(): TasksView['status'] {
     const { state } = this.connected.session;
-    if (this.run.summary.ending) return 'ended';
+    if (this.record.summary.ending) return 'ended';
     if (state === 'loading') return 'starting';
     return state === 'running' ? 'live' : 'paused';
   }
@@ -69,7 +69,7 @@ export class TaskWatch {
 
   private monitored(): TaskMonitor {
     const { session, memory } = this.connected;
-    const { executable } = this.run.program;
+    const { executable } = this.record.program;
     const isRunning = (): boolean => this.status === 'live';
     return (this.monitor ??= new TaskMonitor(
       {

@@ -1,8 +1,8 @@
 import * as json from 'jsonc-parser';
 import { readFileSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { z } from 'zod';
-import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
+import { UserError } from '../../../shared/errors';
 import {
   LAB_FILE_NAME,
   LAB_FILE_VERSION,
@@ -15,7 +15,7 @@ import { decodeSource, encodeSource, type SourceText } from '../../host/source-t
 import { deviceKinds } from '../../sim/rack/catalog';
 import { DeviceMistake, entrySchemaOf, planDevices } from '../../sim/rack/plan';
 import { linkChoiceOf } from '../satellite/power-up';
-import type { SatelliteSpec } from '../satellite/spec';
+import { specOf } from '../satellite/spec';
 import { checkSyntax, errorFor, LabFileError } from './lab-file-errors';
 
 const MAX_BYTES = 1 << 20;
@@ -98,70 +98,4 @@ export function changeLabFile(folder: string, changes: LabFileChange[]): LabFile
   const lab = parseLabFile(changed);
   writeOutputFile(join(folder, LAB_FILE_NAME), encodeSource(changed, format));
   return lab;
-}
-
-/** `folder` is the lab file's. */
-export function specOf(entry: SatelliteEntry, folder: string = '.'): SatelliteSpec {
-  const { address, model, memory, link, baud, speed, clock, blockBytes, lineErrors } = entry;
-  const memoryWords = memory === undefined ? undefined : parseInt(memory, 10) * 1024;
-  const spec = { address, model, memoryWords, link, baud, speed, clock, blockBytes, lineErrors };
-  const [csr, vector] = [entry.csr, entry.vector].map(
-    (text) => text && parseInt(text, 8) & 0o177777,
-  );
-  const devices = entry.devices?.length ? { entries: entry.devices, folder } : undefined;
-  const all = { ...spec, devices, csr, vector, boot: entry.boot };
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
-}
-
-export function satelliteNamed(lab: LabFile, name: string): SatelliteEntry {
-  const satellites = lab.satellites ?? {};
-  if (Object.hasOwn(satellites, name)) return satellites[name];
-  const names = Object.keys(satellites).join(', ');
-  throw new UserError(
-    `there is no satellite "${name}" in ${LAB_FILE_NAME}${names && ` (it has ${names})`}. ` +
-      'Add it there, or give serial:PATH, tcp://HOST:PORT or telnet://HOST:PORT.',
-    EXIT_BAD_USAGE,
-  );
-}
-
-/** Each name in `/dev` with the full path of its host file. */
-export function peripheralsOf(lab: LabFile, folder: string): Record<string, string> {
-  const entries = Object.entries(lab.peripherals ?? {});
-  return Object.fromEntries(entries.map(([name, path]) => [name, resolve(folder, path)]));
-}
-
-export interface Project {
-  /** Full paths, as are the include folders. */
-  files: string[];
-  toolchain: 'builtin' | 'gcc';
-  compilerPath?: string;
-  optimize: boolean;
-  debug: boolean;
-  profile: boolean;
-  warnings: boolean;
-  /** `NAME` or `NAME=VALUE`. */
-  defines: string[];
-  includeFolders: string[];
-  libraries: string[];
-  args: string[];
-}
-
-/** The lab file's project with its flags taken apart. It is optimised unless they hold `-O0`. */
-export function projectOf({ project = {} }: LabFile, folder: string): Project {
-  const { flags = [], compilerPath } = project;
-  const valuesOf = (prefix: string): string[] =>
-    flags.filter((flag) => flag.startsWith(prefix)).map((flag) => flag.slice(prefix.length));
-  return {
-    files: (project.files ?? []).map((file) => resolve(folder, file)),
-    toolchain: project.compiler ?? 'builtin',
-    compilerPath: compilerPath?.match(/[/\\]/) ? resolve(folder, compilerPath) : compilerPath,
-    optimize: valuesOf('-O').at(-1) !== '0',
-    debug: flags.includes('-g'),
-    profile: flags.includes('-p'),
-    warnings: !flags.includes('-w'),
-    defines: valuesOf('-D'),
-    includeFolders: valuesOf('-I').map((path) => resolve(folder, path)),
-    libraries: valuesOf('-l'),
-    args: project.arguments ?? [],
-  };
 }

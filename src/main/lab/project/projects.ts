@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import type { Examples } from '../../../shared/api';
 import { EXIT_BAD_USAGE, messageOf, UserError } from '../../../shared/errors';
 import { LAB_FILE_NAME } from '../../../shared/lab-file';
+import { sourceLanguageOf } from '../../../shared/languages';
 import { resourcePath } from '../../host/installation';
 import { readLabFile } from './lab-file';
 import { UserStore } from './user-store';
@@ -25,7 +26,7 @@ function exampleNames(): string[] {
 function summaryOf(example: string): string {
   const folder = resourcePath('examples', example);
   const names = readLabFile(folder).project?.files ?? readdirSync(folder);
-  const first = names.find((name) => name.endsWith('.c'));
+  const first = names.find((name) => sourceLanguageOf(name) === 'c');
   if (!first) return '';
   const comment = /^\/\*([^]*?)\*\//.exec(readFileSync(join(folder, first), 'utf8'))?.[1] ?? '';
   const prose = comment.replace(/\s+(\*\s+)*/g, ' ').trim();

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { UserError } from '../../../shared/errors';
 import type { LabFile, SatelliteEntry } from '../../../shared/lab-file';
 import { UserStore } from './user-store';
 
@@ -51,6 +52,15 @@ export class Trust {
 
   missing(requests: string[]): string[] {
     return requests.filter((request) => !this.granted.has(request));
+  }
+
+  /** Throws a `UserError` that names the first of them which has not been granted. */
+  require(requests: string[]): void {
+    const [request] = this.missing(requests);
+    if (!request) return;
+    throw new UserError(
+      `The lab file has not been allowed this: ${request}. Review it at the top of the window.`,
+    );
   }
 
   grant(requests: string[]): void {

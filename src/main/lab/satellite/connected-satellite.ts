@@ -3,19 +3,19 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobProcess, ProgramSummary, SatelliteSummary } from '../../../shared/api';
 import { EXIT_SPS_FAILED, messageOf, UserError } from '../../../shared/errors';
 import type { CpProcess } from '../../cp/process';
-import { CORE_RESTART } from '../../cp/targets/pdp11/trap-handler';
 import { hasTaskTable } from '../../debug/tasks/layout';
 import { DebugSession } from '../instruments/debug-session';
 import { FrontPanel } from '../instruments/front-panel';
 import { LineShare } from '../instruments/line-share';
 import { LinkMonitor } from '../instruments/link-monitor';
+import { LoadedProgram } from '../instruments/loaded-program';
 import { MemoryView } from '../instruments/memory-view';
 import { INTERVAL_SECONDS, Profiler } from '../instruments/profiler';
 import type { Scrollback } from '../instruments/scrollback';
 import { SatelliteTerminal } from '../instruments/terminal';
 import type { Lab } from '../lab';
-import { LoadedProgram } from '../run/loaded-program';
-import type { RunRequest, Session } from './session';
+import { Run, type RunRequest } from '../run/run';
+import type { Session } from './session';
 
 const PAUSE_CAUSES: Record<string, string> = {
   'switch register': 'all sixteen switches are up',
@@ -26,9 +26,9 @@ const NO_ANSWER = 'No answer: the line is down, or the program has halted or mas
 
 let lastNumber = 0;
 
-/** One run of one program. It stays after its end, until the next. */
-export interface Run {
-  readonly process: CpProcess;
+/** A run with what the instruments have learnt of it. It stays after its end, until the next. */
+export interface RunRecord {
+  readonly run: Run;
   readonly program: LoadedProgram;
   readonly profiler: Profiler;
   readonly summary: ProgramSummary;
@@ -42,9 +42,9 @@ export class ConnectedSatellite {
   readonly link: LinkMonitor;
   readonly lineShare: LineShare;
   readonly debugSession = new DebugSession();
-  latest?: Run;
+  latest?: RunRecord;
   processes: JobProcess[] = [];
-  /** A line that takes time is sampled only while someone watches the profile. */
+  /** A slow line is sampled only while someone watches the profile. */
   profileWatchers = 0;
   private readonly connection = ++lastNumber;
   private isBuilding = false;
@@ -86,7 +86,7 @@ export class ConnectedSatellite {
       memoryWords: physicalMemory.bytes / 2,
       hasConsole: console !== undefined,
       detail: state === 'line down' ? NO_ANSWER : undefined,
-      program: this.latest && { ...this.latest.summary, hasHalted: this.hasProgramHalted },
+      program: this.latest && { ...this.latest.summary, hasHalted: this.latest.run.hasHalted },
     };
   }
 
@@ -96,7 +96,7 @@ export class ConnectedSatellite {
     return this.session.process;
   }
 
-  /** A debugger must know of both, since it has breakpoints to mind. */
+  /** Pausing and resuming go through the debugger if there is one, for its breakpoints' sake. */
   pause(): void {
     if (this.debugSession.isFollowing) this.debugSession.required().pause();
     else this.process().pause();
@@ -107,11 +107,12 @@ export class ConnectedSatellite {
     else this.process().resume();
   }
 
-  /** A halted program hears nothing on the link, so it is restarted as its operator would. */
   async dumpCore(): Promise<void> {
-    const process = this.process();
-    if (this.session.state === 'halted') await this.session.console?.start(CORE_RESTART);
-    else process.dumpCore();
+    const run = this.latest?.run;
+    // A program that halted has dumped its core unasked.
+    if (run?.hasHalted && !this.session.process) return;
+    if (!run || !this.session.process) throw new UserError(`No program is on ${this.name}.`);
+    await run.dumpCore();
   }
 
   /** Holds the satellite while its next program is made. */
@@ -134,18 +135,26 @@ export class ConnectedSatellite {
     );
   }
 
-  /** Every program starts here, so that the instruments see it whoever asked. */
-  start(request: RunRequest, name = basename(request.executable)): Run {
-    const program = new LoadedProgram(request.executable, this.lab.files);
+  /** Starts a run under the instruments, whether the window, a script or a command asked. */
+  start(request: RunRequest, name = basename(request.file.path)): RunRecord {
     const pool = { ...request.pool, marked: () => this.lab.pool() };
-    const process = this.session.run({ ...request, satelliteName: this.name, pool });
-    const summary: ProgramSummary = {
-      name,
-      run: ++lastNumber,
-      hasTasks: hasTaskTable(program.executable),
-    };
+    const run = new Run(this.session, { ...request, satelliteName: this.name, pool });
+    const program = new LoadedProgram(request.file, this.lab.files);
+    const hasTasks = hasTaskTable(program.executable);
+    const summary = { name, run: ++lastNumber, hasTasks };
     this.debugSession.clear();
-    const run = (this.latest = { process, program, profiler: new Profiler(program), summary });
+    this.latest = { run, program, profiler: new Profiler(program), summary };
+    this.follow(this.latest);
+    void this.sample(this.latest);
+    return this.latest;
+  }
+
+  async close(): Promise<void> {
+    await this.terminal.close();
+    await this.session.close();
+  }
+
+  private follow({ run: { process }, program, summary }: RunRecord): void {
     const note = (news: Partial<ProgramSummary>): void => {
       Object.assign(summary, news);
       this.lab.changed.emit();
@@ -161,26 +170,14 @@ export class ConnectedSatellite {
       ({ status, reason, coreFile }) => {
         note({ ending: { status, reason } });
         // The terminal has told of the crash already, so a core file that is gone needs no word.
-        if (coreFile) this.debugSession.showCore(program, name, coreFile).catch(() => {});
+        if (coreFile) this.debugSession.showCore(program, summary.name, coreFile).catch(() => {});
       },
       (error) => note({ ending: { status: EXIT_SPS_FAILED, reason: messageOf(error) } }),
     );
     note({});
-    void this.sample(run);
-    return run;
   }
 
-  async close(): Promise<void> {
-    await this.terminal.close();
-    await this.session.close();
-  }
-
-  private get hasProgramHalted(): boolean {
-    const { state, process } = this.session;
-    return state === 'halted' && process !== undefined && !this.frontPanel?.wasUsedToHalt;
-  }
-
-  private async sample({ profiler, summary }: Run): Promise<void> {
+  private async sample({ profiler, summary }: RunRecord): Promise<void> {
     const { session, lineShare } = this;
     while (session.processor.hasClock && !summary.ending) {
       await sleep(1000 * INTERVAL_SECONDS, undefined, { ref: false });

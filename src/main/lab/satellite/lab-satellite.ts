@@ -4,20 +4,20 @@ import { messageOf, UserError } from '../../../shared/errors';
 import type { SatelliteEntry } from '../../../shared/lab-file';
 import { Scrollback } from '../instruments/scrollback';
 import type { Lab } from '../lab';
-import { specOf } from '../project/lab-file';
 import { satelliteRequests } from '../project/trust';
 import { connect } from './connect';
 import { ConnectedSatellite } from './connected-satellite';
+import { specOf } from './spec';
 
 const NOT_ALLOWED =
   'The lab file has not been allowed to use this satellite. Review it at the top of the window.';
 
 /** A satellite of the lab file, whether or not it can be reached. */
 export class LabSatellite {
-  /** It outlives a restart. */
+  /** Kept here, so that the terminal's text outlives a restart. */
   readonly scrollback = new Scrollback();
   entry: SatelliteEntry = {};
-  /** All that a connection depends on. */
+  /** What the connection was made from. A change to it restarts the satellite. */
   private settings?: unknown;
   /** Absent while it is connecting, and if that has failed. */
   connection?: ConnectedSatellite;

@@ -1,6 +1,7 @@
 import { messageOf } from '../../../shared/errors';
 import type { Loan, Pool } from '../../cp/process';
 import type { Target } from '../../cp/target';
+import { connect } from './connect';
 import type { Session } from './session';
 import type { SatelliteSpec } from './spec';
 
@@ -39,7 +40,7 @@ export class SatellitePool implements Pool {
       if (loan) return loan;
     }
     if (this.made.length >= size) return undefined;
-    // No lab file can have this name. Its own fork is the first to wait for it, and so gets it.
+    // No lab file can have this name. This fork is the first to wait for it, and so gets it.
     const fresh = { name: `pool ${this.made.length + 1}`, spec: this.likeFirst() };
     this.made.push(fresh);
     return borrowFrom(fresh);
@@ -59,9 +60,9 @@ export class SatellitePool implements Pool {
     const { name, spec } = satellite;
     if (!this.connections.has(name) && !this.isClosed) {
       // Virtual time repeats exactly only on one thread.
-      const connection = import('./connect')
-        .then(({ connect }) => connect({ ...spec, offThread: !spec.virtualTime }))
-        .catch((error) => void warn(`${name} is left out of the pool: ${messageOf(error)}`));
+      const connection = connect({ ...spec, offThread: !spec.virtualTime }).catch(
+        (error) => void warn(`${name} is left out of the pool: ${messageOf(error)}`),
+      );
       this.connections.set(name, connection);
     }
     return this.connections.get(name);

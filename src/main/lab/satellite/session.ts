@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Emitter, type Events } from '../../../shared/emitter';
 import { UserError } from '../../../shared/errors';
 import type {
@@ -7,25 +6,25 @@ import type {
   OperatorConsole,
   SatelliteState,
 } from '../../../shared/satellite';
-import type { CpProcess, Loan, ProcessOptions, RawTerminal } from '../../cp/process';
+import type { CpProcess, Loan, RawTerminal } from '../../cp/process';
 import type { Processor, Target } from '../../cp/target';
 import type { LinkTarget, Progress } from '../../cp/targets/pdp11/link-target';
 import { PhysicalMemory } from '../../cp/targets/pdp11/physical-memory';
-import { startProcess } from '../../cp/v6/start';
 import { REPORT_CODES } from '../../link/protocol';
 import type { RemoteRack } from '../../sim/rack/remote-rack';
 import type { SimulatedSatellite } from '../../sim/satellite';
-import { SatellitePool, type PoolOptions } from './pool';
 import { simulatedWords, type SatelliteSpec } from './spec';
 
 /** A quiet line is tried this often, which is how a pulled cable is noticed. */
 const HEARTBEAT_MS = 1500;
-/** How long a kill may take before the operator's console is used. */
-const KILL_MS = 400;
 /** A child's parent waits, so its satellite is given up after this much silence. */
 const LENT_LIMIT_MS = 10_000;
 
-export type RunRequest = Omit<ProcessOptions, 'target' | 'pool'> & { pool?: PoolOptions };
+/** The run that a satellite is given to. */
+export interface Occupant {
+  readonly process: CpProcess;
+  kill(): Promise<void>;
+}
 
 export interface MemoryMap {
   /** The first address above the program's memory, where the ROM's patch of RAM begins. */
@@ -37,6 +36,8 @@ export interface MemoryMap {
 /** The connection to one satellite: its memory, terminal and console, and the state that it is in. */
 export class Session {
   readonly stateChanged = new Emitter<SatelliteState>();
+  /** A simulated processor has halted by itself, not by the operator's hand, with this pc. */
+  readonly programHalted = new Emitter<number>();
   readonly progress: Events<Progress>;
   readonly processor: Processor;
   readonly memory: MemoryMap;
@@ -56,11 +57,11 @@ export class Session {
   /** The CP's end of the satellite's terminal, for a shell or a program. It works in any state. */
   readonly terminal: RawTerminal;
   state: SatelliteState = 'terminal';
-  /** The program that is loading, running or paused. */
-  process?: CpProcess;
 
   private readonly flags = { halted: false, loading: false, paused: false, operatorRuns: false };
   private readonly heartbeat?: NodeJS.Timeout;
+  private occupant?: Occupant;
+  private isHaltedByOperator = false;
   private heardAtLastBeat = 0;
   private earlierCalls = 0;
   private isLent = false;
@@ -69,7 +70,8 @@ export class Session {
     readonly spec: SatelliteSpec,
     readonly target: LinkTarget,
     private readonly simulated?: SimulatedSatellite,
-    readonly haltedInOdt?: Events<number>,
+    /** An outside satellite has halted with this pc, and its console ODT is restarting it. */
+    readonly haltedInOdt: Events<number> = new Emitter(),
   ) {
     const { station, rom } = target;
     this.progress = target.progress;
@@ -97,26 +99,32 @@ export class Session {
     if (!spec.virtualTime) this.heartbeat = setInterval(() => this.beat(), HEARTBEAT_MS);
   }
 
-  run(request: RunRequest): CpProcess {
-    if (this.process || this.isLent)
+  /** The program that is loading, running or paused. */
+  get process(): CpProcess | undefined {
+    return this.occupant?.process;
+  }
+
+  /** Before a program is loaded. Throws a `UserError` while another is there. */
+  makeReady(): void {
+    if (this.occupant || this.isLent)
       throw new UserError('a program is already on this satellite. Stop it first.');
     this.devices?.begin();
     if (this.flags.halted || this.flags.operatorRuns) void this.restartByConsole();
-    const pool = new SatellitePool(this, request.pool);
-    const process = startProcess({ ...request, target: this.target, pool });
-    this.process = process;
+  }
+
+  /** The satellite is the occupant's until its program has ended. */
+  occupy(occupant: Occupant): void {
+    const { process } = (this.occupant = occupant);
     process.paused.on(() => this.update({ paused: true }));
-    const forget = (): void => {
-      this.process = undefined;
+    const vacate = (): void => {
+      this.occupant = undefined;
       this.devices?.end();
-      void pool.close();
       this.earlierCalls += process.systemCalls;
       this.update({ paused: false });
       if (this.target.station.hasProgram) void this.restartByConsole();
     };
-    process.ended.then(forget, forget);
+    process.ended.then(vacate, vacate);
     this.update({});
-    return process;
   }
 
   /** Lends the satellite to another program's `fork`, if it is idle and fits. */
@@ -133,19 +141,18 @@ export class Session {
     return { name, target, giveBack: () => setLent(false) };
   }
 
-  /** Kills the program, through the operator's console if the link cannot reach it. */
+  /** Ends whatever the satellite is doing, and leaves it in terminal mode. */
   async stop(): Promise<void> {
     this.recall('it was stopped.');
-    const { process } = this;
-    if (!process) {
-      if (this.flags.halted || this.flags.operatorRuns) await this.restartByConsole();
-      return;
-    }
-    const ended = process.ended.catch(() => undefined);
-    process.kill();
-    await Promise.race([ended, sleep(KILL_MS, undefined, { ref: false })]);
-    if (this.process === process) await this.restartByConsole();
-    await ended;
+    if (this.occupant) await this.occupant.kill();
+    else if (this.flags.halted || this.flags.operatorRuns) await this.restartByConsole();
+  }
+
+  /** Halts a simulated satellite and starts its communication package, as an operator would. */
+  async restartByConsole(): Promise<void> {
+    this.isHaltedByOperator = true;
+    await this.simulated?.console.halt();
+    await this.console?.start(this.memory.romAddress);
   }
 
   /** Over the link, in any state but `halted` and `line down`. */
@@ -180,7 +187,7 @@ export class Session {
   async close(): Promise<void> {
     clearInterval(this.heartbeat);
     this.recall('it was switched off.');
-    if (this.process) await this.stop();
+    await this.occupant?.kill();
     await this.target.station.close();
   }
 
@@ -226,30 +233,33 @@ export class Session {
 
   /** The same console, with the session following what the operator does. */
   private watched(panel: OperatorConsole): OperatorConsole {
-    panel.halted.on(() => this.update({ halted: true }));
+    panel.halted.on((pc) => {
+      this.update({ halted: true });
+      if (!this.isHaltedByOperator) this.programHalted.emit(pc);
+    });
     return {
       halted: panel.halted,
-      halt: () => panel.halt().then(() => this.update({ halted: true })),
+      halt: () => {
+        this.isHaltedByOperator = true;
+        return panel.halt().then(() => this.update({ halted: true }));
+      },
       step: () => panel.step(),
       examine: (...args) => panel.examine(...args),
       deposit: (...args) => panel.deposit(...args),
       setSwitches: (word) => panel.setSwitches(word),
       lamps: () => panel.lamps(),
       continue: () => {
+        this.isHaltedByOperator = false;
         this.update({ halted: false });
         return panel.continue();
       },
       start: (address) => {
         const operatorRuns = !this.process && address !== this.memory.romAddress;
+        this.isHaltedByOperator = false;
         this.update({ halted: false, operatorRuns });
         return panel.start(address);
       },
     };
-  }
-
-  private async restartByConsole(): Promise<void> {
-    await this.simulated?.console.halt();
-    await this.console?.start(this.memory.romAddress);
   }
 
   private async stopHaltedChild(): Promise<void> {

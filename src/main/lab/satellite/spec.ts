@@ -1,4 +1,4 @@
-import type { DeviceEntry } from '../../../shared/lab-file';
+import type { DeviceEntry, SatelliteEntry } from '../../../shared/lab-file';
 import type { BootMethod, LinkKind, Model, Speed } from '../../../shared/satellite';
 
 /** How to make a simulated satellite, or reach an outside one. */
@@ -46,4 +46,17 @@ export function simulatedWords({
   memoryWords,
 }: SatelliteSpec): number {
   return memoryWords ?? (MAPPED_MODELS.includes(model) ? MAPPED_WORDS : SPEC_DEFAULTS.memoryWords);
+}
+
+/** What a lab file says of a satellite. `folder` is the lab file's. */
+export function specOf(entry: SatelliteEntry, folder: string = '.'): SatelliteSpec {
+  const { address, model, memory, link, baud, speed, clock, blockBytes, lineErrors } = entry;
+  const memoryWords = memory === undefined ? undefined : parseInt(memory, 10) * 1024;
+  const spec = { address, model, memoryWords, link, baud, speed, clock, blockBytes, lineErrors };
+  const [csr, vector] = [entry.csr, entry.vector].map(
+    (text) => text && parseInt(text, 8) & 0o177777,
+  );
+  const devices = entry.devices?.length ? { entries: entry.devices, folder } : undefined;
+  const all = { ...spec, devices, csr, vector, boot: entry.boot };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }

@@ -8,6 +8,7 @@ import {
   type IconNode,
 } from 'lucide';
 import type { Motion, SatelliteSummary, SourcePlace } from '../../../shared/api';
+import { languageOf } from '../../../shared/languages';
 import { onSatellite, type Command } from '../../app/commands';
 import { dialogs } from '../../app/dialogs.svelte';
 import { dock } from '../../app/dock';
@@ -18,11 +19,9 @@ import { whyNotRunnable } from '../../app/run-commands';
 import { PINNED } from '../../app/workspace.svelte';
 import Question from '../../ui/Question.svelte';
 import { editor } from '../editor/editor.svelte';
+import OpenCore from './OpenCore.svelte';
 import { debugging } from './debugging.svelte';
 import { marks } from './marks.svelte';
-import OpenCore from './OpenCore.svelte';
-
-export const SOURCE_FILE = /\.[chs]$/;
 
 function hasLoadedProgram({ state, program }: SatelliteSummary): boolean {
   return (state === 'running' || state === 'paused') && !!program && !program.ending;
@@ -105,9 +104,7 @@ export function lineCommands(place: () => SourcePlace | undefined): Command[] {
 
 function cursorPlace(): SourcePlace | undefined {
   const file = editor.active;
-  return file && SOURCE_FILE.test(file.path)
-    ? { path: file.path, line: file.cursor.line }
-    : undefined;
+  return file && languageOf(file.path) ? { path: file.path, line: file.cursor.line } : undefined;
 }
 
 export const DEBUG: Command = {

@@ -1,18 +1,19 @@
+import { languageOf } from '../../../shared/languages';
 import type { PanelDefinition } from '../../app/panel';
 import { editorAddOns } from '../editor/extensions';
 import Breakpoints from './Breakpoints.svelte';
-import { DEBUG_COMMANDS, SOURCE_FILE } from './commands';
-import { debugging } from './debugging.svelte';
 import Disassembly from './Disassembly.svelte';
+import Stack from './Stack.svelte';
+import Variables from './Variables.svelte';
+import { DEBUG_COMMANDS } from './commands';
+import { debugging } from './debugging.svelte';
 import { debugGutter } from './gutter.svelte';
 import { valueHover } from './hover';
 import { followDebugger } from './landing.svelte';
 import { marks } from './marks.svelte';
-import Stack from './Stack.svelte';
-import Variables from './Variables.svelte';
 import { watches } from './watches.svelte';
 
-editorAddOns.push((path) => (SOURCE_FILE.test(path) ? [debugGutter(path), valueHover(path)] : []));
+editorAddOns.push((path) => (languageOf(path) ? [debugGutter(path), valueHover(path)] : []));
 
 function start(): void {
   marks.start();

@@ -2,6 +2,7 @@
   import { EditorView } from '@codemirror/view';
   import { Columns2 } from 'lucide';
   import { untrack } from 'svelte';
+  import { isCompiledSource } from '../../../shared/languages';
   import { attempt } from '../../app/notices.svelte';
   import { workspace } from '../../app/workspace.svelte';
   import Banner from '../../ui/Banner.svelte';
@@ -17,7 +18,7 @@
   const CHECK_DELAY_MS = 300;
 
   const file = $derived(editor.active);
-  const isC = $derived(!!file?.path.endsWith('.c'));
+  const isCompiled = $derived(isCompiledSource(file?.path ?? ''));
   const satellite = $derived(workspace.satellite?.name);
   const connection = $derived(workspace.satellite?.connection);
 
@@ -48,9 +49,9 @@
         icon={Columns2}
         label="Assembly"
         quiet
-        pressed={editor.showsAssembly && isC}
+        pressed={editor.showsAssembly && isCompiled}
         hint="Show the generated assembly beside the source"
-        disabled={isC ? undefined : 'Only a C file has generated assembly.'}
+        disabled={isCompiled ? undefined : 'Only a C file has generated assembly.'}
         onclick={() => (editor.showsAssembly = !editor.showsAssembly)}
       />
     </div>
@@ -67,7 +68,7 @@
     <div class="texts">
       {#key file}
         <div class="grow" {@attach (parent) => untrack(() => show(file, parent))}></div>
-        {#if editor.showsAssembly && isC}<Assembly {file} />{/if}
+        {#if editor.showsAssembly && isCompiled}<Assembly {file} />{/if}
       {/key}
     </div>
   {:else}

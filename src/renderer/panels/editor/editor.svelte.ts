@@ -1,6 +1,7 @@
 import type { Draft, SourcePlace } from '../../../shared/api';
 import type { Diagnostic } from '../../../shared/diagnostic';
 import { Emitter } from '../../../shared/emitter';
+import { sourceLanguageOf } from '../../../shared/languages';
 import { dock } from '../../app/dock';
 import { lab } from '../../app/lab';
 import { Preference } from '../../app/preferences';
@@ -8,10 +9,9 @@ import { PINNED, workspace } from '../../app/workspace.svelte';
 import { folderOf } from '../files/tree.svelte';
 import { OpenFile } from './open-file.svelte';
 
-type Place = Pick<Diagnostic, 'file' | 'line' | 'column'>;
+type TextPosition = Pick<Diagnostic, 'file' | 'line' | 'column'>;
 
 const savedTabs = new Preference<{ paths: string[]; active: string }>('tabs', 'project');
-const SOURCE = /\.[cs]$/;
 
 /** The open files, and what the last build said. */
 class Editor {
@@ -39,7 +39,7 @@ class Editor {
     // A satellite's own window has no tabs, and goes by those of the window that opened it.
     const inherited = PINNED ? savedTabs.get()?.active : undefined;
     const paths = [this.active?.path, ...this.files.map(({ path }) => path), inherited];
-    return paths.find((path) => path && SOURCE.test(path));
+    return paths.find((path) => path && sourceLanguageOf(path));
   });
 
   async start(): Promise<void> {
@@ -52,7 +52,7 @@ class Editor {
     if (!PINNED) await this.restore();
   }
 
-  async jumpTo({ file: path, line, column }: Place): Promise<void> {
+  async jumpTo({ file: path, line, column }: TextPosition): Promise<void> {
     if (path === undefined) return;
     const file = await this.open(path);
     if (line) file.goTo(line, column);
@@ -143,7 +143,7 @@ class Editor {
 
   private async firstTabs(): Promise<{ paths: string[]; active: string }> {
     const paths = workspace.state.project.files ?? (await lab.call('files.all', {}));
-    const first = paths.find((path) => SOURCE.test(path));
+    const first = paths.find((path) => sourceLanguageOf(path));
     return { paths: first ? [first] : [], active: first ?? '' };
   }
 }

@@ -5,6 +5,7 @@ import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
 import { EditorState, type Extension } from '@codemirror/state';
 import * as view from '@codemirror/view';
+import { languageOf, type LanguageName } from '../../../shared/languages';
 import { assembly } from './assembly-language';
 import { look } from './look';
 
@@ -19,10 +20,16 @@ const SEARCH_PHRASES = {
   'by word': 'Whole words',
 };
 
-function languageOf(path: string): Extension {
-  if (/\.(s|inc)$/i.test(path)) return [assembly, EditorState.tabSize.of(8)];
+const SYNTAX: Record<LanguageName, () => Extension> = {
+  c: cpp,
+  assembly: () => [assembly, EditorState.tabSize.of(8)],
+};
+
+function syntaxOf(path: string): Extension {
+  const language = languageOf(path);
+  if (language) return SYNTAX[language]();
   // The C grammar colours JSON's strings, numbers and comments well enough.
-  return /\.(c|h|json)$/i.test(path) ? cpp() : [];
+  return /\.json$/i.test(path) ? cpp() : [];
 }
 
 function indentOf(text: string): string {
@@ -53,7 +60,7 @@ export function extensionsFor(path: string, text: string): Extension[] {
     autocompletion({ override: [completeAnyWord], activateOnTyping: false, icons: false }),
     view.keymap.of([...defaultKeymap, ...searchKeymap, ...historyKeymap, indentWithTab]),
     view.EditorView.contentAttributes.of({ 'aria-label': `Text of ${path}`, tabindex: '0' }),
-    languageOf(path),
+    syntaxOf(path),
     look,
     editorAddOns.map((addOn) => addOn(path)),
   ];

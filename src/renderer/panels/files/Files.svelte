@@ -1,5 +1,6 @@
 <script lang="ts">
   import { ChevronDown, ChevronRight, File, FileCode } from 'lucide';
+  import { languageOf } from '../../../shared/languages';
   import { execute } from '../../app/commands';
   import { showContextMenu } from '../../app/context-menu';
   import { attempt } from '../../app/notices.svelte';
@@ -71,7 +72,7 @@
             {#if row.isFolder}
               <Icon icon={row.isOpen ? ChevronDown : ChevronRight} />
             {:else}
-              <Icon icon={/\.[chs]$/.test(row.name) ? FileCode : File} />
+              <Icon icon={languageOf(row.name) ? FileCode : File} />
             {/if}
           </span>
           <span class="clip">{row.name}</span>

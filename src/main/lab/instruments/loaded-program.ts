@@ -4,9 +4,10 @@ import type { MemoryMap, ProfiledFunction } from '../../../shared/api';
 import { readInputFile } from '../../host/files';
 import type { DebugUnit } from '../../toolchain/debug-info';
 import { debugFilePath } from '../../toolchain/ld/debug-file';
-import { readExecutable, type Executable } from '../../toolchain/ld/executable';
+import type { Executable } from '../../toolchain/ld/executable';
 import { SECTION_ENDS } from '../../toolchain/ld/link';
 import type { ProjectFiles } from '../project/project-files';
+import type { ExecutableFile } from '../run/executable';
 
 /** C's `main` is the linker's `_main`. */
 function sourceName(symbol: string): string {
@@ -14,15 +15,17 @@ function sourceName(symbol: string): string {
 }
 
 /** The names and places in a program that a satellite has been given. */
-export class LoadedProgram {
+export class LoadedProgram implements ExecutableFile {
+  readonly path: string;
   readonly executable: Executable;
   private sources?: Map<string, ProfiledFunction['source']>;
 
   constructor(
-    readonly path: string,
+    file: ExecutableFile,
     private readonly files: ProjectFiles,
   ) {
-    this.executable = readExecutable(path);
+    this.path = file.path;
+    this.executable = file.executable;
   }
 
   get textBytes(): number {
@@ -61,8 +64,8 @@ export class LoadedProgram {
   }
 
   /**
-   * Run builds out of sight. `db` and `prof` need that build beside the core file or the profile.
-   * Gives the names of what it wrote.
+   * The lab builds in its scratch folder, but `db` and `prof` need the executable beside the core
+   * file or the profile. Gives the names of what it wrote.
    */
   copyToProject(scratch: string): string[] {
     if (!this.path.startsWith(scratch)) return [];

@@ -1,0 +1,113 @@
+/**
+ * Step three of a run, and the only place where a program is started. A run gives the satellite to
+ * a CP process, does what an operator would if the program halts, and ends it on request.
+ */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Emitter, type Unsubscribe } from '../../../shared/emitter';
+import type { SatelliteState } from '../../../shared/satellite';
+import type { CpProcess, Ending, ProcessOptions } from '../../cp/process';
+import { CORE_RESTART } from '../../cp/targets/pdp11/trap-handler';
+import { startProcess } from '../../cp/v6/start';
+import { octalWord } from '../../pdp11/bytes';
+import { SatellitePool, type PoolOptions } from '../satellite/pool';
+import type { Session } from '../satellite/session';
+import type { ExecutableFile } from './executable';
+
+/** How long a kill may take before the operator's console is used. */
+const KILL_MS = 400;
+
+const NO_ANSWER =
+  'no answer: the line is down, or the program has halted or masked interrupts. Waiting.';
+const NO_CORE =
+  'there can be no core file: the trap handler has been overwritten, as by a stack that has run away.';
+
+export interface RunRequest extends Omit<ProcessOptions, 'target' | 'pool' | 'executable'> {
+  file: ExecutableFile;
+  pool?: PoolOptions;
+}
+
+export class Run {
+  readonly process: CpProcess;
+  /** Rejects with a `UserError` if the program cannot be loaded or its link is given up. */
+  readonly ended: Promise<Ending>;
+  /** What the user should be told, a sentence at a time. Each face shows them in its own way. */
+  readonly remarks = new Emitter<string>();
+  /** The program has executed a `halt`. */
+  hasHalted = false;
+  private isLineDown = false;
+
+  /** Throws a `UserError` while another program is on the satellite. */
+  constructor(
+    private readonly session: Session,
+    { file, ...request }: RunRequest,
+  ) {
+    const { executable } = file;
+    const pool = new SatellitePool(session, request.pool);
+    session.makeReady();
+    this.process = startProcess({ ...request, executable, target: session.target, pool });
+    this.ended = this.process.ended;
+    session.occupy(this);
+
+    const subscriptions = this.follow();
+    const release = (): void => {
+      for (const unsubscribe of subscriptions) unsubscribe();
+      void pool.close();
+    };
+    this.ended.then(release, release);
+  }
+
+  /** A halted processor hears nothing on the link, so it is restarted from its console instead. */
+  async dumpCore(): Promise<void> {
+    if (this.session.state === 'halted') await this.session.console?.start(CORE_RESTART);
+    else this.process.dumpCore();
+  }
+
+  /** Ends the program, through the operator's console if the link cannot reach it. */
+  async kill(): Promise<void> {
+    if (this.session.process !== this.process) return;
+    const ended = this.ended.catch(() => undefined);
+    this.process.kill();
+    await Promise.race([ended, sleep(KILL_MS, undefined, { ref: false })]);
+    if (this.session.process === this.process) await this.session.restartByConsole();
+    await ended;
+  }
+
+  private follow(): Unsubscribe[] {
+    const { session, process, remarks } = this;
+    return [
+      process.warned.on((warning) => remarks.emit(warning)),
+      session.stateChanged.on((state) => this.followLine(state)),
+      session.programHalted.on((pc) => this.followHalt(pc)),
+      // There the line is the console too, and `ConsoleWatch` does the restarting.
+      session.haltedInOdt.on((pc) => this.noteHalt(pc)),
+    ];
+  }
+
+  /** The first halt leads to a core file. A second means that the way to one is gone. */
+  private followHalt(pc: number): void {
+    if (this.hasHalted) return this.giveUpOnCore();
+    this.noteHalt(pc);
+    this.dumpCore().catch(() => {});
+  }
+
+  private noteHalt(pc: number): void {
+    this.hasHalted = true;
+    this.remarks.emit(
+      `the satellite halted with pc ${octalWord(pc)}; restarting it at 2 for a core file.`,
+    );
+  }
+
+  /** A silent line is waited for without limit, since a cable can be plugged in again. */
+  private followLine(state: SatelliteState): void {
+    const wasDown = this.isLineDown;
+    this.isLineDown = state === 'line down';
+    if (this.isLineDown && this.hasHalted && this.session.console) this.giveUpOnCore();
+    else if (this.isLineDown) this.remarks.emit(NO_ANSWER);
+    else if (wasDown) this.remarks.emit('the satellite answers again.');
+  }
+
+  private giveUpOnCore(): void {
+    this.remarks.emit(NO_CORE);
+    this.kill().catch(() => {});
+  }
+}
