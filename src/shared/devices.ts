@@ -9,7 +9,7 @@ export interface DeviceView {
   title: string;
   csr?: number;
   vector?: number;
-  /** What it shows now, each under its legend. */
+  /** The device's present readings, by their labels. */
   readings: Record<string, string>;
   hasPicture: boolean;
   hasSound: boolean;
@@ -20,7 +20,7 @@ export interface Picture {
   frame: number;
   width: number;
   height: number;
-  /** A byte for each, row by row from the top: an index into `palette`. */
+  /** A byte for each pixel, row by row from the top: an index into `palette`. */
   pixels: Uint8Array;
   /** Each colour as 0xRRGGBB. */
   palette: number[];

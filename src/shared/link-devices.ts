@@ -47,7 +47,7 @@ function refuse(what: 'csr' | 'vector', value: number, why: string): never {
   throw new UserError(`${what} ${value.toString(8)} ${why}.`, EXIT_BAD_USAGE);
 }
 
-/** The device as it is strapped. A place where it could not work is refused. */
+/** The link device with its address and vector. Those at which it could not work are refused. */
 export function linkDeviceOf(choice: LinkChoice): LinkDevice {
   const usual = LINK_DEVICES[choice.link];
   const { csr = usual.csr, vector = usual.vector } = choice;

@@ -1,32 +1,20 @@
-import { DebugClient } from '@vscode/debugadapter-testsupport';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { startSps } from '../support/command';
+import { Editor } from '../support/editor';
 import { labFile } from '../support/lab';
 import { scratchFolder } from '../support/scratch';
 import { v1Json, v1Programs } from './support/fixtures';
 
 const { capabilities, settings } = v1Json('names/adapter.json') as Record<string, string[]>;
 
-/** The client's own way to start an adapter cannot pass `dap` after the script. */
-class Editor extends DebugClient {
-  constructor() {
-    super('', '', 'sps');
-    const { child } = startSps(scratchFolder(), ['dap']);
-    this.defaultTimeout = 600_000;
-    this.connect(child.stdout, child.stdin);
-  }
-
-  /** Gives the frames at the first stop. */
-  async stopIn(launch: object) {
-    await this.initializeRequest();
-    await Promise.all([this.waitForEvent('initialized'), this.launchRequest(launch)]);
-    const [{ body }] = await Promise.all([
-      this.waitForEvent('stopped'),
-      this.configurationDoneRequest(),
-    ]);
-    return (await this.stackTraceRequest({ threadId: body.threadId })).body.stackFrames;
-  }
+/** Gives the frames at the first stop. */
+async function stopIn(editor: Editor, launch: object) {
+  await editor.launched(launch);
+  const [{ body }] = await Promise.all([
+    editor.waitForEvent('stopped'),
+    editor.configurationDoneRequest(),
+  ]);
+  return (await editor.stackTraceRequest({ threadId: body.threadId })).body.stackFrames;
 }
 
 const SURROUNDINGS = `#include <pdp11.h>
@@ -45,7 +33,7 @@ int main(int argc, char **argv)
 }`;
 
 test("the adapter has version 1's capabilities, and reads each of its launch settings", async () => {
-  const editor = new Editor();
+  const editor = new Editor(scratchFolder());
   const { body } = await editor.initializeRequest();
   expect(body).toMatchObject(Object.fromEntries(capabilities.map((name) => [name, true])));
 
@@ -65,10 +53,10 @@ test('a launch has the program, the files and the satellite that its settings na
     'inner/input': 'x',
     'inner/sps.json': labFile({ satellites: { named: { clock: false } } })['sps.json'],
   });
-  const editor = new Editor();
+  const editor = new Editor(scratchFolder());
   let output = '';
   editor.on('output', ({ body }) => body.category === 'stdout' && (output += body.output));
-  const [frame] = await editor.stopIn({
+  const [frame] = await stopIn(editor, {
     ...{ cwd: join(folder, 'inner'), root: folder, program: 'surroundings.c' },
     ...{ files: ['../swap.o'], toolchain: 'builtin', args: ['argument'], stdin: 'input' },
     ...{ sp: 'named', model: 'lsi-11', memory: '16K', link: 'dr11c', pool: 0, stopOnEntry: true },
@@ -79,7 +67,10 @@ test('a launch has the program, the files and the satellite that its settings na
 });
 
 test("it opens version 1's core file", async () => {
-  const frames = await new Editor().stopIn({ program: join(v1Programs(), 'ledger'), core: 'core' });
+  const frames = await stopIn(new Editor(scratchFolder()), {
+    program: join(v1Programs(), 'ledger'),
+    core: 'core',
+  });
   expect(frames.map(({ name, line }) => `${name}:${line}`)).toEqual([
     'sum:16',
     'sum:20',

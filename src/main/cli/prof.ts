@@ -4,7 +4,7 @@ import { functionAt } from '../cp/v6/program';
 import { readInputFile } from '../host/files';
 import { readExecutable } from '../toolchain/ld/executable';
 
-/** With fewer, one sample is over two points of the whole. */
+/** With fewer samples, each is worth more than two per cent. */
 const ENOUGH_TICKS = 50;
 
 function printProfile(file: string, monFile: string): void {

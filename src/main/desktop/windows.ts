@@ -22,7 +22,7 @@ export function openWindow(url: string, width = 1440, height = 900): Promise<voi
   return window.loadURL(url);
 }
 
-/** No window goes anywhere but to the workstation's own pages, or is given any of the host's. */
+/** Windows may load only the workstation's own pages, and get no access to the host. */
 export function confine(origin: string): void {
   const isOurs = (url: string): boolean => URL.canParse(url) && new URL(url).origin === origin;
   session.defaultSession.setPermissionRequestHandler((_, permission, answer) =>

@@ -8,7 +8,7 @@ export type LineEnding = '\n' | '\r\n' | '\r';
 export interface SourceFormat {
   encoding: SourceEncoding;
   byteOrderMark: boolean;
-  /** That of the first line. */
+  /** The first line's ending. */
   lineEnding: LineEnding;
 }
 

@@ -1,4 +1,4 @@
-/** The package's export. docs/scripting.md is its manual. */
+/** The npm package's export. docs/scripting.md is its manual. */
 import type { LabApi } from '../../shared/api';
 import { Lab } from './lab';
 

@@ -45,7 +45,7 @@ function checked(table: Record<string, Signature>, name: string, params: unknown
   throw new UserError(`Check the ${field}: ${message}.`, EXIT_BAD_USAGE);
 }
 
-/** One project folder with its satellites: what the window, the command line and tests drive. */
+/** One project folder with its satellites, behind the API that the window and scripts use. */
 export class Lab implements api.LabApi {
   readonly folder: string;
   readonly files: ProjectFiles;

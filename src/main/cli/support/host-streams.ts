@@ -60,7 +60,7 @@ export class HostStreams {
   /** The user has pressed control-]. */
   readonly escaped = new Emitter();
   readonly hasKeyboard = isatty(0);
-  /** Those that reach the program. */
+  /** The keys that are meant for the program. */
   readonly keys = new Emitter<Uint8Array>();
   /** Sees the keys first; true keeps them from the program. */
   intercept?: (keys: Buffer) => boolean;
@@ -82,7 +82,7 @@ export class HostStreams {
     if (this.hasKeyboard) process.stdin.setRawMode(true).on('data', this.take);
   }
 
-  /** The next key is ours, and not the program's. */
+  /** Takes the next key for a question of SPS's own, in place of the program. */
   nextKey(): Promise<string> {
     return new Promise((resolve) => (this.onAnswer = resolve));
   }

@@ -31,7 +31,7 @@ export function attachHostTerminal(port: BytePort): HostTerminal {
 
   port.received.on((bytes) => process.stdout.write(bytes));
   if (input === 'terminal') terminal?.keys.on((keys) => port.write(keys));
-  // Input that cannot be read is a keyboard at which nobody types.
+  // Input that cannot be read is treated as no input.
   else typeInput(input).catch(() => {});
   return {
     left: new Promise((resolve) => {

@@ -17,7 +17,7 @@ function checkWritable(path: string): void {
     accessSync(exists ? path : dirname(path), constants.W_OK);
     if (!exists || !statSync(path).isDirectory()) return;
   } catch {
-    // The advice is the same.
+    // A missing folder and a lack of permission get the same advice.
   }
   const advice = 'Name a file in a folder that you may write in.';
   throw new UserError(`--wav ${path}: that cannot be written. ${advice}`, EXIT_BAD_USAGE);
@@ -54,7 +54,7 @@ export async function recordSound(
     );
   }
   return async () => {
-    // The last of the sound comes ahead of the answer.
+    // By the time that `look` answers, the last of the sound has arrived.
     await devices?.look().catch(() => {});
     stopListening?.();
     save(path, pieces, length);

@@ -2,7 +2,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 let hasStatus = false;
 
-/** A line on a terminal that the next one replaces. No text takes it away. */
+/** Shows a status line, in place of the last one. Empty text removes it. */
 export function showStatus(text: string): void {
   if (hasStatus || text) process.stderr.write(`${CLEAR_LINE}${text && `sps: ${text}`}`);
   hasStatus = text !== '';

@@ -18,7 +18,7 @@ import { TerminalModes } from './terminal-modes';
 /** 1 is V6's `init`. */
 const FIRST_PID = 2;
 const LAST_PID = 30000;
-/** Those that have ended count until they are waited for. */
+/** Processes that have ended count until they are waited for. */
 const MOST_PROCESSES = 250;
 
 /** A program and all that it forks: the process table, and what the processes share. */
@@ -125,7 +125,7 @@ export class Job {
     if (this.table.size === 0) this.settle();
   }
 
-  /** Changes that come together are told as one. */
+  /** Emits `processes` once for all the changes of one turn of the event loop. */
   announceProcesses(): void {
     if (this.isAnnouncing) return;
     this.isAnnouncing = true;

@@ -9,11 +9,11 @@ import type { Scope } from '../values/scope';
 import type { Value } from '../values/value';
 import { SourceLister } from './sources';
 
-/** What a console needs of whoever has the satellite. */
+/** How the console starts and kills its program. */
 export interface Launcher {
   /** Where the file names in commands start. */
   cwd: string;
-  /** Comes before each launch, for one who has yet to reach the satellite. */
+  /** Called before each launch, to connect the satellite if that was put off. */
   prepare?(): Promise<void>;
   /** Starts the program with `stopAtEntry`. `args` come after its name. */
   launch(args: string[], redirected: Partial<StandardStreams>): CpProcess;
@@ -39,11 +39,11 @@ export class Context {
   /** Each with its format, as in `/x flags`. */
   readonly displays = new Map<number, string>();
   choice: FrameChoice = {};
-  /** Those of the last `run` that had any. */
+  /** The operands of the last `run` that had any. */
   runOperands = '';
   /** Where and how a plain `x` goes on. */
   examined?: { next: number; format: string; size?: string };
-  /** Set once the user has left: the program's, unless the user ended it. */
+  /** Set by `quit`: its operand, or the program's status unless the user killed that. */
   exitStatus?: number;
 
   constructor(
@@ -77,7 +77,7 @@ export function splitFormat(operands: string): [letters: string, expression: str
   return [letters, expression];
 }
 
-/** Of `print` and its like. `f` and `s` are what floats and strings get anyway. */
+/** The radix for a format letter of `print`. `f` and `s` are what floats and strings get anyway. */
 export function radixIn(letter: string): Radix | undefined {
   if (isRadix(letter)) return letter;
   if (/^[fs]?$/.test(letter)) return undefined;

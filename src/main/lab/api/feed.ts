@@ -21,7 +21,7 @@ export function whileWatched<T>(
   if (!feed.stopped.aborted) feed.stopped.addEventListener('abort', events.on(listener));
 }
 
-/** A rate of looking that drops while there is nothing to see. */
+/** A polling interval that lengthens while the satellite is idle. */
 export interface Pace {
   milliseconds: number;
   /** How much longer to rest while `isIdle`, unless one of `wakers` comes first. */
@@ -30,7 +30,7 @@ export interface Pace {
   wakers: Events<unknown>[];
 }
 
-/** Looks at a pace, or every so many milliseconds, and sends what it sees if that is news. */
+/** Polls at this pace, or every so many milliseconds, and sends each value that has changed. */
 export async function poll<Value>(
   feed: Feed<Value>,
   pace: Pace | number,
@@ -54,7 +54,7 @@ export async function poll<Value>(
   }
 }
 
-/** Looks now and after each change. Changes that come while the watcher is busy count as one. */
+/** Sends the value now, and after each change. Changes that come while the watcher is busy count as one. */
 export async function follow<Value>(
   feed: Feed<Value>,
   changes: Events<unknown>,

@@ -4,7 +4,7 @@ import { disassemble } from '../../pdp11/disassemble';
 import { instructionLength } from '../../pdp11/instructions';
 import type { LoadedProgram } from './loaded-program';
 
-/** A range may begin inside an instruction. In a program's text, the label before it tells. */
+/** A range may begin inside an instruction. In a program's text, decoding starts at a label. */
 function firstInstruction(address: number, program?: LoadedProgram): number {
   if (!program || address >= program.textBytes) return address;
   const { executable } = program;

@@ -14,7 +14,7 @@ function sourceName(symbol: string): string {
   return symbol.replace(/^_/, '');
 }
 
-/** The names and places in a program that a satellite has been given. */
+/** The symbols and source lines of a loaded program, as the instruments show them. */
 export class LoadedProgram implements ExecutableFile {
   readonly path: string;
   readonly executable: Executable;

@@ -105,7 +105,7 @@ export class MemoryView {
     });
   }
 
-  /** One with no trap handler runs in user space, where its names stand for other addresses. */
+  /** A program with no trap handler runs in user space, where its names stand for other addresses. */
   private get program(): LoadedProgram | undefined {
     const program = this.connected.latest?.program;
     return program?.executable.handlerEnd ? program : undefined;

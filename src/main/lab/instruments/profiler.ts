@@ -45,7 +45,7 @@ export class Profiler {
     private readonly program: Pick<LoadedProgram, 'functionAt' | 'sourceOf' | 'textBytes'>,
   ) {}
 
-  /** The samples of one interval. One with none, while the program waits, leaves no gap. */
+  /** Adds one interval's samples. An empty interval, while the program waits, is left out. */
   record(pcs: number[]): void {
     if (pcs.length === 0) return;
     const interval: Counts = new Map();
@@ -82,7 +82,7 @@ export class Profiler {
     return ['function,samples,percent,file,line', ...rows, ''].join('\r\n');
   }
 
-  /** With a cell for each word of text, and no counts of calls. */
+  /** A `mon.out` with a cell for each word of text, and no counts of calls. */
   toMonOut(): Uint8Array {
     const highPc = this.program.textBytes;
     // After some minutes in one place a cell would overflow; the shares are what matter.

@@ -5,7 +5,7 @@ import { PACKAGE_ROOT } from '../../host/installation';
 
 const IS_WINDOWS = process.platform === 'win32';
 const COMMANDS = ['cc', 'as', 'ldm', 'l11', 'db', 'prof'];
-/** Optional, so its name is kept from the type checker and the bundler. */
+/** An optional dependency: a variable hides its name from the type checker and the bundler. */
 const COMPILED_PTY: string = 'node-pty';
 const BACKSPACE = 0o10;
 const DELETE = 0o177;
@@ -44,7 +44,7 @@ function writeCommands(folder: string): void {
 
 /**
  * node-pty must be compiled on Linux, and on macOS is published with a helper that cannot be run.
- * The other package is the same code, built.
+ * The other npm package is the same code, prebuilt.
  */
 export function loadPty(): Promise<typeof import('@lydell/node-pty')> {
   const prebuilt = (): ReturnType<typeof loadPty> => import('@lydell/node-pty');

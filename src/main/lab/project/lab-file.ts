@@ -34,13 +34,13 @@ function deviceIssueOf([name, entry]: [string, SatelliteEntry]): z.core.$ZodIssu
     planDevices(entry.devices, linkChoiceOf(specOf(entry)));
   } catch (error) {
     if (error instanceof DeviceMistake) return issue(error.advice, ...error.path);
-    // A link that cannot be is reported when its satellite starts.
+    // An impossible link is reported when its satellite starts.
     if (!(error instanceof UserError)) throw error;
   }
   return undefined;
 }
 
-/** With the settings of every kind of device. */
+/** The lab file's JSON Schema, with the settings of every kind of device. */
 export function labFileJsonSchema(): object {
   const schemaOf = (schema: z.ZodType): object => ({
     ...z.toJSONSchema(schema, { io: 'input' }),

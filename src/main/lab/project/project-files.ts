@@ -90,7 +90,7 @@ export class ProjectFiles {
         if (column) hits.push({ path, line: index + 1, column, text: text.trim().slice(0, 200) });
         if (hits.length === MAX_HITS) return hits;
       }
-      // Terminals keep echoing while a large project is searched.
+      // Yields, so that terminals keep echoing while a large project is searched.
       await new Promise(setImmediate);
     }
     return hits;
@@ -110,7 +110,7 @@ export class ProjectFiles {
     return { saved: true, revision: digest(bytes) };
   }
 
-  /** Atomically. */
+  /** Writes the whole file, or leaves the old one as it was. */
   writeBytes(path: string, bytes: string | Uint8Array, mode?: number): void {
     explaining(`save ${path}`, () => {
       const host = this.withFolders(path);
@@ -139,7 +139,7 @@ export class ProjectFiles {
     });
   }
 
-  /** A file, or an empty folder. */
+  /** Removes a file, or an empty folder. */
   remove(path: string): void {
     const host = this.hostPath(path);
     if (host === this.folder) throw new UserError('Cannot delete the project folder itself.');

@@ -72,7 +72,7 @@ export async function connect(spec: SatelliteSpec = {}): Promise<Session> {
   return attach(spec, line, simulated);
 }
 
-/** Installs the package if the satellite has no ROM and needs it. A failure closes the line. */
+/** Installs the communication package if the satellite has no ROM and needs it. A failure closes the line. */
 export async function bootIfAsked(spec: SatelliteSpec, line: Line): Promise<void> {
   if (!spec.boot) return;
   try {
@@ -99,7 +99,7 @@ export async function attach(
     const rom = await findPackage(station);
     const processor = await probeProcessor(station, rom);
     station.setTimeLimit(Infinity);
-    // A satellite that was powering up, or busy, is no fault of the line's.
+    // Retries while the satellite was powering up, or busy, are not line errors.
     station.forgetRetries();
     const target = new LinkTarget(station, rom, processor, await historyOf(spec));
     if (watch)
@@ -111,7 +111,7 @@ export async function attach(
   }
 }
 
-/** The failure of an outside line names it, and where to look next. */
+/** Adds the address, and advice, to the failure of an outside line. */
 export function explained(error: unknown, { address }: SatelliteSpec): unknown {
   if (!(error instanceof LinkFailure) || address === undefined) return error;
   return new UserError(

@@ -115,7 +115,7 @@ export class ConnectedSatellite {
     await run.dumpCore();
   }
 
-  /** Holds the satellite while its next program is made. */
+  /** Marks the satellite as busy while its next program is built. */
   async building<T>(work: () => Promise<T>): Promise<T> {
     this.refuseIfBusy();
     this.isBuilding = true;
@@ -169,7 +169,7 @@ export class ConnectedSatellite {
     process.ended.then(
       ({ status, reason, coreFile }) => {
         note({ ending: { status, reason } });
-        // The terminal has told of the crash already, so a core file that is gone needs no word.
+        // The crash has been reported already, so a core file that cannot be opened is ignored.
         if (coreFile) this.debugSession.showCore(program, summary.name, coreFile).catch(() => {});
       },
       (error) => note({ ending: { status: EXIT_SPS_FAILED, reason: messageOf(error) } }),
@@ -184,7 +184,7 @@ export class ConnectedSatellite {
       const isWanted = this.profileWatchers > 0 || session.bytesPerSecond === Infinity;
       if (!isWanted || session.state !== 'running' || summary.ending) continue;
       await lineShare.claim(0);
-      // Trouble on the link is the program's to report.
+      // A failure of the link is reported by the run, not here.
       const pcs = await session.takeSamples().catch(() => []);
       lineShare.charge(2 * pcs.length);
       profiler.record(pcs);

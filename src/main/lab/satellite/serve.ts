@@ -24,7 +24,7 @@ export interface ServedSatellite {
   port: number;
   /** The console, where that is not the link. */
   terminal?: BytePort;
-  /** What an operator would want to know. */
+  /** Messages for the operator: connections and halts. */
   news: Events<string>;
   close(): Promise<void>;
 }
@@ -49,7 +49,7 @@ export async function serveSatellite(
   line.received.on((bytes) => {
     if (client?.writable && client.writableLength < MOST_UNSENT_BYTES) client.write(bytes);
   });
-  // Nobody else can reach the front panel.
+  // No client can reach the front panel, so a halted satellite is restarted here.
   panel.halted.on((pc) => {
     if (spec.boot === 'odt') return news.emit(`halted with pc ${octalWord(pc)}, in console ODT`);
     news.emit(`halted with pc ${octalWord(pc)}; restarting the communication package`);

@@ -36,7 +36,7 @@ export const SPEC_DEFAULTS = {
   speed: 'full',
 } as const satisfies SatelliteSpec;
 
-/** Only V6's programs see more than 28K words, and any program may `exec` one. */
+/** These get more memory by default, for V6's programs, which any program may `exec`. */
 const MAPPED_MODELS = ['11/40', '11/45'];
 const MAPPED_WORDS = 72 * 1024;
 

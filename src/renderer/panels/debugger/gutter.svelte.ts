@@ -41,7 +41,7 @@ class Sign extends GutterMarker {
   }
 }
 
-/** What has gone wrong, at the end of the line where it did. */
+/** Shows a fault's description at the end of its line. */
 class Remark extends WidgetType {
   constructor(private readonly text: string) {
     super();

@@ -23,7 +23,7 @@ class Editor {
   readonly renamed = new Emitter<{ path: string; to: string }>();
   private built = $state.raw<Diagnostic[]>([]);
 
-  /** The active file's as it stands now, then the last build's about anything else. */
+  /** The active file's present diagnostics, then the last build's for the other files. */
   readonly problems = $derived.by(() => {
     const live = this.active?.checked.diagnostics ?? [];
     const isNew = ({ file, line, message }: Diagnostic): boolean =>
@@ -60,7 +60,7 @@ class Editor {
     dock.focus('editor');
   }
 
-  /** Makes a line the editor's, and leaves the focus where it is. */
+  /** Shows a line in the editor, and leaves the focus where it is. */
   async showLine({ path, line }: SourcePlace): Promise<void> {
     const file = await this.open(path);
     file.showLine(line);
@@ -76,7 +76,7 @@ class Editor {
   /** Closes it, saved or not. */
   async discard(file: OpenFile): Promise<void> {
     const index = this.files.indexOf(file);
-    // What has followed its edits follows them back.
+    // Reverts the text first, so that breakpoints which moved with the edits move back.
     file.revert();
     this.files = this.files.toSpliced(index, 1);
     this.activate(file === this.active ? (this.files[index] ?? this.files.at(-1)) : this.active);
@@ -113,7 +113,7 @@ class Editor {
     return true;
   }
 
-  /** The last build's word on a file is stale once the file has been checked again. */
+  /** The last build's diagnostics for a file are stale once the file has been checked again. */
   async check(file: OpenFile, satellite: string | undefined): Promise<void> {
     await file.check(satellite);
     this.built = this.built.filter(({ file: path, line }) => path !== file.path || !line);
