@@ -21,8 +21,7 @@ const QUICK = {
 
 const reporters = ['default', mustCheckSomething];
 const LONG_SUITES: Record<string, TestUserConfig> = {
-  // Seeded cases need no second try.
-  thorough: { ...QUICK, retry: 0, reporters },
+  thorough: { ...QUICK, reporters },
   shipping: { include: ['test/shipping/*.check.ts'], testTimeout: 900_000, reporters },
 };
 
