@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { PACKAGE_ROOT, resourcePath } from '../src/main/host/installation';
-import { SPS, timeNode } from './command';
+import { SPS, timeNode, timeNodeWith } from './command';
 import type { Figure } from './figure';
 import { inTurns, repeat, ROUNDS } from './timing';
 import { Workshop } from './workshop';
@@ -41,16 +41,17 @@ async function rate(cwd: string, { kind, turns, each, unit, atLeast }: Traffic):
   };
 }
 
-async function startUp(cwd: string): Promise<Figure> {
+async function startUp(cwd: string, name: string, variables: NodeJS.ProcessEnv): Promise<Figure> {
   const hello = (): number => {
     const source = resourcePath('examples', 'hello', 'hello.c');
-    const { result, seconds } = timeNode(cwd, SPS, 'run', source);
+    const { result, seconds } = timeNodeWith(variables, cwd, [SPS, 'run', source]);
     if (!/hello/i.test(result)) throw new Error(`hello.c printed "${result}"`);
     return seconds;
   };
-  const { ratios, medians } = await inTurns(hello, () => timeNode(cwd, '-e', '0').seconds, STARTS);
+  const bare = (): number => timeNodeWith(variables, cwd, ['-e', '0']).seconds;
+  const { ratios, medians } = await inTurns(hello, bare, STARTS);
   return {
-    name: 'sps run hello.c, cold',
+    name,
     samples: ratios,
     unit: '× node -e 0',
     atMost: 5,
@@ -67,6 +68,12 @@ export function run(): Promise<Figure[]> {
     timeNode(folder, SPS, 'ldm', '-m', 'traffic.o');
     const figures: Figure[] = [];
     for (const traffic of TRAFFIC) figures.push(await rate(folder, traffic));
-    return [...figures, await startUp(folder)];
+    figures.push(await startUp(folder, 'sps run hello.c, cold', {}));
+    // Node reads those certificates at every start, which slows both sides and flatters the ratio.
+    if (process.env.NODE_EXTRA_CA_CERTS) {
+      const unset = { NODE_EXTRA_CA_CERTS: undefined };
+      figures.push(await startUp(folder, 'the same, without NODE_EXTRA_CA_CERTS', unset));
+    }
+    return figures;
   });
 }

@@ -8,7 +8,15 @@ const PATIENCE_MS = 120_000;
 
 /** Runs Node from cold, and throws unless it succeeds. What SPS remembers stays in `cwd`. */
 export function timeNode(cwd: string, ...args: string[]): Timed<string> {
-  const env = { ...process.env, SPS_HOME: cwd };
+  return timeNodeWith({}, cwd, args);
+}
+
+export function timeNodeWith(
+  variables: NodeJS.ProcessEnv,
+  cwd: string,
+  args: string[],
+): Timed<string> {
+  const env = { ...process.env, SPS_HOME: cwd, ...variables };
   return timed(() =>
     execFileSync(process.execPath, args, {
       cwd,
