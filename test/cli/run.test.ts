@@ -34,6 +34,15 @@ test('a printf hello world runs in 4K words, and leaves no files', async () => {
   expect(readdirSync(cwd).sort()).toEqual(Object.keys(FILES).sort());
 });
 
+test('a slow load is announced once on a standard error that is no terminal', async () => {
+  const result = await sps(scratchFolder(FILES), ['run', '--speed', 'period', 'hello.c']);
+  expect(result).toMatchObject({
+    stdout: 'hello, world 42\n',
+    stderr: '',
+    progress: [expect.stringMatching(/^sps: loading \d+ bytes\n$/)],
+  });
+});
+
 test('every byte value passes through standard input and output', async () => {
   const bytes = Buffer.from(Array.from({ length: 70_000 }, (_, i) => i + (i >> 8)));
   const result = await sps(scratchFolder(FILES), ['run', 'cat.c'], bytes);

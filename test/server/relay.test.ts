@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/main/host/installation';
 import { serveWorkstation } from '../../src/main/server/server';
+import { withoutProgress } from '../support/command';
 import { eventually, isolateUser } from '../support/lab';
 import { scratchFolder } from '../support/scratch';
 
@@ -35,7 +36,7 @@ async function shellOfSatellite() {
       once(child, 'close'),
     ]).then(([output, error, [status]]) => ({
       output: Buffer.concat(output),
-      error: error.join(''),
+      error: withoutProgress(error.join('')),
       status,
     }));
     return { child, result };

@@ -3,6 +3,11 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/main/host/installation';
 
+/** Said of any load or dump that takes a second, so on a busy host of any at all. */
+const PROGRESS = /^sps: (loading|dumping) \d+ bytes\n/gm;
+
+export const withoutProgress = (stderr: string) => stderr.replace(PROGRESS, '');
+
 /** Starts the built `sps` in `cwd`, which also takes what it would keep in the user's folder. */
 export function startSps(cwd: string, args: string[]) {
   const env = { ...process.env, SPS_HOME: join(cwd, '.home') };
@@ -14,7 +19,9 @@ export function startSps(cwd: string, args: string[]) {
   child.stdin.on('error', () => {});
   const soFar = () => {
     const bytes = Buffer.concat(out);
-    return { bytes, stdout: bytes.toString(), stderr: Buffer.concat(err).toString() };
+    const said = Buffer.concat(err).toString();
+    const progress = said.match(PROGRESS) ?? [];
+    return { bytes, stdout: bytes.toString(), stderr: withoutProgress(said), progress };
   };
   const result = new Promise<{ status: number | null } & ReturnType<typeof soFar>>((resolve) =>
     child.on('close', (status) => resolve({ status, ...soFar() })),
