@@ -30,4 +30,22 @@ inChromium('the terminal', () => {
     await page.keyboard.type('echo $((6 * 7))\n');
     await sees(() => window.terminal(), /^(\$ )?42/m);
   });
+
+  it('interrupts a command with Ctrl+C after a search', async () => {
+    const { window, page } = await openProject({ 'notes.txt': '' });
+    await sees(() => window.terminal(), '$');
+    await window.typeInTerminal('echo $((100 + 23))');
+    await sees(() => window.terminal(), /^123/m);
+    await page.keyboard.press('ControlOrMeta+Shift+f');
+    await page.getByRole('textbox', { name: 'Find in terminal' }).fill('123');
+    await sees(() => page.getByRole('search').innerText(), '1 of 1');
+
+    // A search that is still on selects its match again at a pause in the output.
+    await window.typeInTerminal(`sh -c 'sleep 1; echo $((400 + 56)); exec sleep 999'`);
+    await sees(() => window.terminal(), /^456/m);
+    await page.keyboard.press('Control+c');
+    await page.keyboard.type('echo $((6 * 7))\n');
+    await sees(() => window.terminal(), /^(\$ )?42/m);
+    expect(await page.getByRole('search').count()).toBe(0);
+  });
 });

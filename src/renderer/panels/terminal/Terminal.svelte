@@ -16,6 +16,8 @@
   onMount(() => {
     const made = (screen = new Screen(satellite.name, element));
     made.finder.onDidChangeResults((results) => (found = results));
+    // A search selects its match again after any output, so Ctrl+C would copy and never interrupt.
+    made.keyUsed.on(() => search.requests > 0 && closeSearch());
     return () => {
       search.requests = 0;
       made.dispose();

@@ -1,6 +1,7 @@
 import { FitAddon } from '@xterm/addon-fit';
 import { SearchAddon } from '@xterm/addon-search';
 import { Terminal, type ITheme } from '@xterm/xterm';
+import { Emitter } from '../../../shared/emitter';
 import { IS_MAC, keysOf } from '../../app/commands';
 import { lab } from '../../app/lab';
 import { attempt, report } from '../../app/notices.svelte';
@@ -37,6 +38,8 @@ export function terminalColours(): ITheme {
 /** An xterm.js terminal on one satellite's console port. */
 export class Screen {
   readonly finder = new SearchAddon();
+  /** The user has typed or copied here. */
+  readonly keyUsed = new Emitter();
   readonly terminal = new Terminal({
     allowProposedApi: true,
     fontFamily: theme.token('font-machine'),
@@ -61,6 +64,7 @@ export class Screen {
     terminal.loadAddon(this.finder);
     terminal.open(element);
     terminal.attachCustomKeyEventHandler((event) => this.isForXterm(event));
+    terminal.onKey(() => this.keyUsed.emit());
     terminal.onData((text) => this.send(new TextEncoder().encode(text)));
     terminal.onBinary((text) => this.send(Uint8Array.from(text, (byte) => byte.charCodeAt(0))));
     // With two windows on one satellite, the shell takes the size of the one in use.
@@ -112,6 +116,7 @@ export class Screen {
       // Left to the browser, these paste.
       return IS_MAC || (keys !== 'Mod+V' && keys !== 'Mod+Shift+V');
     }
+    this.keyUsed.emit();
     event.preventDefault();
     return false;
   }
