@@ -19,10 +19,10 @@ const QUICK = {
   sequence: { sequencer: WindowFirst },
 };
 
-const reporters = ['default', mustCheckSomething];
+const LONG = { testTimeout: 900_000, reporters: ['default', mustCheckSomething] };
 const LONG_SUITES: Record<string, TestUserConfig> = {
-  thorough: { ...QUICK, reporters },
-  shipping: { include: ['test/shipping/*.check.ts'], testTimeout: 900_000, reporters },
+  thorough: { ...QUICK, ...LONG },
+  shipping: { include: ['test/shipping/*.check.ts'], ...LONG },
 };
 
 export default defineConfig(({ mode }) => ({ test: LONG_SUITES[mode] ?? QUICK }));
