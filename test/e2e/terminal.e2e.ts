@@ -31,6 +31,21 @@ inChromium('the terminal', () => {
     await sees(() => window.terminal(), /^(\$ )?42/m);
   });
 
+  it('pastes what was copied a moment before', async () => {
+    const { window, page } = await openProject({ 'notes.txt': '' });
+    await sees(() => window.terminal(), '$');
+    const copyKeys = ['ControlOrMeta+c', 'ControlOrMeta+Shift+c'];
+    for (let turn = 1; turn <= 6; turn++) {
+      await window.typeInTerminal(`clear; echo $((1000 + ${turn}))`);
+      await sees(() => window.terminal(), new RegExp(`^100${turn}\\s+\\$`));
+      await page.locator('.xterm-screen').dblclick({ position: { x: 12, y: 6 } });
+      await page.keyboard.press(copyKeys[turn % 2]);
+      await page.keyboard.press('ControlOrMeta+v');
+      await sees(() => window.terminal(), `$ 100${turn}`);
+      await page.keyboard.press('Control+u');
+    }
+  });
+
   it('interrupts a command with Ctrl+C after a search', async () => {
     const { window, page } = await openProject({ 'notes.txt': '' });
     await sees(() => window.terminal(), '$');

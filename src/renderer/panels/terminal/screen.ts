@@ -110,7 +110,9 @@ export class Screen {
     if (Object.hasOwn(DEC_KEYS, keys)) {
       this.terminal.input(DEC_KEYS[keys]);
     } else if (copies) {
-      attempt(navigator.clipboard.writeText(this.terminal.getSelection()));
+      // navigator.clipboard writes later, so a quick paste would get the old text.
+      // xterm answers this command's event with its selection.
+      document.execCommand('copy');
       this.terminal.clearSelection();
     } else {
       // Left to the browser, these paste.
