@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, sep } from 'node:path';
-import { writeOutputFile } from '../src/main/host/files';
+import { writeAtomically } from '../src/main/host/atomic';
 import { libraryPath, PACKAGE_ROOT, resourcePath } from '../src/main/host/installation';
 import { encodeArchive } from '../src/main/pdp11/archive';
 import { encodeObject, type ObjectFile } from '../src/main/pdp11/object-file';
@@ -52,7 +52,7 @@ const COMMON_DIGEST = digestOfFiles([
 function writeIfChanged(path: string, bytes: Uint8Array): void {
   if (existsSync(path) && readFileSync(path).equals(bytes)) return;
   mkdirSync(dirname(path), { recursive: true });
-  writeOutputFile(path, bytes);
+  writeAtomically(path, bytes);
 }
 
 /** Names sources as `resources/...`, so that the library does not depend on where it was built. */

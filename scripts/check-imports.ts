@@ -76,6 +76,15 @@ const WALLS = [
     { path: main('cp/v6/start\\.ts') },
   ),
   wall(
+    'one-writer-of-outputs',
+    'Write with host/output.ts, which refuses to replace an input or a file that a person wrote.',
+    {
+      path: main('cli/', 'toolchain/', 'debug/', 'lab/(api|build|instruments|run)/'),
+      pathNot: main('cli/support/(failed-writes|record-sound)\\.ts'),
+    },
+    { path: main('host/atomic\\.ts') },
+  ),
+  wall(
     'window-has-no-features',
     'This code also runs in a browser, and reaches the lab through its API.',
     { path: '^src/(renderer|shared)/' },

@@ -1,4 +1,5 @@
 import { EXIT_BUILD_FAILED, UserError } from './errors';
+import { printableInPlace, printableLines } from './printable';
 
 /** What a compiler, assembler or linker has to say. Lines and columns count from 1. */
 export interface Diagnostic {
@@ -14,9 +15,6 @@ export interface Diagnostic {
 /** Longer lines are cut to this many characters around the caret. */
 const WIDEST_EXCERPT = 160;
 
-/** Control characters in a source must not reach the user's terminal as commands. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\t\n]/gu, '?');
-
 function excerpt(sourceLine: string, column: number | undefined): string[] {
   const caretAt = Math.max(0, (column ?? 1) - 1);
   const from = caretAt < WIDEST_EXCERPT ? 0 : caretAt - WIDEST_EXCERPT / 2;
@@ -31,7 +29,8 @@ export function formatDiagnostic(diagnostic: Diagnostic): string {
   const { file, line, column, severity, message, sourceLine } = diagnostic;
   const place = [file, line, line && column].filter((part) => part !== undefined).join(':');
   const head = `${place && `${place}: `}${severity}: ${message}`;
-  return printable([head, ...(sourceLine ? excerpt(sourceLine, column) : [])].join('\n'));
+  const quoted = sourceLine ? excerpt(printableInPlace(sourceLine), column) : [];
+  return [printableLines(head), ...quoted].join('\n');
 }
 
 /** Each diagnostic with a newline after it. */

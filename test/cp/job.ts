@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { readExecutableFile } from '../../src/main/lab/run/executable';
 import { Run } from '../../src/main/lab/run/run';
-import { linkProgram, writeProgram } from '../../src/main/toolchain/ld/program';
+import { linkProgram } from '../../src/main/toolchain/ld/program';
 import { translate } from '../../src/main/toolchain/translate';
 import { formatDiagnostics } from '../../src/shared/diagnostic';
 import { Emitter } from '../../src/shared/emitter';
 import { memoryStreams, openSession } from '../support/satellite';
 import { scratchFolder } from '../support/scratch';
+import { writeProgram } from '../support/write-program';
 
 const HEADERS = 'errno fcntl signal stdio stdlib string unistd sys/stat sys/wait'.split(' ');
 

@@ -59,8 +59,10 @@ describe('faults', () => {
   });
 
   test('a core file that cannot be written is said to be missing', async () => {
-    const job = await run(assembly('iot'), { files: { 'core/in the way': '' } });
-    expect(job.ending.reason).toMatch(/no core file: EISDIR/);
+    const job = await run(assembly('iot'), {
+      files: { 'core/in the way': '', 'core.1': 'a', 'core.2': 'b', 'core.3': 'c' },
+    });
+    expect(job.ending.reason).toMatch(/no core file: other files have the names core, /);
   });
 
   test('a stack that has grown into the heap is reported as that', async () => {

@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readLinkInput } from '../../src/main/toolchain/ld/inputs';
-import { linkProgram, writeProgram } from '../../src/main/toolchain/ld/program';
+import { linkProgram } from '../../src/main/toolchain/ld/program';
 import { findV6Root } from '../support/peers';
 import { scratchFolder } from '../support/scratch';
+import { writeProgram } from '../support/write-program';
 import { c, holds, run, start } from './job';
 
 const V6 = findV6Root();

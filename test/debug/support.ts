@@ -50,7 +50,7 @@ export function consoleOn(session, folder: string, path: string, executable) {
     }).process;
   const commands = new DebugConsole(
     engine,
-    { cwd: folder, launch, kill: () => session.stop() },
+    { cwd: folder, path: join(folder, 'a.out'), launch, kill: () => session.stop() },
     streams,
   );
   async function say(...lines: string[]) {

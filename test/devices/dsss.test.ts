@@ -86,7 +86,9 @@ describe('the dsss example', { timeout: 180_000 }, () => {
   it("stores a user's score, however it was saved, and later plays the diskette alone", async () => {
     const text = Buffer.from(`\ufeff${SHORT.replaceAll('\n', '\r\n')}`, 'utf16le');
     const folder = scratchFolder({ ...FILES, 'my tune.txt': text });
-    expect((await run(folder, '--', 'my tune.txt')).stdout).toContain('4 notes, 0 late');
+    expect((await run(folder, '--wav', 'out.wav', '--', 'my tune.txt')).stdout).toContain(
+      '4 notes, 0 late',
+    );
     expect((await run(folder, '--wav', 'out.wav', '--')).stdout).toMatch(/^100 tasks play "Short"/);
     const sound = soundIn(join(folder, 'out.wav'));
     for (const { start, length, hertz } of notesOf(SHORT)) {
@@ -121,12 +123,27 @@ describe('the dsss example', { timeout: 180_000 }, () => {
     expect(existsSync(join(folder, 'score.rx01'))).toBe(false);
   });
 
+  it('never plays a mixture of two scores, wherever storing one was cut short', async () => {
+    const cutShort = FILES['floppy.c'].replace(
+      'RX11.csr = FILL_BUFFER',
+      '{ static int writes; if (writes++ == WRITES) _Exit(9); } $&',
+    );
+    const folder = scratchFolder({ ...FILES, 'floppy.c': cutShort, 'short.txt': SHORT });
+    expect((await run(folder, '-DWRITES=99', '--', 'short.txt')).status).toBe(0);
+    // In the notes, and just before the last label.
+    for (const writes of [2, 4]) {
+      expect((await run(folder, `-DWRITES=${writes}`, '--', 'short.txt')).status).toBe(9);
+      expect((await run(folder, '-DWRITES=0', '--')).stderr).toContain('has half a score');
+    }
+  });
+
   it('refuses --wav with no synthesizer, or no place for the file, before it runs', async () => {
     const folder = scratchFolder(FILES);
     expect(await run(folder, '--wav', 'out.wav', 'dsss.c')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('needs a satellite with a synthesizer'),
     });
+    expect(await run(folder, '--wav', 'canon.txt')).toMatchObject({ status: 2, stdout: '' });
     expect(await run(folder, '--wav', 'no/out.wav')).toMatchObject({ status: 2, stdout: '' });
   });
 });

@@ -184,7 +184,7 @@ describe('a lab', () => {
     await lab.call('program.run', { satellite, file: 'stop.s' });
     await shows('core dumped');
     expect(lab.state().satellites[0].program?.hasHalted).toBe(true);
-    expect(lab.files.all()).toEqual(expect.arrayContaining(['core', 'a.out']));
+    expect(await lab.call('files.all', {})).toEqual(expect.arrayContaining(['core', 'a.out']));
     await expect(lab.call('program.dumpCore', { satellite })).resolves.toBeUndefined();
   });
 

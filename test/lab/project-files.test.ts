@@ -97,15 +97,4 @@ describe("a project's files", () => {
     expect(readdirSync(outer).sort()).toEqual(['project', 'project-2', 'secret']);
     expect(readFileSync(join(outer, 'secret'), 'utf8')).toBe('kept');
   });
-
-  it('are searched, but for hidden folders', async () => {
-    const { files } = project({
-      'src/a.c': 'int x;\n  int Needle;\n',
-      '.git/a': 'needle',
-      'b.o': 'needle\0\0\0',
-    });
-    expect(await files.search('needle')).toEqual([
-      { path: 'src/a.c', line: 2, column: 7, text: 'int Needle;' },
-    ]);
-  });
 });

@@ -2,11 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { type EmulationPackage } from '../../src/main/toolchain/ld/packages';
-import { linkProgram, writeProgram } from '../../src/main/toolchain/ld/program';
+import { linkProgram } from '../../src/main/toolchain/ld/program';
 import { translate } from '../../src/main/toolchain/translate';
 import { MODELS } from '../../src/shared/satellite';
 import { buildFor, openSession, runProgram, startOn } from '../support/satellite';
 import { scratchFolder } from '../support/scratch';
+import { writeProgram } from '../support/write-program';
 import { hostCompiler, runOnHost, sourceOf } from './programs';
 
 const PORTABLE = [

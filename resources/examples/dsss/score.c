@@ -6,6 +6,7 @@
 
 #define MAGIC "DSSS"
 #define VERSION 1
+#define UNFINISHED 0 /* in place of the version, while a score is being stored */
 #define LABEL_BLOCK 0
 #define SOUNDS_BLOCK 1
 
@@ -64,12 +65,16 @@ void store_score(const char *file_name)
     check_writable(SCORE_DRIVE);
     check_writable(SOUNDS_DRIVE);
     memcpy(score.label.magic, MAGIC, sizeof score.label.magic);
+
+    /* The label is spoiled first and mended last, so a run that is cut short cannot pass for a score. */
+    score.label.version = UNFINISHED;
+    floppy_write(SCORE_DRIVE, LABEL_BLOCK, &score.label, sizeof score.label);
     score.label.version = VERSION;
     store_notes(notes);
     free(notes);
-    floppy_write(SCORE_DRIVE, LABEL_BLOCK, &score.label, sizeof score.label);
     floppy_write(SOUNDS_DRIVE, LABEL_BLOCK, &score.label, offsetof(struct label, parts));
     floppy_write(SOUNDS_DRIVE, SOUNDS_BLOCK, score.sounds, sizeof score.sounds);
+    floppy_write(SCORE_DRIVE, LABEL_BLOCK, &score.label, sizeof score.label);
 }
 
 static void load_label(int drive)
@@ -77,6 +82,8 @@ static void load_label(int drive)
     floppy_read(drive, LABEL_BLOCK, &score.label, sizeof score.label);
     if (!is_ours(&score.label))
         refuse(drive, "has no score; put one there with: sps run -- canon.txt");
+    if (score.label.version == UNFINISHED)
+        refuse(drive, "has half a score, since storing it was cut short; store it again");
     if (score.label.version != VERSION || (unsigned)score.label.parts > MOST_PARTS)
         refuse(drive, "is from another version of this program; store its score again");
 }

@@ -1,4 +1,4 @@
-/* Removing and renaming files, and temporary ones. */
+/* Removing files, and temporary ones. */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -14,22 +14,6 @@
 int remove(const char *path)
 {
     return __unlink(path);
-}
-
-/* V6 has no rename, so there is a moment when a file that is being replaced has no name. */
-int rename(const char *from, const char *to)
-{
-    if (__link(from, to) < 0) {
-        struct v6_inode source, target;
-
-        if (errno != EEXIST || __stat(from, &source) < 0 || __stat(to, &target) < 0)
-            return -1;
-        if (source.number == target.number && source.device == target.device)
-            return 0;
-        if (__unlink(to) < 0 || __link(from, to) < 0)
-            return -1;
-    }
-    return __unlink(from);
 }
 
 /* Fills the placeholder so that no file has the name; returns NULL if it cannot. */
@@ -59,7 +43,7 @@ static char *choose_name(char *name)
     return NULL;
 }
 
-/* In the current folder: a program's root is a project, which seldom has a /tmp. */
+/* In the current folder, so that a project is not left with a /tmp. */
 char *tmpnam(char *name)
 {
     static char own[L_tmpnam];

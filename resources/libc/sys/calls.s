@@ -6,6 +6,7 @@ R0_FIRST = 1		/ the first argument goes in r0
 NO_RESULT = 200		/ success returns 0
 RTS_PC = 207
 TELL = 40.
+RENAME = 62.
 
 	.globl	_errno
 
@@ -148,6 +149,14 @@ ___link:
 	jsr	r0,call
 	.byte	4, NO_RESULT
 	sys	link
+
+/ rename(from, to): not in V6, where link and unlink leave a moment with no file
+	.fragment
+	.globl	_rename
+_rename:
+	jsr	r0,call
+	.byte	4, NO_RESULT
+	sys	RENAME
 
 / unlink(path)
 	.fragment

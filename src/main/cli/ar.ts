@@ -3,10 +3,13 @@ import { basename, win32 } from 'node:path';
 import { Command } from 'commander';
 import { buildError } from '../../shared/diagnostic';
 import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
-import { readInputFile, refuseToOverwrite, writeOutputFile } from '../host/files';
+import { readInputFile } from '../host/files';
+import { writeOutputs } from '../host/output';
+import { expandWildcards } from '../host/wildcards';
 import { decodeArchive, encodeArchive, isV6Archive, type ArchiveMember } from '../pdp11/archive';
 import { decoding } from '../toolchain/ld/inputs';
 import { asText } from '../toolchain/ld/listings';
+import { print } from './support/tell';
 
 /** One operation, among letters that Makefiles pass to other archivers and that change nothing here. */
 const KEY = /^-?[csuv]*([rqdtx])[csuv]*$/;
@@ -27,8 +30,11 @@ function chosen(members: ArchiveMember[], files: string[], archive: string): Arc
   return members.filter(({ name }) => names.length === 0 || names.includes(name));
 }
 
+function writeArchive(path: string, members: ArchiveMember[], inputs?: string[]): void {
+  writeOutputs([{ path, kind: 'build product', content: encodeArchive(members) }], inputs);
+}
+
 function add(archive: string, files: string[], replacing: boolean): void {
-  refuseToOverwrite(archive, files);
   const members = existsSync(archive) ? readMembers(archive, true) : [];
   // Two files from different folders may have one name; neither must take the other's place.
   const replaceable = new Set(replacing ? members : []);
@@ -37,13 +43,16 @@ function add(archive: string, files: string[], replacing: boolean): void {
     const index = members.findIndex((old) => old.name === member.name && replaceable.has(old));
     members[index < 0 ? members.length : index] = member;
   }
-  writeOutputFile(archive, encodeArchive(members));
+  writeArchive(archive, members, files);
 }
 
 function remove(archive: string, files: string[]): void {
   const members = readMembers(archive, true);
   const unwanted = files.length === 0 ? [] : chosen(members, files, archive);
-  writeOutputFile(archive, encodeArchive(members.filter((member) => !unwanted.includes(member))));
+  writeArchive(
+    archive,
+    members.filter((member) => !unwanted.includes(member)),
+  );
 }
 
 function extract(archive: string, files: string[]): void {
@@ -53,20 +62,22 @@ function extract(archive: string, files: string[]): void {
     if (name !== win32.basename(name) || /^\.{0,2}$/.test(name)) {
       throw buildError(`the member '${name}' would be written outside this folder`, archive);
     }
-    refuseToOverwrite(name, [archive]);
   }
-  for (const { name, bytes } of members) writeOutputFile(name, bytes);
-}
-
-function list(archive: string, files: string[]): void {
-  process.stdout.write(
-    asText(chosen(readMembers(archive), files, archive).map(({ name }) => name)),
+  // Of members with one name, the last is wanted.
+  const contents = new Map(members.map(({ name, bytes }) => [name, bytes]));
+  writeOutputs(
+    [...contents].map(([path, content]) => ({ path, kind: 'archive member', content })),
+    [archive],
   );
 }
 
+function list(archive: string, files: string[]): void {
+  print(asText(chosen(readMembers(archive), files, archive).map(({ name }) => name)));
+}
+
 const OPERATIONS: Record<string, (archive: string, files: string[]) => void> = {
-  r: (archive, files) => add(archive, files, true),
-  q: (archive, files) => add(archive, files, false),
+  r: (archive, files) => add(archive, expandWildcards(files), true),
+  q: (archive, files) => add(archive, expandWildcards(files), false),
   d: remove,
   t: list,
   x: extract,

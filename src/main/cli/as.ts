@@ -1,6 +1,6 @@
 import { basename, extname, resolve } from 'node:path';
 import { Command } from 'commander';
-import { refuseToOverwrite, writeOutputFile } from '../host/files';
+import { writeOutputs } from '../host/output';
 import { encodeObject } from '../pdp11/object-file';
 import { assembleFile } from '../toolchain/as/assemble';
 
@@ -13,8 +13,8 @@ export const command = new Command()
     const output = options.o ?? `${basename(file, extname(file))}.o`;
     const inputs = [file];
     const object = assembleFile(file, { onInclude: (path) => inputs.push(path) });
-    refuseToOverwrite(output, inputs);
     // The debugger may be run from another folder.
     const sourceFiles = object.sourceFiles.map((source) => resolve(source));
-    writeOutputFile(output, encodeObject({ ...object, sourceFiles }));
+    const content = encodeObject({ ...object, sourceFiles });
+    writeOutputs([{ path: output, kind: 'build product', content }], inputs);
   });

@@ -9,7 +9,8 @@ import {
 import { EXIT_BAD_USAGE, EXIT_BUILD_FAILED, UserError } from '../../shared/errors';
 import { isCompiledSource, SOURCE_EXTENSIONS, sourceLanguageOf } from '../../shared/languages';
 import { MODELS, type Model } from '../../shared/satellite';
-import { refuseToOverwrite, writeOutputFile } from '../host/files';
+import { writeOutputs } from '../host/output';
+import { expandWildcards } from '../host/wildcards';
 import { encodeObject } from '../pdp11/object-file';
 import { MODEL_TRAITS } from '../sim/model';
 import { buildProgram, type BuildRequest } from '../toolchain/build';
@@ -17,6 +18,7 @@ import { compile } from '../toolchain/cc/compile';
 import type { Processor } from '../toolchain/ld/packages';
 import { translate } from '../toolchain/translate';
 import { collect } from './support/collect';
+import { printProduct, tell } from './support/tell';
 
 interface Flags {
   c?: boolean;
@@ -95,7 +97,7 @@ async function produce(file: string, stage: Stage, request: BuildRequest): Promi
 
 function show(diagnostics: Diagnostic[], flags: Flags): void {
   const shown = flags.w ? withoutWarnings(diagnostics) : diagnostics;
-  process.stderr.write(formatDiagnostics(shown));
+  tell(formatDiagnostics(shown));
   if (hasErrors(diagnostics)) process.exitCode = EXIT_BUILD_FAILED;
 }
 
@@ -114,7 +116,8 @@ function checkSources(files: string[], stage: Stage, flags: Flags): void {
   throw new UserError(`${unfit}: ${flag} takes ${extensions} files`, EXIT_BAD_USAGE);
 }
 
-async function cc(files: string[], flags: Flags): Promise<void> {
+async function cc(operands: string[], flags: Flags): Promise<void> {
+  const files = expandWildcards(operands);
   const request = requestOf(files, flags);
   const stage = flags.E ? 'preprocessed' : flags.S ? 'assembly' : flags.c && 'object';
   if (!stage)
@@ -132,10 +135,13 @@ async function cc(files: string[], flags: Flags): Promise<void> {
       flags.o ??
       (stage === 'preprocessed' ? STANDARD_OUTPUT : parse(file).name + EXTENSIONS[stage]);
     if (output === STANDARD_OUTPUT) {
-      process.stdout.write(product.content);
+      printProduct(product.content);
     } else {
-      refuseToOverwrite(output, [...files, ...product.files]);
-      writeOutputFile(output, product.content);
+      const kind = stage === 'object' ? 'build product' : 'compiled text';
+      writeOutputs(
+        [{ path: output, kind, content: product.content }],
+        [...files, ...product.files],
+      );
     }
   }
 }

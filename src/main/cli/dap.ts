@@ -8,6 +8,7 @@ import { sourceLanguageOf } from '../../shared/languages';
 import { inputFrom } from '../cp/files/memory-streams';
 import { DebugAdapter, type Prepared, type Preparer } from '../debug/adapter/adapter';
 import { readInputFile } from '../host/files';
+import { isSameFile } from '../host/paths';
 import { debuggerFor } from '../lab/run/debugging';
 import { readExecutableFile } from '../lab/run/executable';
 import { idleOptions, type RunOptions } from '../lab/run/options';
@@ -61,7 +62,7 @@ async function settingsOf(launch: Launch): Promise<RunSettings> {
   const { program, cwd, args, toolchain } = launch;
   const { labFile } = await RunSettings.read(cwd, {});
   const listed = (labFile.project?.files ?? []).map((file) => resolve(cwd, file));
-  const isProject = launch.files.length === 0 && listed.includes(program);
+  const isProject = launch.files.length === 0 && listed.some((file) => isSameFile(file, program));
   const files = isProject ? listed : [program, ...launch.files];
   const options = { ...optionsOf(launch), files, args, toolchain, debug: true };
   return new RunSettings(cwd, labFile, options);
@@ -90,7 +91,7 @@ async function prepare(given: unknown, { remarks, ...outputs }: Outputs): Promis
   try {
     const { name } = parse(program);
     const file = sourceLanguageOf(program)
-      ? await buildOrFail(settings, session.processor, join(scratch, name), tell)
+      ? await buildOrFail(settings, session.processor, join(scratch, 'a.out'), tell)
       : readExecutableFile(program);
     const streams = { ...outputs, input };
     const request = { ...environment, file, args: [name, ...launch.args], streams };

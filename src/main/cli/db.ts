@@ -11,8 +11,9 @@ import { RunSettings } from '../lab/run/settings';
 import type { CommandSatellite } from '../server/command-satellite';
 import { converse } from './support/debug-prompt';
 import { HostStreams } from './support/host-streams';
+import { writeStatistics } from './support/report-files';
 import { reporterFor } from './support/run-program';
-import { openSatellite, writeStatistics } from './support/satellite';
+import { openSatellite } from './support/satellite';
 import { addRunOptions, type RunFlags } from './support/satellite-options';
 
 /** The satellite that `db` runs its program on, which is opened when it is first needed. */
@@ -43,6 +44,7 @@ class DebugTarget {
   launcher(streams: StandardStreams): Launcher {
     return {
       cwd: resolve('.'),
+      path: this.file.path,
       prepare: () => this.open(),
       launch: (args, redirected) => {
         const request = launchRequest(this.request(streams), args, redirected);

@@ -10,6 +10,7 @@ import { RunSettings } from '../lab/run/settings';
 import { SPEC_DEFAULTS } from '../lab/satellite/spec';
 import { openLine } from '../link/drivers/open-line';
 import { wholeNumber } from './support/satellite-options';
+import { print } from './support/tell';
 
 interface Flags {
   sp?: string;
@@ -22,10 +23,10 @@ type Row = [name: string, state: string];
 /** Linux's USB adapters and built-in ports, for a system without udev. */
 const LIKELY_PORT = /^tty(USB|ACM|AMA|S)\d+$/;
 
-function print(heading: string, rows: Row[]): void {
+function printRows(heading: string, rows: Row[]): void {
   const width = Math.max(...rows.map(([name]) => name.length));
   const lines = rows.map(([name, state]) => `  ${name.padEnd(width)}  ${state}`.trimEnd());
-  process.stdout.write(`${[heading, ...lines].join('\n')}\n`);
+  print(`${[heading, ...lines].join('\n')}\n`);
 }
 
 function onPath(name: string, purpose: string): Row {
@@ -70,8 +71,8 @@ async function ports(): Promise<Row[]> {
 }
 
 async function testLine(address: string, baud: number, waitSeconds: number): Promise<void> {
-  process.stdout.write(`Line ${address} at ${baud} baud\n`);
-  if (waitSeconds > 0) process.stdout.write(`  Restart the satellite within ${waitSeconds} s.\n`);
+  print(`Line ${address} at ${baud} baud\n`);
+  if (waitSeconds > 0) print(`  Restart the satellite within ${waitSeconds} s.\n`);
   let finding: Partial<Finding>;
   try {
     finding = await examineLine({
@@ -85,7 +86,7 @@ async function testLine(address: string, baud: number, waitSeconds: number): Pro
     finding = { advice: error.message };
   }
   const { cause, advice, isSound } = finding;
-  process.stdout.write(`${cause ? `  ${cause}.\n` : ''}  ${advice}\n`);
+  print(`${cause ? `  ${cause}.\n` : ''}  ${advice}\n`);
   if (!isSound) process.exitCode = EXIT_SPS_FAILED;
 }
 
@@ -94,9 +95,9 @@ async function doctor(flags: Flags): Promise<void> {
   if (flags.sp !== undefined && address === undefined) {
     throw new UserError(`${flags.sp} is simulated, and has no line to test.`, EXIT_BAD_USAGE);
   }
-  print('Tools', await tools());
+  printRows('Tools', await tools());
   const found = await ports();
-  print('Serial ports', found.length > 0 ? found : [['none found', '']]);
+  printRows('Serial ports', found.length > 0 ? found : [['none found', '']]);
   if (address !== undefined) await testLine(address, baud, flags.wait ?? 0);
 }
 

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { resolve } from 'node:path';
 import { EXIT_BAD_USAGE, messageOf, UserError } from '../../shared/errors';
-import { printable } from '../cp/printable';
+import { printable } from '../../shared/printable';
 import { readInputFile } from '../host/files';
 import { readExecutableFile, type ExecutableFile } from '../lab/run/executable';
 import { RunSettings } from '../lab/run/settings';

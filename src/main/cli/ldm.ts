@@ -1,16 +1,17 @@
 import { Command } from 'commander';
 import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
-import { refuseToOverwrite, writeOutputFile } from '../host/files';
+import { writeOutputs, type WholeOutput } from '../host/output';
+import { expandWildcards } from '../host/wildcards';
 import { IMAGE_FORMATS, type ImageFormat } from '../toolchain/image-formats';
-import { debugFilePath } from '../toolchain/ld/debug-file';
 import { readLinkInput } from '../toolchain/ld/inputs';
 import { findLibrary } from '../toolchain/ld/libraries';
 import { formatLinkMap } from '../toolchain/ld/map';
 import { PACKAGE_FACTS, PACKAGES } from '../toolchain/ld/packages';
-import { linkProgram, writeProgram } from '../toolchain/ld/program';
+import { linkProgram, programOutputs } from '../toolchain/ld/program';
 import { encodeStandalone } from '../toolchain/standalone';
 import { collect } from './support/collect';
 import { addImageOptions, formatFrom, type ImageFlags } from './support/image-options';
+import { print } from './support/tell';
 
 interface Options extends ImageFlags<ImageFormat> {
   standalone?: boolean;
@@ -56,19 +57,20 @@ export const command = new Command()
       throw new UserError('the emulation packages need the trap handler: add -m', EXIT_BAD_USAGE);
     }
     const paths = [
-      ...files,
+      ...expandWildcards(files),
       ...libraries.flatMap((name) => findLibrary(name, [...folders, '.']) ?? []),
     ];
-    for (const each of [output, debugFilePath(output), map ?? output])
-      refuseToOverwrite(each, paths);
     const program = linkProgram(
       paths.map((path) => readLinkInput(path)),
       { trapHandler, standalone, packages },
     );
-    if (map === '-') process.stdout.write(formatLinkMap(program));
-    else if (map !== undefined) writeOutputFile(map, formatLinkMap(program));
-    if (standalone) writeOutputFile(output, encodeStandalone(program, format, options.byte));
-    else writeProgram(program, output, process.cwd());
+    const kind = 'build product';
+    const outputs: WholeOutput[] = standalone
+      ? [{ path: output, kind, content: encodeStandalone(program, format, options.byte) }]
+      : programOutputs(program, output, process.cwd());
+    if (map === '-') print(formatLinkMap(program));
+    else if (map !== undefined) outputs.push({ path: map, kind, content: formatLinkMap(program) });
+    writeOutputs(outputs, paths);
   });
 
 addImageOptions(command, IMAGE_FORMATS);

@@ -7,6 +7,8 @@ import {
   UserError,
 } from '../../shared/errors';
 import { COMMANDS } from './commands';
+import { reportFailedWrites } from './support/failed-writes';
+import { tell } from './support/tell';
 
 /** Loads only the command that was named, so that each starts quickly. */
 async function chooseCommand(args: string[]): Promise<[Command, string[]]> {
@@ -28,7 +30,7 @@ function statusOf(error: unknown): number {
   const message = process.env.SPS_DEBUG && error instanceof Error ? error.stack : messageOf(error);
   const status = error instanceof UserError ? error.exitStatus : EXIT_SPS_FAILED;
   // Editors parse a failed build's lines, which begin with a file's name.
-  if (message) process.stderr.write(`${status === EXIT_BUILD_FAILED ? '' : 'sps: '}${message}\n`);
+  if (message) tell(`${status === EXIT_BUILD_FAILED ? '' : 'sps: '}${message}\n`);
   return status;
 }
 
@@ -42,7 +44,5 @@ async function main(): Promise<void> {
   }
 }
 
-// A reader that has seen enough, as `head` has, is no failure of ours.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-
+reportFailedWrites();
 void main();

@@ -1,6 +1,8 @@
 import { Command } from 'commander';
+import { expandWildcards } from '../host/wildcards';
 import { inspectFile } from '../toolchain/ld/inspect';
 import { listEach, listSymbols } from '../toolchain/ld/listings';
+import { print } from './support/tell';
 
 export const command = new Command()
   .description(
@@ -14,5 +16,7 @@ export const command = new Command()
   .addHelpText('after', '\nExample:\n  sps nm -gn a.out')
   .action((files: string[], options: { g?: boolean; u?: boolean; n?: boolean }) => {
     const choice = { globalOnly: options.g, undefinedOnly: options.u, byValue: options.n };
-    process.stdout.write(listEach(files.flatMap(inspectFile), (each) => listSymbols(each, choice)));
+    print(
+      listEach(expandWildcards(files).flatMap(inspectFile), (each) => listSymbols(each, choice)),
+    );
   });

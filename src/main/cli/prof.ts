@@ -3,6 +3,7 @@ import { formatProfile, parseProfile, profileByFunction } from '../cp/v6/profile
 import { functionAt } from '../cp/v6/program';
 import { readInputFile } from '../host/files';
 import { readExecutable } from '../toolchain/ld/executable';
+import { print, say } from './support/tell';
 
 /** With fewer samples, each is worth more than two per cent. */
 const ENOUGH_TICKS = 50;
@@ -11,15 +12,13 @@ function printProfile(file: string, monFile: string): void {
   const executable = readExecutable(file);
   const profile = parseProfile(readInputFile(monFile), monFile);
   const functions = profileByFunction(profile, (pc) => functionAt(executable, pc) ?? '(unnamed)');
-  process.stdout.write(formatProfile(functions));
+  print(formatProfile(functions));
 
   const ticks = profile.histogram.reduce((sum, cell) => sum + cell, 0);
   if (profile.counts.some(({ pc }) => pc >= executable.header.textSize)) {
-    process.stderr.write(`sps: ${monFile} comes from another program than ${file}.\n`);
+    say(`${monFile} comes from another program than ${file}.`);
   } else if (ticks < ENOUGH_TICKS) {
-    process.stderr.write(
-      `sps: the clock took only ${ticks} samples. For more, run longer or with --speed period.\n`,
-    );
+    say(`the clock took only ${ticks} samples. For more, run longer or with --speed period.`);
   }
 }
 

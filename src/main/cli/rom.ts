@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { isatty } from 'node:tty';
 import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
 import type { LinkChoice } from '../../shared/link-devices';
-import { writeOutputFile } from '../host/files';
+import { writeOutputs } from '../host/output';
 import type { SatelliteOptions } from '../lab/run/options';
 import { SPEC_DEFAULTS } from '../lab/satellite/spec';
 import { octalWord } from '../pdp11/bytes';
@@ -12,7 +12,7 @@ import { encodeImage, IMAGE_FORMATS, type ImageFormat } from '../toolchain/image
 import { buildRom } from '../toolchain/rom';
 import { addImageOptions, formatFrom, type ImageFlags } from './support/image-options';
 import { addMachineOptions } from './support/satellite-options';
-import { say } from './support/tell';
+import { printProduct, say } from './support/tell';
 
 interface Flags extends SatelliteOptions, ImageFlags<ImageFormat | 'listing'> {
   o?: string;
@@ -50,8 +50,8 @@ function writeRom(flags: Flags): void {
     format === 'listing'
       ? toggleInPage({ link, csr, vector })
       : encodeImage({ address, bytes, start: address }, format, flags.byte);
-  if (output !== undefined) writeOutputFile(output, content);
-  else if (typeof content === 'string' || !isatty(1)) process.stdout.write(content);
+  if (output !== undefined) writeOutputs([{ path: output, kind: 'build product', content }]);
+  else if (typeof content === 'string' || !isatty(1)) printProduct(content);
   else throw new UserError(`the ${format} format is binary. Name a file with -o.`, EXIT_BAD_USAGE);
   if (format !== 'listing' && isatty(2)) {
     say(`the package is ${bytes.length / 2} words, and starts at ${octalWord(address)}.`);

@@ -1,14 +1,15 @@
 import { Command, Option } from 'commander';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
+import { expandWildcards } from '../host/wildcards';
 import { RunSettings } from '../lab/run/settings';
 import { buildOrFail } from './support/build';
 import { collect } from './support/collect';
 import { runProgram } from './support/run-program';
 import { openSatellite } from './support/satellite';
 import { addRunOptions, type RunFlags } from './support/satellite-options';
-import { say } from './support/tell';
+import { say, tell } from './support/tell';
 
 interface Flags extends RunFlags {
   output?: string;
@@ -20,7 +21,7 @@ function splitOperands(operands: string[]): Pick<Flags, 'files' | 'args'> {
   const dashes = process.argv.indexOf('--');
   const args = dashes < 0 ? undefined : process.argv.slice(dashes + 1);
   const files = operands.slice(0, operands.length - (args?.length ?? 0));
-  return files.length > 0 ? { files, args: args ?? [] } : { args };
+  return files.length > 0 ? { files: expandWildcards(files), args: args ?? [] } : { args };
 }
 
 async function run(operands: string[], flags: Flags): Promise<void> {
@@ -31,13 +32,12 @@ async function run(operands: string[], flags: Flags): Promise<void> {
   let scratch: string | undefined;
   try {
     scratch = mkdtempSync(join(tmpdir(), 'sps-'));
-    const output = resolve(flags.output ?? join(scratch, args[0]));
-    const file = await buildOrFail(settings, satellite.processor, output, (lines) =>
-      process.stderr.write(lines),
-    );
+    const output = resolve(flags.output ?? join(scratch, 'a.out'));
+    const file = await buildOrFail(settings, satellite.processor, output, tell);
     const { coreFile } = await runProgram(satellite, settings, { file, args }, flags);
     if (flags.output !== undefined) return;
-    if (coreFile) say('to debug it, add -g -o a.out, and then use: sps db a.out core');
+    if (coreFile)
+      say(`to debug it, add -g -o a.out, and then use: sps db a.out ${basename(coreFile)}`);
     else if (flags.profile) say('sps prof needs the executable too: keep it with -o a.out');
   } finally {
     if (scratch) rmSync(scratch, { recursive: true, force: true });

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { extractDiskImage } from '../cp/v6/extract';
+import { tell } from './support/tell';
 
 const EXAMPLE = '\nExample:\n  sps v6 extract rk0.img v6\n  sps l11 --root v6 v6/bin/sh';
 
@@ -17,7 +18,5 @@ command
   .action((image: string, folder: string) => {
     const counts = extractDiskImage(image, folder);
     const devices = counts.device > 0 ? `; left out ${counts.device} devices` : '';
-    process.stderr.write(
-      `Unpacked ${counts.file} files and ${counts.folder} folders into ${folder}${devices}.\n`,
-    );
+    tell(`Unpacked ${counts.file} files and ${counts.folder} folders into ${folder}${devices}.\n`);
   });

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { say } from './support/tell';
+import { print, say } from './support/tell';
 
 interface Options {
   browser?: boolean;
@@ -22,7 +22,7 @@ async function serve(folder: string, { open, port }: Options): Promise<void> {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, stop);
   });
   say(`serving ${workstation.lab.folder} at this address; Control-C stops it`);
-  process.stdout.write(`${workstation.url}\n`);
+  print(`${workstation.url}\n`);
   if (open)
     openInBrowser(workstation.url, () => say('no browser started; open the address in one'));
   await stopped;

@@ -34,7 +34,11 @@ export type ErrorName =
 
 /** A system call's failure, which the program sees. */
 export class CallError extends Error {
-  constructor(readonly code: ErrorName) {
+  /** `explanation` is for the user, where the error's number would mislead. */
+  constructor(
+    readonly code: ErrorName,
+    readonly explanation?: string,
+  ) {
     super(code);
   }
 }

@@ -8,6 +8,10 @@ const REASONS: Record<string, string> = {
   EPERM: 'permission denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'your share of the disk is full',
+  EFBIG: 'the file has reached the largest size allowed',
+  EBUSY: 'another program is using it',
+  EIO: 'the disk or device has failed',
   ELOOP: 'its symbolic links form a loop',
   ENAMETOOLONG: 'the name is too long',
 };

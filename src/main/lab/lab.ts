@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type { z } from 'zod';
@@ -16,12 +16,14 @@ import {
 } from '../../shared/lab-file';
 import { FEED_HANDLERS, METHOD_HANDLERS } from './api';
 import { Builder } from './build/builder';
+import { Exports } from './project/exports';
 import { FolderWatch } from './project/folder-watch';
 import { changeLabFile, readLabFile, type LabFileChange } from './project/lab-file';
 import { LabFileError } from './project/lab-file-errors';
 import { ProjectFiles } from './project/project-files';
 import { checkFolder } from './project/projects';
 import { requestsOf, Trust } from './project/trust';
+import { adoptStore } from './project/user-store';
 import type { ConnectedSatellite } from './satellite/connected-satellite';
 import { LabSatellite } from './satellite/lab-satellite';
 import type { MarkedSatellite } from './satellite/pool';
@@ -49,6 +51,7 @@ function checked(table: Record<string, Signature>, name: string, params: unknown
 export class Lab implements api.LabApi {
   readonly folder: string;
   readonly files: ProjectFiles;
+  readonly exports: Exports;
   readonly folderWatch: FolderWatch;
   readonly trust: Trust;
   readonly builder = new Builder();
@@ -70,8 +73,10 @@ export class Lab implements api.LabApi {
     readonly host: LabHost = {},
   ) {
     this.folder = checkFolder(folder);
+    adoptStore(realpathSync(folder), this.folder);
     this.scratch = mkdtempSync(join(tmpdir(), 'sps-lab-'));
     this.files = new ProjectFiles(this.folder);
+    this.exports = new Exports(this.files);
     this.trust = new Trust(this.folder);
     this.folderWatch = new FolderWatch(this.folder);
     this.folderWatch.include('');

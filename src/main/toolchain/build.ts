@@ -1,14 +1,15 @@
 /** The one pipeline from sources to an executable. */
-import { isAbsolute, relative, resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 import { BuildError, hasErrors, type Diagnostic } from '../../shared/diagnostic';
 import { sourceLanguageOf } from '../../shared/languages';
-import { refuseToOverwrite } from '../host/files';
-import { debugFilePath, encodeDebugFile } from './ld/debug-file';
+import { writeOutputs } from '../host/output';
+import { pathWithin } from '../host/paths';
+import { encodeDebugFile } from './ld/debug-file';
 import { parseExecutable, type Executable } from './ld/executable';
 import { parseObject, readLinkInput, type LinkInput } from './ld/inputs';
 import { findLibrary } from './ld/libraries';
 import type { Sizes } from './ld/link';
-import { encodeProgram, linkProgram, writeProgram } from './ld/program';
+import { encodeProgram, linkProgram, programOutputs } from './ld/program';
 import { translate, type TranslateOptions, type Translation } from './translate';
 
 export interface BuildRequest extends TranslateOptions {
@@ -40,8 +41,7 @@ export interface BuildResult extends Partial<BuiltProgram> {
 
 function nameWithin(cwd: string, { file, ...rest }: Diagnostic): Diagnostic {
   if (file === undefined || !isAbsolute(file)) return { ...rest, file };
-  const inside = relative(cwd, file);
-  return { ...rest, file: inside.startsWith('..') || isAbsolute(inside) ? file : inside };
+  return { ...rest, file: pathWithin(cwd, file) ?? file };
 }
 
 class Build {
@@ -64,9 +64,7 @@ class Build {
     const lastResorts = (await (await this.gcc())?.gccSupportLibrary(this.request)) ?? [];
     const program = linkProgram(inputs, { processor, lastResorts });
     if (output !== undefined) {
-      const path = resolve(this.cwd, output);
-      for (const each of [path, debugFilePath(path)]) refuseToOverwrite(each, this.filesRead);
-      writeProgram(program, path, this.cwd);
+      writeOutputs(programOutputs(program, resolve(this.cwd, output), this.cwd), this.filesRead);
     }
     const bytes = encodeProgram(program);
     const { cwd } = this;

@@ -8,13 +8,19 @@
   let query = $derived(prefix);
   let choices = $state.raw<Choice[]>([]);
   let index = $state(0);
-  let lookup: Promise<void>;
+  let shortfall = $state<string>();
+  let lookup = Promise.resolve();
 
+  async function look(asked: string): Promise<void> {
+    if (asked !== query) return;
+    const findings = await choicesFor(asked);
+    if (asked === query) [choices, shortfall, index] = [findings.found, findings.shortfall, 0];
+  }
+
+  // One at a time, since a large project takes longer to search than a word takes to type.
   $effect(() => {
     const asked = query;
-    lookup = choicesFor(asked).then((found) => {
-      if (asked === query) [choices, index] = [found, 0];
-    }, report);
+    lookup = lookup.then(() => look(asked)).catch(report);
   });
 
   $effect(() => document.getElementById(`choice-${index}`)?.scrollIntoView({ block: 'nearest' }));
@@ -66,6 +72,7 @@
   {#if choices.length === 0}
     <p class="muted">{query === '#' ? 'Type the text to find.' : 'Nothing matches.'}</p>
   {/if}
+  {#if shortfall}<p class="muted" role="status">{shortfall}</p>{/if}
 </Modal>
 
 <style>

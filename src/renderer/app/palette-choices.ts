@@ -1,9 +1,8 @@
+import type { Findings, SearchHit } from '../../shared/api';
 import { editor } from '../panels/editor/editor.svelte';
 import { commands, execute, keyLabel } from './commands';
 import { lab } from './lab';
 import { attempt } from './notices.svelte';
-
-const MAX_CHOICES = 100;
 
 export interface Choice {
   label: string;
@@ -21,8 +20,7 @@ function matching(choices: Choice[], query: string): Choice[] {
     .filter(({ label, detail = '' }) =>
       words.every((word) => `${detail} ${label}`.toLowerCase().includes(word)),
     )
-    .sort((a, b) => leads(b) - leads(a))
-    .slice(0, MAX_CHOICES);
+    .sort((a, b) => leads(b) - leads(a));
 }
 
 function commandChoices(): Choice[] {
@@ -34,26 +32,29 @@ function commandChoices(): Choice[] {
   }));
 }
 
-async function fileChoices(): Promise<Choice[]> {
-  return (await lab.call('files.all', {})).map((path) => ({
+async function fileChoices(query: string): Promise<Findings<Choice>> {
+  const { found, shortfall } = await lab.call('files.findNames', { query });
+  const choiceOf = (path: string): Choice => ({
     label: path.slice(path.lastIndexOf('/') + 1),
     detail: path.slice(0, path.lastIndexOf('/') + 1),
     choose: () => attempt(editor.jumpTo({ file: path })),
-  }));
+  });
+  return { found: found.map(choiceOf), shortfall };
 }
 
-async function textChoices(query: string): Promise<Choice[]> {
-  if (!query) return [];
-  return (await lab.call('files.search', { query })).map(({ path, line, column, text }) => ({
+async function textChoices(query: string): Promise<Findings<Choice>> {
+  if (!query) return { found: [] };
+  const { found, shortfall } = await lab.call('files.findText', { query });
+  const choiceOf = ({ path, line, column, text }: SearchHit): Choice => ({
     label: text,
     detail: `${path}:${line}`,
     choose: () => attempt(editor.jumpTo({ file: path, line, column })),
-  }));
+  });
+  return { found: found.map(choiceOf), shortfall };
 }
 
 /** `>` leads to commands, `#` to text in the project, and anything else to files. */
-export async function choicesFor(query: string): Promise<Choice[]> {
-  if (query.startsWith('>')) return matching(commandChoices(), query.slice(1));
-  if (query.startsWith('#')) return textChoices(query.slice(1));
-  return matching(await fileChoices(), query);
+export async function choicesFor(query: string): Promise<Findings<Choice>> {
+  if (query.startsWith('>')) return { found: matching(commandChoices(), query.slice(1)) };
+  return query.startsWith('#') ? textChoices(query.slice(1)) : fileChoices(query);
 }

@@ -19,6 +19,8 @@ export interface Plot {
   xName: string;
   series: PlotSeries[];
   problem?: string;
+  /** The files or columns that were left out, if there were too many. */
+  shortfall?: string;
 }
 
 export const DEVICE_METHODS = {

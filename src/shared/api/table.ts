@@ -17,6 +17,8 @@ import type * as view from './views';
 
 const physicalAddress = z.int().min(0).max(0o777777);
 const terminalSide = z.int().min(1).max(2000);
+const searchText = z.string().min(1).max(200);
+const profileFormat = z.enum(['mon.out', 'csv']);
 const panelKey = z.enum(['load address', 'examine', 'deposit', 'continue', 'start']);
 
 /** What can be asked of a lab. Each row has a handler in `src/main/lab/api/`; its comment is its manual. */
@@ -57,10 +59,14 @@ export const METHODS = {
 
   /** The entries of one folder. The project's own folder is `''`. */
   'files.list': takes({ path }).gives<view.FolderEntry[]>(),
-  /** The paths of the project's files, the shallowest first. */
+  /** The paths of up to 100,000 of the project's files, the shallowest first. */
   'files.all': takes({}).gives<string[]>(),
-  /** The lines that hold `query`, in either letter case. */
-  'files.search': takes({ query: z.string().min(1).max(200) }).gives<view.SearchHit[]>(),
+  /** The paths that hold every word of `query`, and whether that is all of them. */
+  'files.findNames': takes({ query: z.string().max(200) }).gives<view.Findings<string>>(),
+  /** The lines that hold `query` in either letter case, and whether that is all of them. */
+  'files.findText': takes({ query: searchText }).gives<view.Findings<view.SearchHit>>(),
+  /** Those lines alone: at most 200. */
+  'files.search': takes({ query: searchText }).gives<view.SearchHit[]>(),
   /** A text file, in whatever encoding it has. */
   'files.read': takes({ path }).gives<view.FileContent>(),
   /** Saves in the file's own encoding and line ends. With `revision`, only over that one. */
@@ -128,8 +134,14 @@ export const METHODS = {
   /** Presses one of its keys, which act only while it is halted. */
   'panel.press': takes({ satellite, key: panelKey }).gives(),
 
-  /** Writes the latest run's profile in the project, and gives the files' names. */
-  'profile.export': takes({ satellite, format: z.enum(['mon.out', 'csv']) }).gives<string[]>(),
+  /** The user's own files that `profile.export` would replace. */
+  'profile.obstacles': takes({ satellite, format: profileFormat }).gives<string[]>(),
+  /** Writes the latest run's profile in the project, and gives the files' names. Only with `replace` does it replace those. */
+  'profile.export': takes({
+    satellite,
+    format: profileFormat,
+    replace: z.boolean().optional(),
+  }).gives<string[]>(),
 
   /** For a command in a satellite's shell: what it needs to know of that satellite. */
   'relay.satellite': takes({ satellite }).gives<RelayedSatellite>(),

@@ -59,6 +59,12 @@ export interface FolderEntry {
   isFolder: boolean;
 }
 
+export interface Findings<Item> {
+  found: Item[];
+  /** Where and why the search stopped short, if it did. */
+  shortfall?: string;
+}
+
 export interface SearchHit {
   path: string;
   line: number;
@@ -72,6 +78,8 @@ export interface FileContent {
   revision: string;
   /** For people: "UTF-8, CRLF". */
   format: string;
+  /** Its one name in the project, whichever link or spelling it was asked for by. */
+  path?: string;
 }
 
 export type SaveResult = { saved: true; revision: string } | { saved: false };

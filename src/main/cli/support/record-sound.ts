@@ -1,51 +1,84 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
-import wavefile from 'wavefile';
 import { SAMPLE_RATE } from '../../../shared/devices';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
-import { writeOutputFile } from '../../host/files';
+import type { AtomicFile } from '../../host/atomic';
+import { openOutput, writeFailure } from '../../host/output';
 import type { CommandSatellite } from '../../server/command-satellite';
+import { asFailureOf } from './report-files';
 import { say } from './tell';
 
-const MOST_MINUTES = 30;
-const MOST_SAMPLES = MOST_MINUTES * 60 * SAMPLE_RATE;
+const SAMPLE_BYTES = 2;
+const HEADER_BYTES = 44;
+/** A WAV file counts its bytes in 32 bits, and some readers take those as signed. */
+const MOST_HOURS = 9;
+const MOST_BYTES = MOST_HOURS * 3600 * SAMPLE_RATE * SAMPLE_BYTES;
 
-/** Checked beforehand, so that no recording is made in vain. */
-function checkWritable(path: string): void {
-  const exists = existsSync(path);
-  try {
-    accessSync(exists ? path : dirname(path), constants.W_OK);
-    if (!exists || !statSync(path).isDirectory()) return;
-  } catch {
-    // A missing folder and a lack of permission get the same advice.
+/** Written here, since the WAV library can only write a whole file from memory. */
+function wavHeader(dataBytes: number): Buffer {
+  const header = Buffer.alloc(HEADER_BYTES);
+  const [formatBytes, pcm, channels] = [16, 1, 1];
+  header.write('RIFF', 0);
+  header.writeUInt32LE(HEADER_BYTES - 8 + dataBytes, 4);
+  header.write('WAVEfmt ', 8);
+  header.writeUInt32LE(formatBytes, 16);
+  header.writeUInt16LE(pcm, 20);
+  header.writeUInt16LE(channels, 22);
+  header.writeUInt32LE(SAMPLE_RATE, 24);
+  header.writeUInt32LE(SAMPLE_RATE * SAMPLE_BYTES, 28);
+  header.writeUInt16LE(SAMPLE_BYTES, 32);
+  header.writeUInt16LE(8 * SAMPLE_BYTES, 34);
+  header.write('data', 36);
+  header.writeUInt32LE(dataBytes, 40);
+  return header;
+}
+
+/** Goes to the disk as it comes, and takes the place of an old recording only when it is whole. */
+class Recording {
+  private file?: AtomicFile;
+  private bytes = 0;
+  private failure?: unknown;
+
+  constructor(private readonly path: string) {}
+
+  add({ buffer, byteOffset, byteLength }: Int16Array): void {
+    if (this.bytes >= MOST_BYTES) return;
+    this.attempt(() => {
+      this.file ??= openOutput({ path: this.path, kind: 'sound' });
+      // A pipe cannot be told the length afterwards, so it gets the greatest.
+      if (this.bytes === 0) this.file.write(wavHeader(MOST_BYTES));
+      this.file.write(new Uint8Array(buffer, byteOffset, byteLength));
+    });
+    this.bytes += byteLength;
+    if (this.bytes >= MOST_BYTES) say(`--wav records only the first ${MOST_HOURS} hours.`);
   }
-  const advice = 'Name a file in a folder that you may write in.';
-  throw new UserError(`--wav ${path}: that cannot be written. ${advice}`, EXIT_BAD_USAGE);
+
+  finish(): void {
+    if (this.bytes === 0) say(`the synthesizer never ran, so ${this.path} was not written.`);
+    else {
+      this.attempt(() => {
+        if (this.file!.canSeek) this.file!.write(wavHeader(this.bytes), 0);
+        this.file!.commit();
+      });
+    }
+    this.file?.discard();
+    if (this.failure) throw asFailureOf({ wav: this.path }, this.failure);
+  }
+
+  private attempt(write: () => void): void {
+    try {
+      if (!this.failure) write();
+    } catch (error) {
+      this.failure = error instanceof UserError ? error : writeFailure(this.path, error);
+    }
+  }
 }
 
-function save(path: string, pieces: Int16Array[], length: number): void {
-  if (length === 0) return say(`the synthesizer never ran, so ${path} was not written.`);
-  const samples = new Int16Array(length);
-  pieces.reduce((at, piece) => (samples.set(piece, at), at + piece.length), 0);
-  const wav = new wavefile.WaveFile();
-  wav.fromScratch(1, SAMPLE_RATE, '16', samples);
-  writeOutputFile(path, wav.toBuffer());
-}
-
-/** Records all that the devices play, until the function that it gives is called to save that. */
+/** Records all that the devices play, until the function that it gives is called. */
 export async function recordSound(
   devices: CommandSatellite['devices'],
   path: string,
 ): Promise<() => Promise<void>> {
-  checkWritable(path);
-  const pieces: Int16Array[] = [];
-  let length = 0;
-  const stopListening = devices?.listen((samples) => {
-    if (length >= MOST_SAMPLES) return;
-    pieces.push(samples);
-    length += samples.length;
-    if (length >= MOST_SAMPLES) say(`--wav records only the first ${MOST_MINUTES} minutes.`);
-  });
+  const recording = new Recording(path);
+  const stopListening = devices?.listen((samples) => recording.add(samples));
   if (!(await devices?.look())?.some(({ hasSound }) => hasSound)) {
     throw new UserError(
       '--wav needs a satellite with a synthesizer. List one under its "devices" in sps.json, ' +
@@ -57,6 +90,6 @@ export async function recordSound(
     // By the time that `look` answers, the last of the sound has arrived.
     await devices?.look().catch(() => {});
     stopListening?.();
-    save(path, pieces, length);
+    recording.finish();
   };
 }

@@ -4,12 +4,12 @@ import type { ExecutableFile } from '../../lab/run/executable';
 import type { RunSettings } from '../../lab/run/settings';
 import type { CommandRun, CommandSatellite, Reporter } from '../../server/command-satellite';
 import { HostStreams } from './host-streams';
-import { writeStatistics } from './satellite';
+import { writeStatistics } from './report-files';
 import type { RunFlags } from './satellite-options';
-import { say } from './tell';
+import { say, tell } from './tell';
 
 export function reporterFor({ trace }: RunFlags): Reporter {
-  return { remark: say, trace: trace ? (line) => process.stderr.write(`${line}\n`) : undefined };
+  return { remark: say, trace: trace ? (line) => tell(`${line}\n`) : undefined };
 }
 
 /** Once the user has chosen the debugger, later pauses are the debugger's own. */

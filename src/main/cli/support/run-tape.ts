@@ -1,6 +1,5 @@
 import { isatty } from 'node:tty';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
-import { writeOutputFile } from '../../host/files';
 import { idleOptions } from '../../lab/run/options';
 import { RunSettings } from '../../lab/run/settings';
 import { loadTape, type TapeRun } from '../../lab/run/tape';
@@ -8,6 +7,7 @@ import { FormatError } from '../../pdp11/bytes';
 import { parseTape, type Tape } from '../../pdp11/paper-tape';
 import { attachHostTerminal } from './host-terminal';
 import { ProgressDisplay } from './progress';
+import { checkReportFiles, writeStatistics } from './report-files';
 import type { RunFlags } from './satellite-options';
 import { say } from './tell';
 
@@ -42,6 +42,7 @@ export async function runTape(file: string, bytes: Uint8Array, flags: TapeFlags)
   if (flags.start !== undefined && (start % 2 !== 0 || start > 0o177777)) {
     throw new UserError('--start needs an even address of 16 bits.', EXIT_BAD_USAGE);
   }
+  checkReportFiles({ stats: flags.stats });
   const spec = await RunSettings.specFor(flags);
   idleOptions(spec, flags).forEach(say);
   for (const name of NOT_FOR_TAPES.filter((name) => flags[name] !== undefined))
@@ -51,7 +52,7 @@ export async function runTape(file: string, bytes: Uint8Array, flags: TapeFlags)
   try {
     if (start % 2 === 0) await follow(run);
     else say('the tape is loaded, but does not start itself. Give its address with --start.');
-    if (flags.stats) writeOutputFile(flags.stats, `${JSON.stringify(await run.statistics())}\n`);
+    await writeStatistics(run, flags);
   } finally {
     await run.close();
   }

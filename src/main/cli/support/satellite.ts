@@ -1,8 +1,8 @@
 /** The satellite that `run`, `l11` and `db` use: their own, or that of the window's terminal. */
-import { writeOutputFile } from '../../host/files';
 import { choosesSatellite, idleOptions } from '../../lab/run/options';
 import type { RunSettings } from '../../lab/run/settings';
 import type { CommandSatellite } from '../../server/command-satellite';
+import { checkReportFiles } from './report-files';
 import type { RunFlags } from './satellite-options';
 import { say } from './tell';
 
@@ -15,8 +15,9 @@ export async function openSatellite(
   flags: RunFlags,
   usual?: string,
 ): Promise<CommandSatellite> {
-  // A wrong --root is refused before any line is opened.
+  // Wrong options are refused before any line is opened.
   settings.root();
+  checkReportFiles(flags, settings.deviceFiles());
   const satellite =
     (await terminalSatellite(settings, usual)) ?? (await ownSatellite(settings, usual));
   if (flags.wav === undefined) return satellite;
@@ -28,11 +29,6 @@ export async function openSatellite(
     await satellite.close();
     throw error;
   }
-}
-
-export async function writeStatistics(satellite: CommandSatellite, flags: RunFlags): Promise<void> {
-  if (flags.stats)
-    writeOutputFile(flags.stats, `${JSON.stringify(await satellite.statistics())}\n`);
 }
 
 async function ownSatellite(settings: RunSettings, usual?: string): Promise<CommandSatellite> {

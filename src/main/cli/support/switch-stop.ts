@@ -17,6 +17,7 @@ async function debugHere(program: CpProcess, path: string, host: HostStreams): P
   const engine = debuggerFor({ path, executable: program.tracee!.executable });
   const launcher = {
     cwd: resolve('.'),
+    path,
     async kill(): Promise<void> {
       program.kill();
       await program.ended;

@@ -1,6 +1,7 @@
 import fs, { type BigIntStats } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import { codeOf } from '../../host/errors';
+import { writeAll } from '../../host/atomic';
+import { codeOf, reasonOf } from '../../host/errors';
 import { CallError } from '../call-error';
 import { NO_BYTES, OpenFile, READ_ONLY, type Access, type FileStatus } from './open-file';
 import type { Block } from './wakeup';
@@ -19,6 +20,12 @@ function closeQuietly(descriptor: number): void {
   } catch {
     // A program's close cannot fail, and the host has let go of the descriptor all the same.
   }
+}
+
+/** Few programs look at what `write` returns, so the user is told of a full disk too. */
+function explained(error: unknown): unknown {
+  if (!['ENOSPC', 'EDQUOT'].includes(codeOf(error) ?? '')) return error;
+  return new CallError('ENOSPC', `the program could not write to a file: ${reasonOf(error)}.`);
 }
 
 /** An ordinary file under the root folder. */
@@ -41,12 +48,12 @@ export class PlainFile extends OpenFile {
 
   write(bytes: Uint8Array): number {
     if (this.offset < 0) throw new CallError('EFBIG');
-    // A full disk gives a short write, and ENOSPC only when the rest is tried.
-    for (let done = 0; done < bytes.length;) {
-      const count = fs.writeSync(this.descriptor, bytes, done, bytes.length - done, this.offset);
-      done += count;
-      this.offset += count;
+    try {
+      writeAll(this.descriptor, bytes, this.offset);
+    } catch (error) {
+      throw explained(error);
     }
+    this.offset += bytes.length;
     return bytes.length;
   }
 
@@ -86,7 +93,7 @@ export class Peripheral extends OpenFile {
         done += await whenReady(() => fs.writeSync(this.descriptor, bytes, done), block);
       }
     } catch (error) {
-      if (done === 0) throw error;
+      if (done === 0) throw explained(error);
     }
     return done;
   }

@@ -1,5 +1,8 @@
 import fs, { type BigIntStats } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { join, sep } from 'node:path';
+import { printable } from '../../../shared/printable';
+import { GUARDED_REASON, GuardedFiles } from '../../host/guarded-files';
+import { pathWithin } from '../../host/paths';
 import { CallError } from '../call-error';
 
 /**
@@ -13,9 +16,9 @@ export const asText = (name: string): string => Buffer.from(name, 'latin1').toSt
 
 /**
  * Why a path is looked up. For `create`, the last name is never taken as the short form of a longer
- * one. For `remove`, a symbolic link at the end is not followed.
+ * one. For `remove`, a symbolic link at the end is not followed. For `replace`, both hold.
  */
-export type Intent = 'use' | 'create' | 'remove';
+export type Intent = 'use' | 'create' | 'remove' | 'replace';
 
 export interface Found {
   names: RootedPath;
@@ -31,24 +34,41 @@ export const DEVICE_FOLDER = 'dev';
 /** Turns a program's path names into files under one folder of the host, and never outside. */
 export class RootFolder {
   private readonly root: string;
+  private readonly guarded: GuardedFiles;
 
-  /** `nameBytes` is the longest name that the personality's folders can list. */
+  /** `nameBytes` is the longest name that the personality's folders can list. `project` has the lab file. */
   constructor(
     folder: string,
     private readonly nameBytes: number,
+    project = folder,
   ) {
     this.root = realPath(Buffer.from(folder));
+    this.guarded = new GuardedFiles([folder, project]);
   }
 
   hostPath(names: RootedPath): Buffer {
     return Buffer.from(join(this.root, ...names), 'latin1');
   }
 
+  /** The host's path of a name that is to be made, changed or removed, if a program may do that. */
+  changeablePath({ names, stats }: Found): Buffer {
+    const path = this.hostPath(names);
+    this.refuseIfGuarded(path.toString(), asText(`/${names.join('/')}`), stats?.isSymbolicLink());
+    return path;
+  }
+
+  /** `name` is what the program calls the file. */
+  refuseIfGuarded(hostPath: string, name: string, isLink?: boolean): void {
+    if (!this.guarded.includes(hostPath, isLink)) return;
+    throw new CallError(
+      'EACCES',
+      `the program may not change ${printable(name)}: ${GUARDED_REASON}.`,
+    );
+  }
+
   /** `undefined` if the path leads outside. */
   rootedPathOf(hostPath: Buffer): RootedPath | undefined {
-    const inside = relative(this.root, realPath(hostPath));
-    const names = inside === '' ? [] : inside.split(sep);
-    return names[0] === '..' || isAbsolute(inside) ? undefined : names;
+    return pathWithin(this.root, realPath(hostPath))?.split(sep).filter(Boolean);
   }
 
   /** Walks from the root every time, since a folder on the way to `current` may have changed. */
@@ -93,10 +113,11 @@ export class RootFolder {
   private step(folder: RootedPath, name: string, intent: Intent): Found {
     if (process.platform === 'win32' && WINDOWS_SPECIAL.test(name)) throw new CallError('ENOENT');
     let found = this.look([...folder, name]);
-    if (!found.stats && intent !== 'create' && name.length === this.nameBytes) {
+    const mayBeShort = intent === 'use' || intent === 'remove';
+    if (!found.stats && mayBeShort && name.length === this.nameBytes) {
       found = this.look([...folder, this.shortNames(folder).get(name) ?? name]);
     }
-    if (!found.stats?.isSymbolicLink() || intent === 'remove') return found;
+    if (!found.stats?.isSymbolicLink() || intent === 'remove' || intent === 'replace') return found;
     const names = this.rootedPathOf(this.hostPath(found.names));
     if (!names) throw new CallError('EACCES');
     return this.look(names);

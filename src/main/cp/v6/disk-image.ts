@@ -1,6 +1,6 @@
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
+import { printable } from '../../../shared/printable';
 import { textAt, wordAt, wordsOf } from '../../pdp11/bytes';
-import { printable } from '../printable';
 import { BLOCK_BYTES, ENTRY_BYTES, INODE, MODE, ROOT_INODE } from './structures';
 
 const SUPER_BLOCK = 1;

@@ -13,7 +13,7 @@
  */
 
 import { PC, SP, T_BIT } from '../../pdp11/registers';
-import { type ErrorName } from '../call-error';
+import { CallError, type ErrorName } from '../call-error';
 import type { ResumeOptions } from '../process';
 import type { Fault, FaultCause, Registers, SystemCall, Trap } from '../target';
 import { afterCall, Call, Interrupted } from './call';
@@ -235,6 +235,8 @@ export class Dispatcher {
     } catch (error) {
       const name = error instanceof Interrupted ? 'EINTR' : errorNameOf(error);
       if (!name) throw error;
+      if (error instanceof CallError && error.explanation)
+        this.process.job.warnOnce(error.explanation);
       return name;
     }
   }

@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { EXIT_BAD_USAGE, messageOf, UserError } from '../../../shared/errors';
-import { printable } from '../printable';
+import { printable } from '../../../shared/printable';
+import { fillFolderAtomically } from '../../host/atomic';
+import { reasonOf } from '../../host/errors';
+import { linkOrCopy } from '../files/links';
 import { LARGEST_IMAGE, readDiskImage, type DiskEntry } from './disk-image';
 
 /** The user owns every file, whoever owned it in V6. */
@@ -14,15 +17,16 @@ export type ExtractedCounts = Record<DiskEntry['kind'], number>;
 export function extractDiskImage(imagePath: string, folder: string): ExtractedCounts {
   const entries = readDiskImage(readImage(imagePath), imagePath);
   try {
-    fs.mkdirSync(folder, { recursive: true });
     // An empty folder has no symbolic link that could lead out of it.
-    if (fs.readdirSync(folder).length > 0) {
+    if (fs.existsSync(folder) && fs.readdirSync(folder).length > 0) {
       throw new UserError(`${folder} is not empty. Name a new or empty folder.`, EXIT_BAD_USAGE);
     }
-    writeEntries(entries, folder);
+    fillFolderAtomically(folder, (into) => writeEntries(entries, into));
   } catch (error) {
     if (error instanceof UserError) throw error;
-    throw new UserError(`Cannot unpack into ${folder}: ${printable(messageOf(error))}`);
+    throw new UserError(
+      `Cannot unpack into ${folder}: ${reasonOf(error) ?? printable(messageOf(error))}`,
+    );
   }
   const counts = { folder: 0, file: 0, device: 0 };
   for (const { kind } of entries) counts[kind]++;
@@ -55,7 +59,7 @@ function writeEntries(entries: DiskEntry[], folder: string): void {
     if (kind === 'folder') {
       fs.mkdirSync(file, { mode: permissions | OWNER_OF_FOLDER });
     } else if (firstName) {
-      fs.linkSync(firstName, file);
+      linkOrCopy(firstName, file);
     } else if (kind === 'file') {
       fs.writeFileSync(file, content, { flag: 'wx', mode: permissions | OWNER_OF_FILE });
       fs.utimesSync(file, modified, modified);

@@ -1,26 +1,28 @@
 import fs, { type BigIntStats } from 'node:fs';
 import { CallError } from '../call-error';
 import { Directory, openFlags, Peripheral, PlainFile } from '../files/host-files';
+import { linkOrCopy } from '../files/links';
 import { WRITE_ONLY, type Access, type FileStatus, type OpenFile } from '../files/open-file';
 import {
   asBytes,
   DEVICE_FOLDER,
   isDeviceFolder,
   isFolder,
-  RootFolder,
+  type RootFolder,
   type Found,
+  type Intent,
   type RootedPath,
 } from '../files/root-folder';
 import { NullFile, TerminalFile } from '../files/streams';
 import type { Terminal } from '../files/terminal';
-import { Inodes } from './inodes';
-import { ENTRY_BYTES, MODE, NAME_BYTES } from './structures';
+import { ANYONE_EXECUTES, Inodes, permissionsOf } from './inodes';
+import { ENTRY_BYTES, MODE } from './structures';
 
 const { O_CREAT, O_TRUNC, O_NOFOLLOW = 0 } = fs.constants;
-const ANYONE_EXECUTES = 0o111;
 const DOTS = ['.', '..'];
 /** V6's programs find their terminal as the first `ttyN` in /dev that has its inode. */
 const CONSOLE = 'tty8';
+const TMP = ['tmp'];
 
 type Device = (access: Access, status: () => FileStatus) => OpenFile;
 
@@ -30,17 +32,23 @@ function lastName(path: string): string {
 
 /** The files that a job sees: the root folder, with the CP's devices laid over its `/dev`. */
 export class FileSystem {
-  readonly root: RootFolder;
   readonly inodes: Inodes;
   private readonly devices = new Map<string, Device>();
+  private hasMadeTmp = false;
 
-  constructor(folder: string, terminal: Terminal | undefined, peripherals: Record<string, string>) {
-    this.root = new RootFolder(folder, NAME_BYTES);
+  constructor(
+    readonly root: RootFolder,
+    terminal: Terminal | undefined,
+    peripherals: Record<string, string>,
+  ) {
     const { stats } = this.root.look([]);
     if (!stats?.isDirectory()) throw new CallError('ENOTDIR');
     this.inodes = new Inodes(stats);
     for (const [name, path] of Object.entries(peripherals)) {
-      this.devices.set(asBytes(name), (access, status) => new Peripheral(path, access, status));
+      this.devices.set(asBytes(name), (access, status) => {
+        if (access.write) root.refuseIfGuarded(path, `/dev/${name}`);
+        return new Peripheral(path, access, status);
+      });
     }
     this.devices.set('null', (access, status) => new NullFile(access, status));
     const onTerminal: Device = (access, status) => {
@@ -60,20 +68,15 @@ export class FileSystem {
   }
 
   create(path: string, current: RootedPath, mode: number): OpenFile {
-    const found = this.root.find(path, current, 'create');
+    const found = this.findToCreate(path, current);
     return this.openFound(found, WRITE_ONLY, O_CREAT | O_TRUNC, mode & MODE.permissions);
   }
 
-  /** Makes an ordinary file with these bytes, and gives the host's path of it. */
-  writeFile(path: string, current: RootedPath, mode: number, bytes: Uint8Array): string {
-    const file = this.create(path, current, mode).hold();
-    try {
-      if (!(file instanceof PlainFile)) throw new CallError('EACCES');
-      file.write(bytes);
-    } finally {
-      file.release();
-    }
-    return this.root.hostPath(this.root.find(path, current, 'use').names).toString();
+  /** The host's path for an output of ours, unless something else than a file has that name. */
+  outputPath(name: string, current: RootedPath): string | undefined {
+    const found = this.root.find(name, current, 'replace');
+    if (this.deviceAt(found) || (found.stats && !found.stats.isFile())) return undefined;
+    return this.root.changeablePath(found).toString();
   }
 
   status(path: string, current: RootedPath): FileStatus {
@@ -87,18 +90,17 @@ export class FileSystem {
     return found.names;
   }
 
-  /** The host's path of a file that may be executed. Windows has no such permission. */
+  /** The host's path of a file that may be executed. */
   executable(path: string, current: RootedPath): string {
     const { names, stats } = this.hostFile(this.root.find(path, current, 'use'), 'EACCES');
-    const permitted = process.platform === 'win32' || Number(stats.mode) & ANYONE_EXECUTES;
-    if (!stats.isFile() || !permitted) throw new CallError('EACCES');
+    if (!stats.isFile() || !(permissionsOf(stats) & ANYONE_EXECUTES)) throw new CallError('EACCES');
     return this.root.hostPath(names).toString();
   }
 
   /** The set-user-ID bits are dropped: on the host they would give away the user's rights. */
   changeMode(path: string, current: RootedPath, mode: number): void {
-    const { names } = this.hostFile(this.root.find(path, current, 'use'), 'EPERM');
-    fs.chmodSync(this.root.hostPath(names), mode & MODE.permissions);
+    const found = this.hostFile(this.root.find(path, current, 'use'), 'EPERM');
+    fs.chmodSync(this.root.changeablePath(found), mode & MODE.permissions);
   }
 
   makeFolder(path: string, current: RootedPath, mode: number): void {
@@ -107,8 +109,9 @@ export class FileSystem {
 
   link(path: string, newPath: string, current: RootedPath): void {
     const { names, stats } = this.hostFile(this.root.find(path, current, 'use'), 'EXDEV');
+    // A second name would be a way to change a guarded file.
     if (stats.isFile())
-      return fs.linkSync(this.root.hostPath(names), this.newName(newPath, current));
+      return linkOrCopy(this.root.changeablePath({ names }), this.newName(newPath, current));
     // V6's mkdir goes on to link `.` and `..`, which the host's folder already has.
     const isDot = DOTS.includes(lastName(newPath));
     if (!isDot || this.folder(newPath, current).join('/') !== names.join('/')) {
@@ -120,23 +123,51 @@ export class FileSystem {
     const { names, stats } = this.root.find(path, current, 'use');
     if (!stats?.isDirectory() || names.length === 0 || DOTS.includes(lastName(newPath)))
       return false;
-    fs.renameSync(this.root.hostPath(names), this.newName(newPath, current));
+    fs.renameSync(this.root.changeablePath({ names }), this.newName(newPath, current));
     return true;
+  }
+
+  /** In one step, so that a file which is replaced is never absent. */
+  rename(path: string, newPath: string, current: RootedPath): void {
+    const from = this.hostFile(this.root.find(path, current, 'remove'), 'EXDEV');
+    const to = this.findToCreate(newPath, current, 'replace');
+    const namesDot = [path, newPath].some((each) => DOTS.includes(lastName(each)));
+    if (namesDot || from.names.length === 0) throw new CallError('EINVAL');
+    if (this.deviceAt(to) || isDeviceFolder(to.names)) throw new CallError('EXDEV');
+    fs.renameSync(this.root.changeablePath(from), this.root.changeablePath(to));
   }
 
   unlink(path: string, current: RootedPath): void {
     const { names, stats } = this.hostFile(this.root.find(path, current, 'remove'), 'EPERM');
-    if (!stats.isDirectory()) return fs.unlinkSync(this.root.hostPath(names));
+    if (!stats.isDirectory()) return fs.unlinkSync(this.root.changeablePath({ names, stats }));
     // V6's rmdir first unlinks `..` and `.`, which go with the host's folder.
     if (DOTS.includes(lastName(path))) return;
     if (names.length === 0) throw new CallError('EPERM');
-    fs.rmdirSync(this.root.hostPath(names));
+    fs.rmdirSync(this.root.changeablePath({ names }));
+  }
+
+  /** Removes the `/tmp` that was made for this job, unless something has been left in it. */
+  close(): void {
+    try {
+      if (this.hasMadeTmp) fs.rmdirSync(this.root.hostPath(TMP));
+    } catch {
+      // It is not empty.
+    }
+  }
+
+  /** Programs count on a `/tmp`, and a project seldom has one. */
+  private findToCreate(path: string, current: RootedPath, intent: Intent = 'create'): Found {
+    if (/^\/+tmp\/+[^/]/.test(path) && !this.root.look(TMP).stats) {
+      fs.mkdirSync(this.root.changeablePath({ names: TMP }));
+      this.hasMadeTmp = true;
+    }
+    return this.root.find(path, current, intent);
   }
 
   private newName(path: string, current: RootedPath): Buffer {
-    const found = this.root.find(path, current, 'create');
+    const found = this.findToCreate(path, current);
     if (this.exists(found)) throw new CallError('EEXIST');
-    return this.root.hostPath(found.names);
+    return this.root.changeablePath(found);
   }
 
   private deviceAt({ names }: Found): Device | undefined {
@@ -165,7 +196,7 @@ export class FileSystem {
       return new Directory(() => this.entries(found.names), status);
     }
     if (found.stats && !found.stats.isFile()) throw new CallError('ENXIO');
-    const path = this.root.hostPath(found.names);
+    const path = access.write ? this.root.changeablePath(found) : this.root.hostPath(found.names);
     const descriptor = fs.openSync(path, openFlags(access) | flags | O_NOFOLLOW, mode);
     return new PlainFile(descriptor, access, (stats) => this.inodes.ofHostFile(stats));
   }

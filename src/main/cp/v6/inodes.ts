@@ -13,6 +13,12 @@ const LARGEST_SMALL_FILE = 8 * BLOCK_BYTES;
 const MOST_LINKS = 127;
 const LAST_INODE = 0xffff;
 const ANYONE_READS_AND_WRITES = 0o666;
+export const ANYONE_EXECUTES = 0o111;
+
+/** Windows has no permission to execute a file or search a folder, so there everyone may. */
+export function permissionsOf({ mode }: BigIntStats): number {
+  return (Number(mode) & MODE.permissions) | (process.platform === 'win32' ? ANYONE_EXECUTES : 0);
+}
 
 export function now(): number {
   return Math.floor(Date.now() / 1000);
@@ -47,7 +53,7 @@ export class Inodes {
     const type = stats.isFile() ? 0 : stats.isDirectory() ? MODE.directory : MODE.character;
     return {
       inode: this.numberOf(keyOf(stats)),
-      mode: type | (Number(stats.mode) & MODE.permissions),
+      mode: type | permissionsOf(stats),
       links: Number(stats.nlink),
       size: Number(stats.size),
       accessed: Number(stats.atimeMs / 1000n),

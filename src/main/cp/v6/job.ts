@@ -1,11 +1,11 @@
 import { Emitter, type Unsubscribe } from '../../../shared/emitter';
 import { EXIT_BAD_USAGE, messageOf, UserError } from '../../../shared/errors';
+import { printable } from '../../../shared/printable';
 import { READ_WRITE, type Access, type OpenFile } from '../files/open-file';
 import { Pipe, PipeEnd } from '../files/pipe';
-import type { RootedPath } from '../files/root-folder';
+import { RootFolder, type RootedPath } from '../files/root-folder';
 import { StreamFile } from '../files/streams';
 import { Terminal } from '../files/terminal';
-import { printable } from '../printable';
 import type { Ending, Loan, ProcessOptions, ProcessSummary } from '../process';
 import type { Fault, Target } from '../target';
 import { Descriptors } from './descriptors';
@@ -13,6 +13,7 @@ import { FileSystem } from './file-system';
 import { place } from './placement';
 import { Process, type Inheritance } from './process';
 import { SIGNAL, SignalTable } from './signals';
+import { NAME_BYTES } from './structures';
 import { TerminalModes } from './terminal-modes';
 
 /** 1 is V6's `init`. */
@@ -20,6 +21,7 @@ const FIRST_PID = 2;
 const LAST_PID = 30000;
 /** Processes that have ended count until they are waited for. */
 const MOST_PROCESSES = 250;
+const MOST_WARNINGS = 5;
 
 /** A program and all that it forks: the process table, and what the processes share. */
 export class Job {
@@ -35,6 +37,7 @@ export class Job {
   fileSystem!: FileSystem;
 
   private readonly table = new Map<number, Process>();
+  private readonly warnings = new Set<string>();
   private lastPid = FIRST_PID - 1;
   private lastPipe = 0;
   private hasStarted = false;
@@ -48,6 +51,7 @@ export class Job {
     this.ended = new Promise((resolve, reject) => {
       this.settle = () => {
         this.stopReadingKeys?.();
+        this.fileSystem?.close();
         if (this.failure) reject(this.failure.error);
         else resolve(this.firstEnding!);
       };
@@ -65,6 +69,12 @@ export class Job {
 
   get hasFailed(): boolean {
     return this.failure !== undefined;
+  }
+
+  warnOnce(warning: string): void {
+    if (this.warnings.size >= MOST_WARNINGS || this.warnings.has(warning)) return;
+    const isLast = this.warnings.add(warning).size === MOST_WARNINGS;
+    this.warned.emit(isLast ? `${warning} No more such refusals are shown.` : warning);
   }
 
   childrenOf(parent: Process): Process[] {
@@ -162,9 +172,9 @@ export class Job {
   }
 
   private openRoot(terminal: Terminal | undefined): void {
-    const { root, devices = {} } = this.options;
+    const { root, cwd, devices = {} } = this.options;
     try {
-      this.fileSystem = new FileSystem(root, terminal, devices);
+      this.fileSystem = new FileSystem(new RootFolder(root, NAME_BYTES, cwd), terminal, devices);
     } catch (error) {
       throw new UserError(
         `${root} cannot be the program's root (${messageOf(error)}). Name a folder that exists.`,

@@ -1,10 +1,12 @@
+import { basename } from 'node:path';
 import { messageOf, UserError } from '../../../shared/errors';
+import { reasonOf } from '../../host/errors';
+import { wouldDestroy, writeOutputs, OutputError } from '../../host/output';
 import { octalWord, wordAt } from '../../pdp11/bytes';
 import { PC, SP } from '../../pdp11/registers';
 import type { Ending } from '../process';
 import type { Registers, Trap } from '../target';
 import { encodeCoreHeader } from './core';
-import { errorNameOf } from './errors';
 import type { Process } from './process';
 import { functionAt } from './program';
 import { dumpsCore, SIGNAL_OF_FAULT, signalName } from './signals';
@@ -13,7 +15,7 @@ import { dumpsCore, SIGNAL_OF_FAULT, signalName } from './signals';
 const SP_AFTER_DOUBLE_ERROR = 4;
 const SIGNALLED = 128;
 const CORE_NAME = 'core';
-const CORE_MODE = 0o666;
+const CORE_NAMES = [CORE_NAME, ...[1, 2, 3].map((number) => `${CORE_NAME}.${number}`)];
 
 export function endingBy(signal: number, reason: string = signalName(signal)): Ending {
   return { status: SIGNALLED + signal, signal, reason };
@@ -34,9 +36,13 @@ export async function examine(
   const reason = what + where + stackTrouble(process, trap);
   try {
     const coreFile = await writeCore(process, signal, registers);
-    return { ...endingBy(signal, `${reason} (core dumped)`), coreFile };
+    const name = basename(coreFile);
+    const elsewhere =
+      name === CORE_NAME ? '' : ` as ${name}, since ${CORE_NAME} is not a core file`;
+    return { ...endingBy(signal, `${reason} (core dumped${elsewhere})`), coreFile };
   } catch (error) {
-    return endingBy(signal, `${reason} (no core file: ${errorNameOf(error) ?? messageOf(error)})`);
+    const why = error instanceof OutputError ? error.reason : (reasonOf(error) ?? messageOf(error));
+    return endingBy(signal, `${reason} (no core file: ${why})`);
   }
 }
 
@@ -71,6 +77,16 @@ async function writeCore(process: Process, signal: number, registers: Registers)
   );
   if (!process.isDumping) throw new UserError('the dump was cancelled.');
   const header = encodeCoreHeader({ signal, registers, layout, buildId: file.executable.buildId });
-  const core = Buffer.concat([header, ...contents]);
-  return process.job.fileSystem.writeFile(CORE_NAME, process.folder, CORE_MODE, core);
+  const path = corePath(process);
+  writeOutputs([{ path, kind: 'core', content: Buffer.concat([header, ...contents]) }]);
+  return path;
+}
+
+/** People have notes, folders and links that are called `core`. */
+function corePath({ job, folder }: Process): string {
+  for (const name of CORE_NAMES) {
+    const path = job.fileSystem.outputPath(name, folder);
+    if (path && !wouldDestroy({ path, kind: 'core' })) return path;
+  }
+  throw new UserError(`other files have the names ${CORE_NAMES.join(', ')}`);
 }

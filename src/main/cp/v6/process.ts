@@ -1,10 +1,10 @@
 import type { Unsubscribe } from '../../../shared/emitter';
 import { messageOf, UserError } from '../../../shared/errors';
+import { printable } from '../../../shared/printable';
 import { T_BIT } from '../../pdp11/registers';
 import { CallError } from '../call-error';
 import type { RootedPath } from '../files/root-folder';
 import { Wakeup } from '../files/wakeup';
-import { printable } from '../printable';
 import type { Ending, Loan, ResumeOptions, Tracer } from '../process';
 import type { Registers, SystemCall, Trap } from '../target';
 import { afterCall } from './call';

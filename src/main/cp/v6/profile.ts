@@ -1,8 +1,8 @@
 /** V6's `mon.out`, and what it says about each function. */
 
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
+import { printable } from '../../../shared/printable';
 import { ADDRESS_SPACE, wordBytes, wordsOf } from '../../pdp11/bytes';
-import { printable } from '../printable';
 import { longWords } from './structures';
 
 const HEADER_WORDS = 3;

@@ -1,7 +1,7 @@
 import { messageOf } from '../../../shared/errors';
+import { printable } from '../../../shared/printable';
 import { wordBytes } from '../../pdp11/bytes';
 import { readExecutable, type Executable } from '../../toolchain/ld/executable';
-import { printable } from '../printable';
 import type { Tracee } from '../process';
 import type { Target } from '../target';
 import { LoadError } from './errors';

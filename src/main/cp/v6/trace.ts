@@ -1,7 +1,7 @@
+import { printable } from '../../../shared/printable';
 import { signExtend } from '../../pdp11/bytes';
 import type { ErrorName } from '../call-error';
 import { asText } from '../files/root-folder';
-import { printable } from '../printable';
 import type { Call } from './call';
 
 const SHOWN_BYTES = 32;

@@ -4,7 +4,7 @@ import type { Breakpoint, FrameChoice } from '../../../shared/api/debug';
 import { messageOf } from '../../../shared/errors';
 import type { Debugger } from '../debugger';
 import { octal } from '../machine';
-import { referenceTo, sourceOf, type Inspector } from './inspector';
+import { referenceTo, type Inspector } from './inspector';
 
 type Answer = Promise<{ breakpoints: Dap.Breakpoint[] }>;
 
@@ -21,6 +21,7 @@ export class BreakpointRequests {
   ) {}
 
   async inSource({ source, breakpoints = [] }: Dap.SetBreakpointsArguments): Answer {
+    if (source.path) this.inspector.noteEditorsPath(source.path);
     const lines = breakpoints.map(({ line, condition }) => ({
       line: this.numbering.fromClient(line),
       condition,
@@ -93,7 +94,7 @@ export class BreakpointRequests {
         id,
         verified: !problem,
         message: problem,
-        source: source && sourceOf(source),
+        source: source && this.inspector.sourceOf(source),
         line: source && this.numbering.toClient(source.line),
         instructionReference: address === undefined ? undefined : referenceTo(address),
       })),

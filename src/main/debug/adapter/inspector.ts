@@ -3,6 +3,7 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { basename } from 'node:path';
 import type * as api from '../../../shared/api/debug';
 import { UserError } from '../../../shared/errors';
+import { canonicalPath } from '../../host/paths';
 import type { Debugger } from '../debugger';
 import { listAround } from '../listing';
 import { octal } from '../machine';
@@ -22,17 +23,25 @@ const MOST_INSTRUCTIONS = 2000;
 /** Editors take a reference for hexadecimal only if it says so. */
 export const referenceTo = (address: number): string => `0x${address.toString(16)}`;
 
-export const sourceOf = ({ path }: api.SourcePlace): Dap.Source => ({ name: basename(path), path });
-
 /** Frames and variables go by numbers, which last until the program moves. */
 export class Inspector {
   private frames: api.FrameChoice[] = [];
   private containers: Container[] = [];
+  private readonly editorsPaths = new Map<string, string>();
 
   constructor(
     private readonly engine: Debugger,
     private readonly clientLine: (line: number) => number,
   ) {}
+
+  /** An editor knows a file by the path that it opened, and would open another spelling again. */
+  noteEditorsPath(path: string): void {
+    this.editorsPaths.set(canonicalPath(path), path);
+  }
+
+  sourceOf({ path }: api.SourcePlace): Dap.Source {
+    return { name: basename(path), path: this.editorsPaths.get(canonicalPath(path)) ?? path };
+  }
 
   forget(): void {
     this.frames = [];
@@ -55,7 +64,7 @@ export class Inspector {
     const stackFrames = frames.map(({ level, name, pc, source, isLibrary }): Dap.StackFrame => ({
       id: this.frames.push({ thread, level }),
       name: name === '??' ? octal(pc) : name,
-      source: source && sourceOf(source),
+      source: source && this.sourceOf(source),
       line: source ? this.clientLine(source.line) : 0,
       column: source ? this.clientLine(1) : 0,
       instructionPointerReference: referenceTo(pc),
@@ -173,7 +182,10 @@ export class Inspector {
       const found = list[start + index] as api.Instruction | undefined;
       if (!found) return { address: '-1', instruction: '', presentationHint: 'invalid' };
       const { label, words, text, source } = found;
-      const place = source && { location: sourceOf(source), line: this.clientLine(source.line) };
+      const place = source && {
+        location: this.sourceOf(source),
+        line: this.clientLine(source.line),
+      };
       return {
         address: referenceTo(found.address),
         symbol: label,

@@ -1,4 +1,5 @@
 import { messageOf, UserError } from '../../../shared/errors';
+import { printableLines } from '../../../shared/printable';
 import type { Output, StandardStreams } from '../../cp/process';
 import type { Debugger } from '../debugger';
 import { BREAKING_COMMANDS } from './breaking';
@@ -70,8 +71,9 @@ export interface CommandLine {
 function printerTo(stream: Output | 'terminal', terminal?: Output): Context['print'] {
   const output = stream === 'terminal' ? terminal! : stream;
   return async (...lines) => {
+    const text = printableLines(`${lines.join('\n')}\n`);
     // Ignore a closed output, or the command would fail and leave the program stopped.
-    if (lines.length > 0) await output.write(Buffer.from(`${lines.join('\n')}\n`)).catch(() => {});
+    if (lines.length > 0) await output.write(Buffer.from(text)).catch(() => {});
   };
 }
 

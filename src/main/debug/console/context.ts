@@ -13,6 +13,8 @@ import { SourceLister } from './sources';
 export interface Launcher {
   /** Where the file names in commands start. */
   cwd: string;
+  /** The executable. */
+  path: string;
   /** Called before each launch, to connect the satellite if that was put off. */
   prepare?(): Promise<void>;
   /** Starts the program with `stopAtEntry`. `args` come after its name. */

@@ -71,7 +71,9 @@ async function examine(context: Context, operands: string): Promise<void> {
   if (next === undefined) throw new UserError('An address must follow.');
 
   const scope = await context.scope();
-  for (let left = Math.min(countIn(digits, 1), MOST_EXAMINED); left > 0;) {
+  const count = countIn(digits, 1);
+  if (count > MOST_EXAMINED) await context.print(`Only the first ${MOST_EXAMINED} are shown.`);
+  for (let left = Math.min(count, MOST_EXAMINED); left > 0;) {
     const row = await rowAt(scope, next, format, unitOf(format, size), left);
     await context.print(row.text);
     left -= row.units;

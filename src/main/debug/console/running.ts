@@ -1,34 +1,52 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Motion } from '../../../shared/api/debug';
-import { EXIT_SPS_FAILED, messageOf, UserError } from '../../../shared/errors';
+import { EXIT_SPS_FAILED, UserError } from '../../../shared/errors';
 import { inputFrom } from '../../cp/files/memory-streams';
 import type { Output, StandardStreams } from '../../cp/process';
 import { SIGNAL } from '../../cp/v6/signals';
 import { readInputFile } from '../../host/files';
+import { checkOutputs, writeFailure } from '../../host/output';
+import { debugFilePath } from '../../toolchain/ld/debug-file';
 import { locationIn } from './breaking';
 import { AS_BEFORE, countIn, type Command, type Context } from './context';
 import { frameText, printStop } from './reports';
 
 const WORD = /[<>]|(?:"[^"]*"|'[^']*'|[^\s<>"'])+|["']/g;
 
-function outputTo(path: string): Output {
+/** As a shell's `>`, but for sources and the inputs of this run. */
+function outputTo(path: string, inputs: string[], { print }: Context): Output {
+  checkOutputs([{ path, kind: 'program output' }], inputs);
   try {
     writeFileSync(path, '');
   } catch (error) {
-    throw new UserError(`The output cannot go there: ${messageOf(error)}`);
+    throw writeFailure(path, error);
   }
-  return { write: async (bytes) => appendFileSync(path, bytes) };
+  let hasFailed = false;
+  return {
+    async write(bytes) {
+      try {
+        appendFileSync(path, bytes);
+      } catch (error) {
+        if (!hasFailed) await print(writeFailure(path, error).message);
+        hasFailed = true;
+        throw error;
+      }
+    },
+  };
 }
 
 /** Splits as a shell does, with quotes, `<` and `>`. */
-function parseArguments(text: string, cwd: string): [string[], Partial<StandardStreams>] {
-  const words = [...(text.match(WORD) ?? [])];
+function parseArguments(context: Context): [string[], Partial<StandardStreams>] {
+  const { cwd, path } = context.launcher;
+  const words = [...(context.runOperands.match(WORD) ?? [])];
   if (words.some((word) => word === '"' || word === "'"))
     throw new UserError('A quote is not closed.');
   const unquoted = (word: string): string => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2');
   const args: string[] = [];
   const streams: Partial<StandardStreams> = {};
+  const inputs = [path, debugFilePath(path)];
+  let output: string | undefined;
   for (let word; (word = words.shift()) !== undefined;) {
     if (word !== '<' && word !== '>') {
       args.push(unquoted(word));
@@ -36,9 +54,13 @@ function parseArguments(text: string, cwd: string): [string[], Partial<StandardS
     }
     const name = unquoted(words.shift() ?? '');
     if (!name) throw new UserError(`A file's name must follow "${word}".`);
-    if (word === '<') streams.input = inputFrom(readInputFile(resolve(cwd, name), name));
-    else streams.output = outputTo(resolve(cwd, name));
+    if (word === '>') output = resolve(cwd, name);
+    else {
+      inputs.push(resolve(cwd, name));
+      streams.input = inputFrom(readInputFile(resolve(cwd, name), name));
+    }
   }
+  if (output) streams.output = outputTo(output, inputs, context);
   return [args, streams];
 }
 
@@ -49,7 +71,7 @@ async function kill({ engine, launcher }: Context): Promise<void> {
 async function run(context: Context, operands: string, staysAtEntry = false): Promise<void> {
   const { engine, launcher } = context;
   if (operands) context.runOperands = operands;
-  const [args, streams] = parseArguments(context.runOperands, launcher.cwd);
+  const [args, streams] = parseArguments(context);
   await kill(context);
   await launcher.prepare?.();
   engine.start(launcher.launch(args, streams), staysAtEntry);

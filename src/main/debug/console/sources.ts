@@ -2,15 +2,12 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { SourcePlace } from '../../../shared/api/debug';
 import { UserError } from '../../../shared/errors';
+import { printableInPlace } from '../../../shared/printable';
 import { readSource } from '../../host/source-text';
 
 const LISTED_LINES = 10;
 
-/** Replaces control characters, so that a source file cannot send escapes to the terminal. */
-const harmless = (text: string): string => text.replace(/[^\P{Cc}\t]/gu, '?');
-
-export const placeText = ({ path, line }: SourcePlace): string =>
-  `${harmless(basename(path))}:${line}`;
+export const placeText = ({ path, line }: SourcePlace): string => `${basename(path)}:${line}`;
 
 /** Source lines with their numbers, and where a plain `list` goes on. */
 export class SourceLister {
@@ -53,7 +50,9 @@ export class SourceLister {
       const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
       this.files.set(
         path,
-        isFile ? readSource(path).text.replace(/\n$/, '').split('\n').map(harmless) : undefined,
+        isFile
+          ? readSource(path).text.replace(/\n$/, '').split('\n').map(printableInPlace)
+          : undefined,
       );
     }
     return this.files.get(path);

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { PACKAGE_ROOT } from '../../host/installation';
+import { foldedName, isSameFile } from '../../host/paths';
 
 export interface SourceName {
   path: string;
@@ -41,8 +42,12 @@ export function rangeAt<Range extends { start: number; end: number }>(
 export const isSameLine = (a: LineRange | undefined, b: LineRange): boolean =>
   a?.line === b.line && a.path === b.path;
 
-/** A name stands for every file whose path ends with it. */
+/** A full path stands for its file however it is spelled, and a name for every file whose path ends with it. */
 export function isNamed(path: string, name: string): boolean {
   const wanted = join(name);
-  return isAbsolute(wanted) ? path === wanted : path.endsWith(sep + wanted);
+  if (isAbsolute(wanted)) return isSameFile(path, wanted);
+  if (!foldedName(path).endsWith(sep + foldedName(wanted))) return false;
+  // Only the disk knows whether it tells letter cases apart.
+  const ups = wanted.split(sep).map(() => '..');
+  return path.endsWith(sep + wanted) || isSameFile(path, join(path, ...ups, wanted));
 }

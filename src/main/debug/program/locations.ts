@@ -32,7 +32,9 @@ export function returnsFrom({ executable }: Symbols, routine: string): number[] 
 }
 
 function addressesOfLine(symbols: Symbols, file: string, line: number): number[] {
-  const inFile = symbols.lines.filter(({ path }) => isNamed(path, file));
+  const paths = [...new Set(symbols.lines.map(({ path }) => path))];
+  const named = paths.filter((path) => isNamed(path, file));
+  const inFile = symbols.lines.filter(({ path }) => named.includes(path));
   if (inFile.length === 0) throw new UserError(`The program has no code from ${file}.`);
   const nearest = inFile.reduce(
     (least, range) => (range.line >= line ? Math.min(least, range.line) : least),

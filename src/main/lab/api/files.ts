@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type { Draft } from '../../../shared/api';
 import { LAB_FILE_NAME } from '../../../shared/lab-file';
 import type { Lab } from '../lab';
+import { findNames, findText, listProject } from '../project/search';
 import { UserStore } from '../project/user-store';
 import { follow, whileWatched } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
@@ -13,9 +14,11 @@ function drafts(lab: Lab): UserStore<Draft> {
 /** The lab file's list of the project's files follows a rename. */
 function followRename(lab: Lab, from: string, to: string): void {
   const files = lab.file.project?.files ?? [];
-  const isMoved = (file: string): boolean => `${file}/`.startsWith(`${from}/`);
+  const isMoved = (file: string): boolean => `${posix.normalize(file)}/`.startsWith(`${from}/`);
   if (!files.some(isMoved) || lab.state().labFileProblem) return;
-  const renamed = files.map((file) => (isMoved(file) ? to + file.slice(from.length) : file));
+  const renamed = files.map((file) =>
+    isMoved(file) ? to + posix.normalize(file).slice(from.length) : file,
+  );
   lab.change([[['project', 'files'], renamed]]);
 }
 
@@ -25,17 +28,19 @@ export const fileMethods = {
     lab.folderWatch.include(path);
     return entries;
   },
-  'files.all': (lab) => lab.files.all(),
-  'files.search': (lab, { query }) => lab.files.search(query),
+  'files.all': (lab) => listProject(lab.files).found,
+  'files.findNames': (lab, { query }) => findNames(lab.files, query),
+  'files.findText': (lab, { query }) => findText(lab.files, query),
+  'files.search': async (lab, { query }) => (await findText(lab.files, query)).found,
   'files.read'(lab, { path }) {
     const content = lab.files.read(path);
-    lab.folderWatch.include(posix.dirname(path).replace(/^\.$/, ''));
+    lab.folderWatch.include(posix.dirname(content.path ?? path).replace(/^\.$/, ''));
     return content;
   },
   'files.write'(lab, { path, text, revision }) {
     const result = lab.files.write(path, text, revision);
     // A Run that follows at once must see it.
-    if (path === LAB_FILE_NAME) lab.reload();
+    if (lab.files.nameOf(path) === LAB_FILE_NAME) lab.reload();
     return result;
   },
   'files.create': (lab, { path, folder }) => lab.files.create(path, folder),

@@ -1,4 +1,6 @@
+import type { Params } from '../../../shared/api';
 import { UserError } from '../../../shared/errors';
+import type { WholeOutput } from '../../host/output';
 import type { FrontPanel } from '../instruments/front-panel';
 import { NO_PROFILE } from '../instruments/profiler';
 import type { Lab } from '../lab';
@@ -13,6 +15,23 @@ async function panelOf(lab: Lab, name: string): Promise<FrontPanel> {
   const { frontPanel } = await lab.connected(name);
   if (!frontPanel) throw new UserError(`The console of ${name} is out of reach from here.`);
   return frontPanel;
+}
+
+async function profileFiles(
+  lab: Lab,
+  { satellite, format }: Params<'profile.obstacles'>,
+): Promise<WholeOutput[]> {
+  const { latest } = await lab.connected(satellite);
+  if (!latest?.profiler.profile().samples) {
+    throw new UserError('There are no samples yet. Run a program that computes for a while.');
+  }
+  const { profiler, program } = latest;
+  if (format === 'csv')
+    return [{ path: 'profile.csv', kind: 'profile table', content: profiler.toCsv() }];
+  return [
+    { path: 'mon.out', kind: 'mon.out', content: profiler.toMonOut() },
+    ...program.copiesFrom(lab.scratch, 'a.out'),
+  ];
 }
 
 export const instrumentMethods = {
@@ -33,18 +52,10 @@ export const instrumentMethods = {
   'panel.halt': async (lab, { satellite, down }) => (await panelOf(lab, satellite)).setHalt(down),
   'panel.press': async (lab, { satellite, key }) => (await panelOf(lab, satellite)).press(key),
 
-  async 'profile.export'(lab, { satellite, format }) {
-    const { latest } = await lab.connected(satellite);
-    if (!latest?.profiler.profile().samples) {
-      throw new UserError('There are no samples yet. Run a program that computes for a while.');
-    }
-    if (format === 'csv') {
-      lab.files.writeBytes('profile.csv', latest.profiler.toCsv());
-      return ['profile.csv'];
-    }
-    lab.files.writeBytes('mon.out', latest.profiler.toMonOut());
-    return ['mon.out', ...latest.program.copyToProject(lab.scratch)];
-  },
+  'profile.obstacles': async (lab, params) =>
+    lab.exports.obstacles(await profileFiles(lab, params)),
+  'profile.export': async (lab, params) =>
+    lab.exports.write(await profileFiles(lab, params), params.replace),
 } satisfies Partial<MethodHandlers>;
 
 export const instrumentFeeds = {

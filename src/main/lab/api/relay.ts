@@ -31,6 +31,7 @@ async function serveDebugger(
   connected.debugSession.take(engine, true);
   const launcher: Launcher = {
     cwd: request.cwd,
+    path: request.file.path,
     kill: () => connected.session.stop(),
     launch: (args, redirected) => start(launchRequest(request, args, redirected)).process,
   };

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { DebugState } from '../../../shared/api';
 import { Emitter, type Unsubscribe } from '../../../shared/emitter';
 import { UserError } from '../../../shared/errors';
@@ -46,7 +47,7 @@ export class DebugSession {
   /** Shows a crash, unless another debugger has been started meanwhile. */
   async showCore(file: ExecutableFile, name: string, coreFile: string): Promise<void> {
     const engine = debuggerFor(file, name);
-    await engine.openCore(coreFile, 'core');
+    await engine.openCore(coreFile, basename(coreFile));
     if (!this.engine) this.take(engine);
   }
 }

@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { MemoryMap, ProfiledFunction } from '../../../shared/api';
 import { readInputFile } from '../../host/files';
+import type { WholeOutput } from '../../host/output';
+import { pathWithin } from '../../host/paths';
 import type { DebugUnit } from '../../toolchain/debug-info';
 import { debugFilePath } from '../../toolchain/ld/debug-file';
 import type { Executable } from '../../toolchain/ld/executable';
@@ -65,13 +67,15 @@ export class LoadedProgram implements ExecutableFile {
 
   /**
    * The lab builds in its scratch folder, but `db` and `prof` need the executable beside the core
-   * file or the profile. Gives the names of what it wrote.
+   * file or the profile.
    */
-  copyToProject(scratch: string): string[] {
-    if (!this.path.startsWith(scratch)) return [];
-    this.files.writeBytes('a.out', readInputFile(this.path), 0o777);
-    this.files.writeBytes(debugFilePath('a.out'), readInputFile(debugFilePath(this.path)));
-    return ['a.out'];
+  copiesFrom(scratch: string, name: string): WholeOutput[] {
+    if (pathWithin(scratch, this.path) === undefined) return [];
+    const kind = 'exported program';
+    return [
+      { path: name, kind, content: readInputFile(this.path), mode: 0o777 },
+      { path: debugFilePath(name), kind, content: readInputFile(debugFilePath(this.path)) },
+    ];
   }
 
   private findSources(): Map<string, ProfiledFunction['source']> {

@@ -1,19 +1,21 @@
 import { statSync } from 'node:fs';
-import type { Plot, PlotSeries } from '../../../shared/api';
+import type { Findings, Plot, PlotSeries } from '../../../shared/api';
 import { messageOf } from '../../../shared/errors';
 import type { Column } from '../../sim/rack/number-table';
 import { type Feed, rest } from '../api/feed';
 import type { ProjectFiles } from '../project/project-files';
+import { listProject } from '../project/search';
 import { GrowingTable } from './growing-table';
 
 const REFRESH_MS = 250;
 /** Listing the project costs more than looking at one file. */
 const REFRESHES_PER_LISTING = 4;
+const MOST_FILES = 5000;
 const MOST_SERIES = 12;
 /** Each stretch of rows gives its lowest and its highest point. */
 const STRETCHES = 400;
 
-function csvFiles(files: ProjectFiles): string[] {
+function csvFiles(files: ProjectFiles): Findings<string> {
   const changedAt = (path: string): number => {
     try {
       const status = statSync(files.hostPath(path));
@@ -22,13 +24,14 @@ function csvFiles(files: ProjectFiles): string[] {
       return NaN;
     }
   };
-  return files
-    .all()
+  const { found: paths, shortfall } = listProject(files, MOST_FILES);
+  const found = paths
     .filter((path) => /\.[ct]sv$/i.test(path))
     .map((path) => ({ path, time: changedAt(path) }))
     .filter(({ time }) => !isNaN(time))
     .sort((a, b) => b.time - a.time)
     .map(({ path }) => path);
+  return { found, shortfall };
 }
 
 function thinned({ name, values }: Column, xs?: number[]): PlotSeries {
@@ -52,7 +55,7 @@ function thinned({ name, values }: Column, xs?: number[]): PlotSeries {
 }
 
 /** The first column is the horizontal axis if it rises and is not the only one. */
-export function plotOf(columns: Column[]): Pick<Plot, 'rows' | 'xName' | 'series'> {
+export function plotOf(columns: Column[]): Pick<Plot, 'rows' | 'xName' | 'series' | 'shortfall'> {
   const usable = columns.filter(({ values }) => values.some(Number.isFinite));
   const rises = ({ values }: Column): boolean =>
     !values.some((value, row) => value < values[row - 1]) &&
@@ -62,6 +65,10 @@ export function plotOf(columns: Column[]): Pick<Plot, 'rows' | 'xName' | 'series
     rows: columns[0]?.values.length ?? 0,
     xName: axis?.name ?? 'row',
     series: usable.slice(0, MOST_SERIES).map((column) => thinned(column, axis?.values)),
+    shortfall:
+      usable.length > MOST_SERIES
+        ? `Only the first ${MOST_SERIES} of ${usable.length} columns are drawn.`
+        : undefined,
   };
 }
 
@@ -71,12 +78,13 @@ export async function watchPlot(
   chosen: string | undefined,
   feed: Feed<Plot>,
 ): Promise<never> {
-  let files: string[] = [];
+  let listing: Findings<string> = { found: [] };
   let table: GrowingTable | undefined;
   let drawn = plotOf([]);
   let sent: string | undefined;
   for (let turn = 0; ; turn++) {
-    if (turn % REFRESHES_PER_LISTING === 0) files = csvFiles(project);
+    if (turn % REFRESHES_PER_LISTING === 0) listing = csvFiles(project);
+    const files = listing.found;
     const path = files.find((file) => file === chosen) ?? files.at(0);
     let problem: string | undefined;
     try {
@@ -91,7 +99,13 @@ export async function watchPlot(
         plotOf([]),
       ];
     }
-    const plot = { ...drawn, files, path, problem };
+    const plot = {
+      ...drawn,
+      files,
+      path,
+      problem,
+      shortfall: drawn.shortfall ?? listing.shortfall,
+    };
     const text = JSON.stringify(plot);
     if (text !== sent) await feed.send(plot);
     sent = text;

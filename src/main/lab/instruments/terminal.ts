@@ -1,6 +1,7 @@
 import type { IPty } from '@lydell/node-pty';
 import { Emitter } from '../../../shared/emitter';
 import { messageOf } from '../../../shared/errors';
+import { printable } from '../../../shared/printable';
 import type { RawTerminal } from '../../cp/process';
 import type { Session } from '../satellite/session';
 import type { Scrollback } from './scrollback';
@@ -14,7 +15,7 @@ const ERASE_LINE = '\r\x1b[K';
 const ERASE_ALL = '\x1b[H\x1b[2J\x1b[3J';
 
 function aside(text: string): string {
-  return `\x1b[90m${text.replace(/\p{Cc}/gu, ' ')}\x1b[m\r\n`;
+  return `\x1b[90m${printable(text.replace(/\s/g, ' '))}\x1b[m\r\n`;
 }
 
 export interface TerminalLoan extends RawTerminal {

@@ -4,6 +4,7 @@ import type { z } from 'zod';
 import type { Diagnostic } from '../../../shared/diagnostic';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import { LAB_FILE_NAME, LAB_FILE_VERSION } from '../../../shared/lab-file';
+import { printable, printableInPlace } from '../../../shared/printable';
 
 const MAX_NESTING = 32;
 
@@ -17,7 +18,7 @@ export class LabFileError extends UserError {
     const sourceLine = text.split('\n', line)[line - 1].slice(0, 200);
     const caret = sourceLine.slice(0, column - 1).replace(/[^\t]/g, ' ') + '^';
     super(
-      `${LAB_FILE_NAME}:${line}:${column}: ${message}\n${sourceLine}\n${caret}`,
+      `${LAB_FILE_NAME}:${line}:${column}: ${printable(message)}\n${printableInPlace(sourceLine)}\n${caret}`,
       EXIT_BAD_USAGE,
     );
     this.diagnostic = { severity: 'error', message, file: LAB_FILE_NAME, line, column, sourceLine };

@@ -10,7 +10,8 @@ import {
   type LabFile,
   type SatelliteEntry,
 } from '../../../shared/lab-file';
-import { writeOutputFile } from '../../host/files';
+import { writeAtomically } from '../../host/atomic';
+import { writeFailure } from '../../host/output';
 import { decodeSource, encodeSource, type SourceText } from '../../host/source-text';
 import { deviceKinds } from '../../sim/rack/catalog';
 import { DeviceMistake, entrySchemaOf, planDevices } from '../../sim/rack/plan';
@@ -96,6 +97,10 @@ export function changeLabFile(folder: string, changes: LabFileChange[]): LabFile
     text,
   );
   const lab = parseLabFile(changed);
-  writeOutputFile(join(folder, LAB_FILE_NAME), encodeSource(changed, format));
+  try {
+    writeAtomically(join(folder, LAB_FILE_NAME), encodeSource(changed, format));
+  } catch (error) {
+    throw writeFailure(LAB_FILE_NAME, error);
+  }
   return lab;
 }

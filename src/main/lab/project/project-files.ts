@@ -1,9 +1,16 @@
 import * as fs from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import type { FileContent, FolderEntry, SaveResult, SearchHit } from '../../../shared/api';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import type { FileContent, FolderEntry, SaveResult } from '../../../shared/api';
 import { UserError } from '../../../shared/errors';
+import { writeAtomically } from '../../host/atomic';
 import { reasonOf } from '../../host/errors';
-import { writeOutputFile } from '../../host/files';
+import {
+  canonicalPath,
+  foldedName,
+  futureRealPath,
+  isSameFile,
+  pathWithin,
+} from '../../host/paths';
 import {
   decodeSource,
   encodeSource,
@@ -12,10 +19,7 @@ import {
 } from '../../host/source-text';
 import { digest } from './user-store';
 
-const MAX_TEXT_BYTES = 2 << 20;
-const MAX_FILES = 5000;
-const MAX_HITS = 200;
-const UNSEARCHED = /^(\..*|node_modules)$/;
+export const MAX_TEXT_BYTES = 2 << 20;
 const NEW_FILE: SourceFormat = { encoding: 'utf-8', byteOrderMark: false, lineEnding: '\n' };
 const LINE_END_NAMES = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
 
@@ -33,29 +37,28 @@ function formatName({ encoding, byteOrderMark, lineEnding }: SourceFormat): stri
   return `${name}${byteOrderMark ? ' with BOM' : ''}, ${LINE_END_NAMES[lineEnding]}`;
 }
 
-/** The real path, of which the last parts need not exist yet. */
-function realPathOf(path: string): string {
-  if (fs.lstatSync(path, { throwIfNoEntry: false })) return fs.realpathSync(path);
-  return join(realPathOf(dirname(path)), basename(path));
-}
-
 /** The files of one project. No path leads out of its folder, not even through a symbolic link. */
 export class ProjectFiles {
   /** `folder` is a real path. */
   constructor(readonly folder: string) {}
 
-  /** The project's name for a host path, if it lies inside. */
+  /** The project's one name for a file, however it is spelled, if it lies inside. */
   nameOf(hostPath: string): string | undefined {
-    const name = relative(this.folder, resolve(this.folder, hostPath));
-    const outside = name.split(sep)[0] === '..' || isAbsolute(name);
-    return outside ? undefined : name.replaceAll(sep, '/');
+    const full = resolve(this.folder, hostPath);
+    const name = pathWithin(this.folder, canonicalPath(full)) ?? pathWithin(this.folder, full);
+    return name?.replaceAll(sep, '/');
   }
 
+  /** A symbolic link at the end is kept, so that it can be renamed or deleted. */
   hostPath(path: string): string {
-    const name = path.includes('\0') ? undefined : this.nameOf(path);
+    const full = resolve(this.folder, path);
+    const name = path.includes('\0')
+      ? undefined
+      : (pathWithin(this.folder, full) ??
+        pathWithin(this.folder, join(canonicalPath(dirname(full)), basename(full))));
     const host = join(this.folder, name ?? '');
-    const real = explaining(`find ${path}`, () => realPathOf(host));
-    if (name !== undefined && this.nameOf(real) !== undefined) return host;
+    const real = explaining(`find ${path}`, () => futureRealPath(host));
+    if (name !== undefined && pathWithin(this.folder, real) !== undefined) return host;
     throw new UserError(`${path} is outside the project folder.`);
   }
 
@@ -67,38 +70,13 @@ export class ProjectFiles {
       .sort((a, b) => +b.isFolder - +a.isFolder || a.name.localeCompare(b.name));
   }
 
-  /** Up to `MAX_FILES` paths, the shallowest first. */
-  all(): string[] {
-    const [folders, files]: string[][] = [[''], []];
-    for (const folder of folders) {
-      if (files.length + folders.length > MAX_FILES) break;
-      for (const { name, isFolder } of this.listIfReadable(folder)) {
-        if (!isFolder) files.push(folder + name);
-        else if (!UNSEARCHED.test(name)) folders.push(`${folder}${name}/`);
-      }
-    }
-    return files.slice(0, MAX_FILES);
-  }
-
-  /** Lines that hold `query`, in either case. */
-  async search(query: string): Promise<SearchHit[]> {
-    const hits: SearchHit[] = [];
-    const wanted = query.toLowerCase();
-    for (const path of this.all()) {
-      for (const [index, text] of this.linesIfText(path).entries()) {
-        const column = text.toLowerCase().indexOf(wanted) + 1;
-        if (column) hits.push({ path, line: index + 1, column, text: text.trim().slice(0, 200) });
-        if (hits.length === MAX_HITS) return hits;
-      }
-      // Yields, so that terminals keep echoing while a large project is searched.
-      await new Promise(setImmediate);
-    }
-    return hits;
-  }
-
   read(path: string): FileContent {
     const { revision, source } = this.load(path);
-    return { text: source.text, revision, format: formatName(source) };
+    return { text: source.text, revision, format: formatName(source), path: this.nameOf(path) };
+  }
+
+  readText(path: string): string {
+    return this.load(path).source.text;
   }
 
   /** Keeps the file's encoding and line ends. With a `revision`, saves only over that one. */
@@ -106,18 +84,13 @@ export class ProjectFiles {
     const old = fs.existsSync(this.hostPath(path)) ? this.load(path) : undefined;
     if (old && revision !== undefined && old.revision !== revision) return { saved: false };
     const bytes = encodeSource(text, old?.source ?? NEW_FILE);
-    this.writeBytes(path, bytes);
-    return { saved: true, revision: digest(bytes) };
-  }
-
-  /** Writes the whole file, or leaves the old one as it was. */
-  writeBytes(path: string, bytes: string | Uint8Array, mode?: number): void {
     explaining(`save ${path}`, () => {
       const host = this.withFolders(path);
       // A rename would replace even a file that is read-only.
-      if (fs.existsSync(host)) fs.accessSync(host, fs.constants.W_OK);
-      writeOutputFile(host, bytes, mode);
+      if (old) fs.accessSync(host, fs.constants.W_OK);
+      writeAtomically(host, bytes);
     });
+    return { saved: true, revision: digest(bytes) };
   }
 
   create(path: string, isFolder: boolean): void {
@@ -132,7 +105,8 @@ export class ProjectFiles {
     const taken = fs.lstatSync(this.hostPath(to), { throwIfNoEntry: false });
     explaining(`rename ${path}`, () => {
       // Where names ignore case, a file may take another spelling of its own name.
-      if (taken && taken.ino !== fs.lstatSync(from).ino) {
+      const isRespelt = foldedName(path) === foldedName(to) && isSameFile(from, this.hostPath(to));
+      if (taken && !isRespelt) {
         throw new UserError(`Cannot rename ${path}: ${to} exists.`);
       }
       fs.renameSync(from, this.withFolders(to));
@@ -164,21 +138,5 @@ export class ProjectFiles {
     const source = decodeSource(bytes);
     if (source.text.includes('\0')) throw new UserError(`Cannot open ${path}: it is not text.`);
     return { revision: digest(bytes), source };
-  }
-
-  private listIfReadable(path: string): FolderEntry[] {
-    try {
-      return this.list(path);
-    } catch {
-      return [];
-    }
-  }
-
-  private linesIfText(path: string): string[] {
-    try {
-      return this.load(path).source.text.split('\n');
-    } catch {
-      return [];
-    }
   }
 }

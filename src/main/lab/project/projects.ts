@@ -1,11 +1,14 @@
-import { cpSync, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Examples } from '../../../shared/api';
 import { EXIT_BAD_USAGE, messageOf, UserError } from '../../../shared/errors';
 import { LAB_FILE_NAME } from '../../../shared/lab-file';
 import { sourceLanguageOf } from '../../../shared/languages';
+import { fillFolderAtomically } from '../../host/atomic';
+import { reasonOf } from '../../host/errors';
 import { resourcePath } from '../../host/installation';
+import { realPath } from '../../host/paths';
 import { readLabFile } from './lab-file';
 import { UserStore } from './user-store';
 
@@ -53,7 +56,7 @@ export function expandFolder(typed: string, base: string): string {
 export function checkFolder(folder: string): string {
   try {
     readdirSync(folder);
-    return realpathSync(folder);
+    return realPath(folder);
   } catch (error) {
     const advice: Record<string, string> = {
       ENOENT: 'there is no such folder',
@@ -77,18 +80,28 @@ function freeFolderFor(example: string): string {
   return folder;
 }
 
+/** Without the modes, since SPS may be installed read-only. */
+function copyContents(from: string, to: string): void {
+  mkdirSync(to, { recursive: true });
+  for (const entry of readdirSync(from, { withFileTypes: true })) {
+    const [source, copy] = [join(from, entry.name), join(to, entry.name)];
+    if (entry.isDirectory()) copyContents(source, copy);
+    else writeFileSync(copy, readFileSync(source));
+  }
+}
+
 export function createProject(example: string, folder: string): void {
   if (!exampleNames().includes(example)) throw new UserError(`There is no example "${example}".`);
   if (!isEmpty(folder)) throw new UserError(`${folder} is not empty. Choose a new folder.`);
-  cpSync(resourcePath('examples', example), folder, { recursive: true });
+  try {
+    fillFolderAtomically(folder, (into) => copyContents(resourcePath('examples', example), into));
+  } catch (error) {
+    throw new UserError(`Cannot make ${folder}: ${reasonOf(error) ?? messageOf(error)}.`);
+  }
 }
 
 export function rememberProject(folder: string): void {
-  try {
-    new UserStore<string>('history').set(LAST_PROJECT, folder);
-  } catch {
-    // With a read-only home, the workstation still works; it only forgets.
-  }
+  new UserStore<string>('history').setIfPossible(LAST_PROJECT, folder);
 }
 
 /**

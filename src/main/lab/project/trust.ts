@@ -1,17 +1,13 @@
 import { resolve } from 'node:path';
 import { UserError } from '../../../shared/errors';
 import type { LabFile, SatelliteEntry } from '../../../shared/lab-file';
+import { stringsIn } from '../../../shared/strings-in';
 import { UserStore } from './user-store';
 
 /** A setting of a device that looks like a way out of the project folder. */
 const OUTSIDE_PATH = /^([/\\~]|[a-z]:)|(^|[/\\])\.\.([/\\]|$)/i;
 
 export const namesOutsideFile = (text: string): boolean => OUTSIDE_PATH.test(text);
-
-function stringsIn(value: unknown): string[] {
-  if (typeof value === 'string') return [value];
-  return typeof value === 'object' && value ? Object.values(value).flatMap(stringsIn) : [];
-}
 
 export function satelliteRequests({ address, shell, devices }: SatelliteEntry): string[] {
   const outsideFiles = stringsIn(devices).filter(namesOutsideFile);

@@ -8,6 +8,7 @@ import type { Diagnostic } from '../../../shared/diagnostic';
 import { messageOf } from '../../../shared/errors';
 import type { CpProcess } from '../../cp/process';
 import type { Project } from '../build/project';
+import type { LoadedProgram } from '../instruments/loaded-program';
 import type { Lab } from '../lab';
 import { compilerRequests, peripheralRequests } from '../project/trust';
 import { digest } from '../project/user-store';
@@ -64,6 +65,17 @@ export function startIn(
   return connected.start({ ...settings.environment(), ...request, args }, args[0]);
 }
 
+/** Nobody has asked for this copy, so it gives way to the user's own `a.out`. */
+function keepForCore(lab: Lab, program: LoadedProgram, remark: (text: string) => void): void {
+  try {
+    const isTaken = lab.exports.obstacles(program.copiesFrom(lab.scratch, 'a.out')).length > 0;
+    lab.exports.write(program.copiesFrom(lab.scratch, isTaken ? 'core.out' : 'a.out'));
+    if (isTaken) remark('The program is kept as core.out, since a.out is your own.');
+  } catch (error) {
+    remark(`The program is not kept beside its core file. ${messageOf(error)}`);
+  }
+}
+
 /** Runs to the end at the satellite's terminal. With `debug`, the program waits for that. */
 export async function runAtTerminal(
   lab: Lab,
@@ -80,7 +92,7 @@ export async function runAtTerminal(
     run.remarks.on(terminal.remark);
     debug?.(run.process);
     const { reason, coreFile } = await run.ended;
-    if (coreFile) program.copyToProject(lab.scratch);
+    if (coreFile) keepForCore(lab, program, terminal.remark);
     terminal.giveBack(`${args[0]}: ${reason}`);
   } catch (error) {
     terminal.giveBack(`${args[0]}: ${messageOf(error)}`);

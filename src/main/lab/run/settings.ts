@@ -7,6 +7,7 @@ import { join, parse, resolve } from 'node:path';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import type { LabFile, SatelliteEntry } from '../../../shared/lab-file';
 import { LAB_FILE_NAME, LAB_FILE_VERSION } from '../../../shared/lab-file-name';
+import { stringsIn } from '../../../shared/strings-in';
 import { projectOf, type Project } from '../build/project';
 import type { PoolOptions } from '../satellite/pool';
 import { specOf, type SatelliteSpec } from '../satellite/spec';
@@ -100,6 +101,13 @@ export class RunSettings {
         'Add it there, or give serial:PATH, tcp://HOST:PORT or telnet://HOST:PORT.',
       EXIT_BAD_USAGE,
     );
+  }
+
+  /** What the lab file's devices and peripherals read and write. */
+  deviceFiles(): string[] {
+    const { satellites = {}, peripherals = {} } = this.labFile;
+    const settings = [Object.values(satellites).map(({ devices }) => devices), peripherals];
+    return stringsIn(settings).map((name) => resolve(this.folder, name));
   }
 
   /** The program's `/`. */

@@ -5,6 +5,8 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
+import { writeAll } from '../../host/atomic';
+import { wouldDestroy } from '../../host/output';
 
 export const TRACKS = 77;
 export const SECTORS = 26;
@@ -18,8 +20,10 @@ function faultOf(path: string, readOnly: boolean): string | undefined {
   if (!status) return fs.existsSync(dirname(path)) ? undefined : 'its folder is not there';
   if (!status.isFile()) return 'it is not an ordinary file';
   // SIMH leaves out the sectors after the last that it wrote.
-  if (status.size <= IMAGE_BYTES && status.size % SECTOR_BYTES === 0) return undefined;
-  return `it has ${status.size} bytes, and an RX01 image has ${IMAGE_BYTES}. Name another file`;
+  if (status.size > IMAGE_BYTES || status.size % SECTOR_BYTES !== 0)
+    return `it has ${status.size} bytes, and an RX01 image has ${IMAGE_BYTES}. Name another file`;
+  const isText = !readOnly && wouldDestroy({ path, kind: 'diskette' });
+  return isText ? 'it is a text file. Name another' : undefined;
 }
 
 /** Gives `path` back. Nothing is made or changed until a program writes. */
@@ -49,6 +53,6 @@ export function readSector(path: string, index: number, into: Uint8Array): void 
 export function writeSector(path: string, index: number, bytes: Uint8Array): void {
   withImage(path, fs.constants.O_RDWR | fs.constants.O_CREAT, (image) => {
     if (fs.fstatSync(image).size < IMAGE_BYTES) fs.ftruncateSync(image, IMAGE_BYTES);
-    fs.writeSync(image, bytes, 0, SECTOR_BYTES, index * SECTOR_BYTES);
+    writeAll(image, bytes, index * SECTOR_BYTES);
   });
 }

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
-import { printable } from '../../../shared/diagnostic';
 import { EXIT_BAD_USAGE, messageOf, UserError } from '../../../shared/errors';
+import { printable } from '../../../shared/printable';
 import { readInputFile } from '../../host/files';
 import { decodeSource } from '../../host/source-text';
 import { asBuffer } from '../../pdp11/bytes';

@@ -38,7 +38,9 @@ export class Reporter {
   private quiet = false;
 
   warn(at: Position, message: string): void {
-    if (!this.quiet && ++this.warnings <= MOST_WARNINGS) this.add('warning', at, message);
+    if (this.quiet || ++this.warnings > MOST_WARNINGS + 1) return;
+    if (this.warnings <= MOST_WARNINGS) this.add('warning', at, message);
+    else this.add('note', at, `more warnings follow; only the first ${MOST_WARNINGS} are shown`);
   }
 
   /** Code that is never run, like the dead side of a constant `?:`, draws no warnings. */

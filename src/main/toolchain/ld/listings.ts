@@ -1,5 +1,5 @@
 /** What `nm`, `size` and `dis` print. */
-import { printable } from '../../../shared/diagnostic';
+import { printableLines } from '../../../shared/printable';
 import { octalWord, signExtend, wordAt } from '../../pdp11/bytes';
 import { disassemble, type Disassembly } from '../../pdp11/disassemble';
 import { labelFinder } from './executable';
@@ -84,7 +84,7 @@ export function listInstructions(inspection: Inspection): string[] {
 
 /** Lines as text that is safe for a terminal, whatever names a file holds. */
 export function asText(lines: readonly string[]): string {
-  return printable(lines.map((line) => `${line}\n`).join(''));
+  return printableLines(lines.map((line) => `${line}\n`).join(''));
 }
 
 /** One listing after another, each under its file's name if there are several. */

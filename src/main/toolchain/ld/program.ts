@@ -1,7 +1,7 @@
 /** `ldm`: links a program with its trap handler, start-up code, emulation packages and libc. */
-import { statSync } from 'node:fs';
 import { buildError } from '../../../shared/diagnostic';
-import { writeOutputFile } from '../../host/files';
+import type { WholeOutput } from '../../host/output';
+import { statusOf } from '../../host/paths';
 import { AOUT_MAGIC, encodeAout, EXTERNAL, MOST_V6_SYMBOLS, SYMBOL_TYPES } from '../../pdp11/aout';
 import type { InstructionSet } from '../../pdp11/instructions';
 import { exportedNames, type ObjectSymbol } from '../../pdp11/object-file';
@@ -195,9 +195,20 @@ export function encodeProgram(program: LinkedProgram): Uint8Array {
   return encodeAout({ magic: AOUT_MAGIC.plain, textSize, dataSize, bssSize, entry }, image, table);
 }
 
-/** Writes the executable and, beside it, its debug file. `directory` is where the link was run. */
-export function writeProgram(program: LinkedProgram, path: string, directory: string): void {
-  writeOutputFile(path, encodeProgram(program), 0o777);
-  if (statSync(path).isFile())
-    writeOutputFile(debugFilePath(path), encodeDebugFile(program, directory));
+/**
+ * The executable and, beside it, its debug file, whose build id shows if only one was written.
+ * `directory` is where the link was run.
+ */
+export function programOutputs(
+  program: LinkedProgram,
+  path: string,
+  directory: string,
+): WholeOutput[] {
+  const kind = 'build product';
+  const executable: WholeOutput = { path, kind, content: encodeProgram(program), mode: 0o777 };
+  if (statusOf(path)?.isFile() === false) return [executable];
+  return [
+    executable,
+    { path: debugFilePath(path), kind, content: encodeDebugFile(program, directory) },
+  ];
 }

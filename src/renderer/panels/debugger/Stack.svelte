@@ -114,6 +114,8 @@
           quiet
           onclick={() => (limit = Math.min(5 * limit, MOST_FRAMES))}
         />
+      {:else if backtrace.value?.hasMore}
+        <p class="muted">Only the newest {MOST_FRAMES.toLocaleString('en')} frames are shown.</p>
       {/if}
       {#if backtrace.problem ?? backtrace.value?.problem}
         <p class="muted end">{backtrace.problem ?? backtrace.value?.problem}</p>

@@ -119,11 +119,14 @@ class Editor {
     this.built = this.built.filter(({ file: path, line }) => path !== file.path || !line);
   }
 
-  private async open(path: string, draft?: Draft): Promise<OpenFile> {
+  private async open(asked: string, draft?: Draft): Promise<OpenFile> {
+    let path = asked;
     const find = (): OpenFile | undefined => this.files.find((file) => file.path === path);
     if (find()) return find()!;
     const reading = lab.call('files.read', { path });
     const content = await (draft ? reading.catch(() => undefined) : reading);
+    // One file has one tab, whichever link or spelling led to it.
+    path = content?.path ?? asked;
     if (!find()) this.files = [...this.files, new OpenFile(path, content, draft)];
     return find()!;
   }

@@ -14,7 +14,7 @@
   import { DELETE, NEW_FILE, NEW_FOLDER, PROJECT_SETTINGS, RENAME } from './commands';
   import { tree, type TreeRow } from './tree.svelte';
 
-  const CORE_FILE = /(^|[/.])core$/;
+  const CORE_FILE = /(^|[/.])core(\.\d+)?$/;
 
   const tabStop = $derived(tree.selected ?? tree.rows[0]);
 

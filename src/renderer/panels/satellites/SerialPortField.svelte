@@ -14,6 +14,7 @@
     <small>Looking for ports…</small>
   {:then ports}
     {@const named = ports.slice(0, MOST_NAMED).map(({ path }) => path)}
+    {@const more = ports.length - named.length}
     <datalist id="serial-ports">
       {#each ports as { path, description } (path)}
         <option value={path}>{description}</option>
@@ -21,7 +22,7 @@
     </datalist>
     <small>
       {ports.length > 0
-        ? `Found: ${named.join(', ')}`
+        ? `Found: ${named.join(', ')}${more > 0 ? `, and ${more} more in the list` : ''}`
         : 'No port was found. Plug in the adapter, or type its path.'}
     </small>
   {:catch error}

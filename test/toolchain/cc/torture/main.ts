@@ -16,10 +16,11 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { PACKAGE_ROOT } from '../../../../src/main/host/installation';
 import type { CompileOptions } from '../../../../src/main/toolchain/cc/compile';
-import { writeProgram, type LinkedProgram } from '../../../../src/main/toolchain/ld/program';
+import { type LinkedProgram } from '../../../../src/main/toolchain/ld/program';
 import { BuildError } from '../../../../src/shared/diagnostic';
 import { UserError } from '../../../../src/shared/errors';
 import { runSuite } from '../../../support/long-suite';
+import { writeProgram } from '../../../support/write-program';
 import { compileObject, linkFor, runAlone } from '../run-alone';
 import { excludedByDirective, excludedByRefusal, KNOWN_FAILURES, UNFIT } from './exclusions';
 

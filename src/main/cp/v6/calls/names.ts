@@ -35,6 +35,11 @@ export async function link(call: Call): Promise<void> {
   }
 }
 
+export async function rename(call: Call): Promise<void> {
+  const [path, newPath] = await Promise.all([call.path(0), call.path(1)]);
+  call.fileSystem.rename(path, newPath, call.process.folder);
+}
+
 export async function unlink(call: Call): Promise<void> {
   const path = await call.path(0);
   if (path === call.program.renamedFolder) call.program.renamedFolder = undefined;

@@ -61,6 +61,7 @@ const ROWS: [number: number, words: number, format: string, run: SystemCallEntry
   [46, 0, 'setgid(%r)', self.setId],
   [47, 0, 'getgid() = %o', self.getId],
   [48, 2, 'signal(%d, %o) = %o', self.signal],
+  [62, 2, 'rename(%s, %s)', names.rename],
 ];
 
 export const SYSTEM_CALLS: ReadonlyMap<number, SystemCallEntry> = new Map(

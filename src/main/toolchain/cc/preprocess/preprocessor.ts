@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { BuildError } from '../../../../shared/diagnostic';
 import { resourcePath } from '../../../host/installation';
+import { canonicalPath } from '../../../host/paths';
 import { readSource } from '../../../host/source-text';
 import type { CompileOptions } from '../compile';
 import { LIMITS } from '../limits';
@@ -226,7 +227,8 @@ export class Preprocessor {
     const [at] = line;
     if (!path) fail(at, missingHeader(name));
     const full = resolve(this.cwd, path);
-    if (this.includedOnce.has(full) || this.macros.has(this.guards.get(path) ?? '')) return;
+    const isSeen = this.includedOnce.size > 0 && this.includedOnce.has(canonicalPath(full));
+    if (isSeen || this.macros.has(this.guards.get(path) ?? '')) return;
     if (this.open.length > LIMITS.includeDepth) {
       fail(
         at,
@@ -269,7 +271,7 @@ export class Preprocessor {
     const word = line[0]?.text;
     if (REFUSED_PRAGMAS.has(word)) refuse(at, `#pragma ${word}`);
     if (word === 'once') {
-      this.includedOnce.add(resolve(this.cwd, at.file.path));
+      this.includedOnce.add(canonicalPath(resolve(this.cwd, at.file.path)));
     } else if (word === 'pack') {
       // This one is the parser's, and has to survive -E.
       this.output.push(made('name', '_Pragma', at), made('punctuator', '(', at));

@@ -63,6 +63,7 @@
           : 'Run a program that writes a CSV file, such as the instrument example. Its columns are drawn as it grows.')}
     </Empty>
   {/if}
+  {#if plot?.shortfall}<p class="strip muted" role="status">{plot.shortfall}</p>{/if}
 </div>
 
 <style>

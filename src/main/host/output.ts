@@ -1,0 +1,113 @@
+/** The one writer of all that SPS makes. It replaces an earlier output, and nothing else. */
+import * as fs from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { BuildError } from '../../shared/diagnostic';
+import { messageOf } from '../../shared/errors';
+import { LAB_FILE_NAME } from '../../shared/lab-file-name';
+import { languageOf } from '../../shared/languages';
+import { AtomicFile, standardStreamAt, writeAtomically } from './atomic';
+import { reasonOf } from './errors';
+import { factsOf, type OldFile, type OutputKind } from './output-kinds';
+import { foldedName, isSameFile, statusOf } from './paths';
+
+const HEAD_BYTES = 4096;
+
+export interface Output {
+  path: string;
+  kind: OutputKind;
+  /** If it is known yet. A file that has this content already is no obstacle. */
+  content?: Uint8Array | string;
+  /** With none, an old file's is kept. */
+  mode?: number;
+  /** The user has been asked, and has agreed to lose what is there. */
+  isAgreed?: boolean;
+}
+
+export type WholeOutput = Output & Required<Pick<Output, 'content'>>;
+
+export class OutputError extends BuildError {
+  constructor(
+    readonly path: string,
+    readonly reason: string,
+  ) {
+    super([{ severity: 'error', message: reason, file: path }]);
+  }
+}
+
+export function writeFailure(path: string, error: unknown): OutputError {
+  return new OutputError(path, `cannot write it: ${reasonOf(error) ?? messageOf(error)}`);
+}
+
+function readHead(path: string, size: number): OldFile {
+  const descriptor = fs.openSync(path, 'r');
+  try {
+    const head = Buffer.alloc(HEAD_BYTES);
+    return { head: head.toString('latin1', 0, fs.readSync(descriptor, head)), size };
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Whether writing would lose something that is not an earlier output. */
+export function wouldDestroy({ path, kind, content }: Output): boolean {
+  const old = statusOf(path);
+  if (!old?.isFile() || old.size === 0n || standardStreamAt(old) !== undefined) return false;
+  const size = Number(old.size);
+  if (factsOf(kind).mayReplace(readHead(path, size))) return false;
+  if (content === undefined || Buffer.byteLength(content) !== size) return true;
+  return !fs.readFileSync(path).equals(Buffer.from(content));
+}
+
+function refusalOf(output: Output, inputs: readonly string[]): string | undefined {
+  const { path, kind, isAgreed } = output;
+  const { description, mayHaveSourceName } = factsOf(kind);
+  const old = statusOf(path);
+  if (old?.isDirectory()) return 'cannot write it: it is a folder';
+  if (old && !old.isFile()) return undefined;
+  if (old && inputs.some((input) => isSameFile(input, path))) {
+    return 'the output would overwrite this input; name another';
+  }
+  if (foldedName(basename(path)) === LAB_FILE_NAME) return 'that is the lab file; name another';
+  if (languageOf(path) && !mayHaveSourceName) return 'that is the name of a source; name another';
+  if (isAgreed || !wouldDestroy(output)) return undefined;
+  return `it is not ${description}, so it is left as it is; name another output, or remove it`;
+}
+
+/** Throws an `OutputError` for the first that may not be written. Call it before long work, too. */
+export function checkOutputs(outputs: readonly Output[], inputs: readonly string[] = []): void {
+  outputs.forEach((output, index) => {
+    const { path } = output;
+    let refusal: string | undefined;
+    try {
+      const isDevice = statusOf(path)?.isFile() === false;
+      const isTwice = outputs.slice(0, index).some((other) => isSameFile(other.path, path));
+      refusal = isTwice && !isDevice ? 'two outputs have this name' : refusalOf(output, inputs);
+      if (!refusal) fs.accessSync(isDevice ? path : dirname(path), fs.constants.W_OK);
+    } catch (error) {
+      throw writeFailure(path, error);
+    }
+    if (refusal) throw new OutputError(path, refusal);
+  });
+}
+
+/** Writes none unless all are allowed. Each is whole or as it was, whatever happens. */
+export function writeOutputs(outputs: readonly WholeOutput[], inputs?: readonly string[]): void {
+  checkOutputs(outputs, inputs);
+  for (const { path, content, mode } of outputs) {
+    try {
+      writeAtomically(path, content, mode);
+    } catch (error) {
+      throw writeFailure(path, error);
+    }
+  }
+}
+
+/** For an output that is too long to hold. Give its later failures to `writeFailure`. */
+export function openOutput(output: Output, inputs?: readonly string[]): AtomicFile {
+  checkOutputs([output], inputs);
+  try {
+    return new AtomicFile(output.path, output.mode);
+  } catch (error) {
+    throw writeFailure(output.path, error);
+  }
+}
