@@ -9,11 +9,11 @@ import { readSignal } from '../../src/main/sim/rack/signal-file';
 import { scratchFolder } from '../support/scratch';
 
 function signalIn(content: string | Uint8Array, choice = {}) {
-  const { values, times, rate } = readSignal(join(scratchFolder({ a: content }), 'a'), {
+  const { values, gain, times, rate } = readSignal(join(scratchFolder({ a: content }), 'a'), {
     file: 'a',
     ...choice,
   });
-  return { values: [...values], times: times && [...times], rate };
+  return { values: [...values].map((value) => value * gain), times: times && [...times], rate };
 }
 
 const PLAIN = 'time,température\n0,1.5\n0.5,-2\n1,1250.25\n';

@@ -21,7 +21,7 @@ const BYTE_ORDER_MARK = '\ufeff';
 const CONTROL_Z = '\x1a';
 const SAMPLE_BYTES = 512;
 
-function guessEncoding(bytes: Uint8Array): SourceEncoding {
+export function guessEncoding(bytes: Uint8Array): SourceEncoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // With no mark, UTF-16 shows as a zero in every other byte of its ASCII.
@@ -34,7 +34,7 @@ function guessEncoding(bytes: Uint8Array): SourceEncoding {
   return isUtf8(bytes) ? 'utf-8' : 'latin1';
 }
 
-function decodeAs(bytes: Uint8Array, encoding: SourceEncoding): string {
+export function decodeAs(bytes: Uint8Array, encoding: SourceEncoding): string {
   if (encoding !== 'utf-16be') return Buffer.from(bytes).toString(encoding);
   return Buffer.from(bytes.subarray(0, bytes.length & ~1))
     .swap16()
@@ -42,7 +42,7 @@ function decodeAs(bytes: Uint8Array, encoding: SourceEncoding): string {
 }
 
 /** DOS and CP/M end a text with control-Z, and may pad the last block after it. */
-function withoutEndMark(text: string): string {
+export function withoutEndMark(text: string): string {
   let end = text.length;
   while (end > 0 && `${CONTROL_Z}\0\r\n`.includes(text[end - 1])) end--;
   const mark = text.indexOf(CONTROL_Z, end);

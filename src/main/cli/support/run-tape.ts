@@ -49,6 +49,7 @@ export async function runTape(file: string, bytes: Uint8Array, flags: TapeFlags)
     say(`--${name} does nothing for a paper tape, which has the satellite to itself.`);
   const progress = new ProgressDisplay();
   const run = await loadTape(spec, { segments, start }, progress.update).finally(progress.close);
+  run.remarks.forEach(say);
   try {
     if (start % 2 === 0) await follow(run);
     else say('the tape is loaded, but does not start itself. Give its address with --start.');

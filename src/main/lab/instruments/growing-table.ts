@@ -86,7 +86,7 @@ export class GrowingTable {
     else {
       this.columns.forEach(({ values }, index) => {
         values.length = this.rows;
-        for (let row = this.headRows; row < table.lines.length; row++) {
+        for (let row = this.headRows; row < table.rows; row++) {
           values.push(table.columns[index]?.values[row] ?? NaN);
         }
       });

@@ -66,9 +66,7 @@ export function plotOf(columns: Column[]): Pick<Plot, 'rows' | 'xName' | 'series
     xName: axis?.name ?? 'row',
     series: usable.slice(0, MOST_SERIES).map((column) => thinned(column, axis?.values)),
     shortfall:
-      usable.length > MOST_SERIES
-        ? `Only the first ${MOST_SERIES} of ${usable.length} columns are drawn.`
-        : undefined,
+      usable.length > MOST_SERIES ? `Only the first ${MOST_SERIES} columns are drawn.` : undefined,
   };
 }
 

@@ -43,7 +43,9 @@ export class Run {
   ) {
     const { executable } = file;
     const pool = new SatellitePool(session, request.pool);
-    session.makeReady();
+    const remarks = session.makeReady();
+    // By then the face that started this run is listening.
+    queueMicrotask(() => remarks.forEach((remark) => this.remarks.emit(remark)));
     this.process = startProcess({ ...request, executable, target: session.target, pool });
     this.ended = this.process.ended;
     session.occupy(this);

@@ -31,6 +31,8 @@ const DRAIN_BITS = 30;
 type TapeProgress = (progress: Progress, bytesPerSecond: number) => void;
 
 export interface TapeRun {
+  /** What the user should be told of the devices' files. */
+  remarks: string[];
   /** The satellite's console, unless that is out of our reach. */
   terminal?: BytePort;
   /** Settles when a simulated satellite has halted and all its output has come. */
@@ -131,7 +133,7 @@ export async function loadTape(
   const station = new Station(watch, spec);
   station.setTimeLimit(TIME_LIMIT_MS);
   try {
-    simulated?.devices?.begin();
+    const remarks = simulated?.devices?.begin() ?? [];
     const rom = await findPackage(station);
     const sentBefore = station.counts.bytesToSp;
     await load(station, rom, tape, progress);
@@ -140,6 +142,7 @@ export async function loadTape(
     const { bytesToSp, bytesFromSp, retries } = station.counts;
     const counts = { bytesToSp, bytesFromSp, loadBytes: bytesToSp - sentBefore, retries };
     return {
+      remarks,
       terminal: rom.keyStatus === 0 ? line : simulated?.terminal,
       halted: simulated && haltOf(simulated, spec.baud ?? SPEC_DEFAULTS.baud),
       start: () => line.write(new Uint8Array(1)),

@@ -104,12 +104,13 @@ export class Session {
     return this.occupant?.process;
   }
 
-  /** Before a program is loaded. Throws a `UserError` while another is there. */
-  makeReady(): void {
+  /** Before a program is loaded. Gives remarks, or throws a `UserError` while another is there. */
+  makeReady(): string[] {
     if (this.occupant || this.isLent)
       throw new UserError('a program is already on this satellite. Stop it first.');
-    this.devices?.begin();
+    const remarks = this.devices?.begin() ?? [];
     if (this.flags.halted || this.flags.operatorRuns) void this.restartByConsole();
+    return remarks;
   }
 
   /** The satellite is the occupant's until its program has ended. */

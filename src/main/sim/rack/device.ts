@@ -61,6 +61,8 @@ export interface DeviceKind<Shape extends z.ZodRawShape = z.ZodRawShape, Loaded 
    * plain data. `locate` is the only way to a file: it keeps to what the user has allowed.
    */
   load?(settings: SettingsOf<Shape>, locate: Locate): Loaded;
+  /** Tells the user how its files were read. */
+  remark?(settings: SettingsOf<Shape>, loaded: Loaded): string;
   attach(slot: Slot<SettingsOf<Shape>>): Device<Loaded>;
 }
 

@@ -18,12 +18,19 @@ export class RemoteRack {
     private readonly send: (command: Command) => boolean,
   ) {}
 
-  /** Reads the devices' files for a new program. A bad one is a `UserError`, and nothing starts. */
-  begin(): void {
+  /**
+   * Reads the devices' files for a new program, and gives what to tell the user of them. A bad one
+   * is a `UserError`, and nothing starts.
+   */
+  begin(): string[] {
     const loaded = this.fitted.map(({ type, settings }) =>
       deviceKinds().get(type)!.load?.(settings, this.locate),
     );
     this.tell('begin', loaded);
+    return this.fitted.flatMap(
+      ({ type, settings }, index) =>
+        deviceKinds().get(type)!.remark?.(settings, loaded[index]) ?? [],
+    );
   }
 
   end(): void {

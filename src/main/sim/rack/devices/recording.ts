@@ -1,6 +1,8 @@
 /** Plays a column of a CSV file, or a channel of a WAV file, into an input. */
 import { defineDevice } from '../device';
-import { readSignal, type Signal } from '../signal-file';
+import { readSignal } from '../signal-file';
+import type { Signal } from '../signal/signal';
+import { TIME_UNITS, type TimeUnit } from '../table/units';
 
 /** Where `seconds` falls among the values; between two of them, a fraction. */
 function positionAt({ times, rate = 1 }: Signal, seconds: number): number {
@@ -25,12 +27,23 @@ export default defineDevice({
       column: column.optional().describe('The column or channel to play.'),
       time: column.optional().describe('The column that has the time of each row.'),
       rate: z.number().positive().optional().describe('Rows or samples a second.'),
-      scale: z.number().default(1).describe("Volts for each unit, or for a WAV file's full scale."),
+      timeUnit: z
+        .enum(Object.keys(TIME_UNITS) as TimeUnit[])
+        .optional()
+        .describe('What the time column counts.'),
+      dateOrder: z.enum(['dmy', 'mdy']).optional().describe('How to read 01/02/2026.'),
+      separator: z
+        .enum([',', ';', '|', '\t', ' '])
+        .optional()
+        .describe('What stands between columns.'),
+      decimal: z.enum(['.', ',']).optional().describe('The decimal mark.'),
+      scale: z.number().optional().describe("Volts for each unit, or for a WAV file's full scale."),
       offset: z.number().default(0).describe('Volts to add.'),
       repeat: z.boolean().default(false).describe('Otherwise the last value stays.'),
     };
   },
   load: (settings, locate) => readSignal(locate(settings.file), settings),
+  remark: ({ file }, { description }) => `${file}: playing ${description}.`,
 
   attach({ settings: { to, file, scale, offset, repeat }, bench }) {
     const stopwatch = bench.stopwatch();
@@ -47,10 +60,10 @@ export default defineDevice({
 
     bench.wire(to).source = () => {
       if (!signal) return 0;
-      const { values } = signal;
+      const { values, gain } = signal;
       const index = Math.floor((position = advance(signal)));
       const [here, next] = [values[index], values[(index + 1) % values.length]];
-      return offset + scale * (here + (next - here) * (position - index));
+      return offset + (scale ?? signal.scale) * gain * (here + (next - here) * (position - index));
     };
     return {
       begin: (loaded) => ([signal, readings, position] = [loaded, 0, 0]),
