@@ -23,6 +23,7 @@ const LONG = { testTimeout: 900_000, reporters: ['default', mustCheckSomething] 
 const LONG_SUITES: Record<string, TestUserConfig> = {
   thorough: { ...QUICK, ...LONG },
   shipping: { include: ['test/shipping/*.check.ts'], ...LONG },
+  wine: { include: ['test/wine/*.check.ts'], ...LONG, testTimeout: 240_000, hookTimeout: 240_000 },
 };
 
 export default defineConfig(({ mode }) => ({ test: LONG_SUITES[mode] ?? QUICK }));

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
+import { version } from '../host/installation';
 import { print, say } from './support/tell';
 
 interface Options {
@@ -47,5 +48,6 @@ export const command = new Command()
   .option('--browser', 'use a browser instead of a window of its own')
   .option('--no-open', 'only serve the window and print its address')
   .option('--port <N>', 'serve it on this port of 127.0.0.1', parsePort)
+  .version(version(), '--version', 'print the version')
   .addHelpText('after', '\nExample:\n  sps my-project --browser')
   .action(openWorkstation);

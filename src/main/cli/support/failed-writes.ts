@@ -1,4 +1,4 @@
-import { fstatSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { EXIT_SPS_FAILED, messageOf } from '../../../shared/errors';
 import { writeAll } from '../../host/atomic';
 import { codeOf, reasonOf } from '../../host/errors';
@@ -9,7 +9,8 @@ const READER_HAS_LEFT = ['EPIPE', 'ECONNRESET', 'EOF', 'ERR_STREAM_DESTROYED'];
 
 /** Node writes to a file once and ignores a short count, which is how a disk begins to fill. */
 function finishShortWrites(stream: NodeJS.WriteStream & { fd: number }): void {
-  if (!fstatSync(stream.fd).isFile()) return;
+  // Terminals and pipes are sockets.
+  if ((stream as unknown) instanceof Socket) return;
   stream._write = (chunk: Buffer, _, done) => {
     try {
       writeAll(stream.fd, chunk);

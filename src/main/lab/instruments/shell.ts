@@ -23,21 +23,25 @@ export interface TerminalSize {
 }
 
 /** In a packaged app there is no `node`: the app's own binary acts as one. */
-function scriptFor(args: string[]): string {
-  const words = [process.execPath, join(PACKAGE_ROOT, 'out', 'main', 'cli.js'), ...args];
-  if (IS_WINDOWS) {
-    const line = words.map((word) => `"${word.replaceAll('%', '%%')}"`).join(' ');
-    return `@setlocal\r\n@set ELECTRON_RUN_AS_NODE=1\r\n@${line} %*\r\n`;
-  }
-  const line = words.map((word) => `'${word.replaceAll("'", `'\\''`)}'`).join(' ');
-  return `#!/bin/sh\nELECTRON_RUN_AS_NODE=1 exec ${line} "$@"\n`;
+const LAUNCHER = {
+  SPS_NODE: process.execPath,
+  SPS_CLI: join(PACKAGE_ROOT, 'out', 'main', 'cli.js'),
+};
+
+const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
+
+/** On Windows the paths come from the environment, since cmd.exe reads a script in the old DOS code page. */
+function scriptFor(command: string): string {
+  return IS_WINDOWS
+    ? `@setlocal\r\n@set ELECTRON_RUN_AS_NODE=1\r\n@"%SPS_NODE%" "%SPS_CLI%" ${command} %*\r\n`
+    : `#!/bin/sh\nELECTRON_RUN_AS_NODE=1 exec ${Object.values(LAUNCHER).map(quoted).join(' ')} ${command} "$@"\n`;
 }
 
 function writeCommands(folder: string): void {
   mkdirSync(folder, { recursive: true });
   for (const name of [...COMMANDS, 'sps']) {
     const path = join(folder, IS_WINDOWS ? `${name}.cmd` : name);
-    const script = scriptFor(name === 'sps' ? [] : [name]);
+    const script = scriptFor(name === 'sps' ? '' : name);
     if (!existsSync(path)) writeFileSync(path, script, { mode: 0o755 });
   }
 }
@@ -59,6 +63,7 @@ export async function startShell(options: ShellOptions, size: TerminalSize): Pro
   const env = {
     ...process.env,
     ...options.environment,
+    ...(IS_WINDOWS && LAUNCHER),
     [pathName]: options.commandFolder + delimiter + (process.env[pathName] ?? ''),
   };
   const [file, args] = IS_WINDOWS
