@@ -29,6 +29,9 @@ linux:
   maintainer: SPS contributors
 mac:
   target: dmg
+  # Apple's processors run no unsigned app. An ad hoc signature cannot go with the hardened runtime.
+  identity: '-'
+  hardenedRuntime: false
   category: public.app-category.developer-tools
 win:
   target: nsis

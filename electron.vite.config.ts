@@ -24,6 +24,15 @@ export default defineConfig({
       },
     },
   },
+  preload: {
+    build: {
+      // A sandboxed window loads its preload only as one CommonJS file.
+      rolldownOptions: {
+        input: { preload: 'src/main/desktop/preload.ts' },
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
+      },
+    },
+  },
   renderer: {
     plugins: [svelte({ configFile: false, compilerOptions: { runes: true } })],
     build: { target: 'es2023', minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Browser, BrowserContextOptions } from 'playwright-core';
+import type { Browser, BrowserContext, BrowserContextOptions } from 'playwright-core';
 import { afterAll, describe, expect, onTestFinished, vi } from 'vitest';
 import { eventually } from '../support/lab';
 import { CHROMIUM_NAMES, findPeer } from '../support/peers';
@@ -24,6 +24,7 @@ export function sees(look: () => Promise<string>, text: string | RegExp): Promis
 export async function openWindow(
   url: string,
   options: BrowserContextOptions = {},
+  prepare?: (context: BrowserContext) => Promise<unknown>,
 ): Promise<Window> {
   const context = await (
     await (browser ??= launchBrowser())
@@ -40,6 +41,7 @@ export async function openWindow(
     await context.close();
     expect(errors).toEqual([]);
   });
+  await prepare?.(context);
   const window = new Window(await context.newPage());
   await window.page.goto(url);
   await sees(() => window.state(), /terminal|line down/);

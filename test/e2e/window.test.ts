@@ -10,3 +10,6 @@ import './accessibility.e2e';
 import './devices.e2e';
 import './tasks.e2e';
 import './released.e2e';
+import './mac.e2e';
+import './files.e2e';
+import './desktop.e2e';

@@ -5,6 +5,10 @@ import { PACKAGE_ROOT } from '../host/installation';
 /** The desktop app writes this line once its window has loaded. */
 export const DESKTOP_READY = 'sps: the window is open';
 
+/** A test holds these to what Electron's package says. */
+const ELECTRON_NODE = '22.12';
+const ELECTRON_HOSTS = /^(darwin|linux|win32)-(x64|arm64)$/;
+
 const OPENERS: Record<string, string[]> = {
   darwin: ['open'],
   win32: ['rundll32', 'url.dll,FileProtocolHandler'],
@@ -22,6 +26,17 @@ function lacksDisplay(): boolean {
   return !Object.hasOwn(OPENERS, process.platform) && !DISPLAY && !WAYLAND_DISPLAY;
 }
 
+/** Why Electron's package can give no binary here, if so. Asking it would print a stack trace. */
+export function electronObstacle(
+  host: Pick<NodeJS.Process, 'platform' | 'arch' | 'version'>,
+): string | undefined {
+  const { platform, arch, version } = host;
+  if (!ELECTRON_HOSTS.test(`${platform}-${arch}`))
+    return `there is none for ${platform} on ${arch}`;
+  const isOld = version.slice(1).localeCompare(ELECTRON_NODE, 'en', { numeric: true }) < 0;
+  return isOld ? `it needs Node ${ELECTRON_NODE} or later, and this is ${version}` : undefined;
+}
+
 /** The Electron package gives the path of its binary, which it first downloads if it must. */
 function electronCommand(): string[] | undefined {
   if (process.versions.electron) return [process.execPath];
@@ -35,6 +50,8 @@ function electronCommand(): string[] | undefined {
 /** Runs the desktop app until it quits. If its window never opens, gives the reason. */
 export async function runDesktop(folder: string): Promise<string | undefined> {
   if (lacksDisplay()) return 'there is no display';
+  const obstacle = process.versions.electron ? undefined : electronObstacle(process);
+  if (obstacle) return obstacle;
   const [file, ...args] = electronCommand() ?? [];
   if (!file) return 'its binary is not installed';
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };

@@ -7,6 +7,8 @@
   import { commands, runShortcut } from './commands';
   import { dialogs } from './dialogs.svelte';
   import { dock } from './dock';
+  import { DESKTOP } from './keys';
+  import { showNativeMenus } from './native-menus.svelte';
   import { attempt } from './notices.svelte';
   import Notices from './Notices.svelte';
   import { RUN_COMMANDS } from './run-commands';
@@ -27,6 +29,7 @@
   });
 
   openWantedPanels(PANELS);
+  if (DESKTOP) showNativeMenus(DESKTOP);
 </script>
 
 <svelte:head>

@@ -1,7 +1,7 @@
 <!-- A list of commands, as the menu bar and a right click show it. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { keyLabel, type Command } from './commands';
+  import { keyLabel, sectionsOf, type Command } from './commands';
 
   interface Props {
     label: string;
@@ -12,12 +12,7 @@
   const { label, commands, choose }: Props = $props();
   let menu: HTMLElement;
 
-  const sections = $derived.by(() => {
-    const names = commands.map(({ section }) => section);
-    return names
-      .filter((name, index) => names.indexOf(name) === index)
-      .map((name) => commands.filter(({ section }) => section === name));
-  });
+  const sections = $derived(sectionsOf(commands));
 
   function focusItem(step: number): void {
     const items = [...menu.querySelectorAll<HTMLElement>('[role=menuitem]')];

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { tick } from 'svelte';
-  import { commands, execute, keysOf, MENUS, type Command } from './commands';
+  import { MENUS } from '../../shared/desktop';
+  import { commands, execute, type Command } from './commands';
+  import { IS_MAC, keysOf } from './keys';
   import Menu from './Menu.svelte';
 
   let bar: HTMLElement;
@@ -39,7 +41,7 @@
   }
 
   function openOnKey(event: KeyboardEvent): void {
-    if (keysOf(event) !== 'Alt+0') return;
+    if (keysOf(event) !== (IS_MAC ? 'Other+0' : 'Alt+0')) return;
     event.preventDefault();
     event.stopPropagation();
     void show(0);
@@ -55,7 +57,7 @@
   class="bar"
   role="menubar"
   aria-label="Menus"
-  aria-keyshortcuts="Alt+0"
+  aria-keyshortcuts={IS_MAC ? 'Control+0' : 'Alt+0'}
   bind:this={bar}
   onfocusin={({ relatedTarget }) => isOutside(relatedTarget) && (origin = relatedTarget)}
   onfocusout={({ relatedTarget }) => isOutside(relatedTarget) && (open = undefined)}

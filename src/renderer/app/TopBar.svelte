@@ -7,6 +7,7 @@
   import CommandButton from '../ui/CommandButton.svelte';
   import StateBadge from '../ui/StateBadge.svelte';
   import { execute, keyLabel } from './commands';
+  import { DESKTOP } from './keys';
   import MenuBar from './MenuBar.svelte';
   import { PAUSE, RESUME, RUN, STOP } from './run-commands';
   import { theme } from './theme.svelte';
@@ -19,7 +20,7 @@
 <header>
   <div class="side">
     <h1><img src={logo} alt="SPS" width="22" height="22" /></h1>
-    <MenuBar />
+    {#if !DESKTOP}<MenuBar />{/if}
   </div>
   <div class="controls">
     <div class="start">

@@ -1,20 +1,26 @@
 import type { IconNode } from 'lucide';
 import type { SatelliteSummary } from '../../shared/api';
+import type { MenuName } from '../../shared/desktop';
+import { DESKTOP, IS_MAC, keysOf, labelOf, typesText } from './keys';
 import { attempt, notices } from './notices.svelte';
 import { workspace } from './workspace.svelte';
-
-export const MENUS = ['File', 'Edit', 'View', 'Run', 'Debug', 'Satellite', 'Layout'] as const;
 
 /** Something that the user can do: in a menu, in the palette and perhaps on a key. */
 export interface Command {
   title: string;
-  menu: (typeof MENUS)[number];
+  menu: MenuName;
   /** A menu draws a line between sections. */
   section?: string;
   /** Such as `Mod+Shift+P`, where Mod is Ctrl, or Command on a Mac. The first is shown. */
   keys?: string[];
+  /** More keys on a Mac, which come first. */
+  macKeys?: string[];
+  /** The same, for those that a browser keeps to itself. */
+  macAppKeys?: string[];
   /** Keys that are only shown, because the panel with the focus takes them itself. */
   panelKeys?: string;
+  /** It acts on the field that has the focus, wherever that is. */
+  worksInDialog?: boolean;
   icon?: IconNode;
   /** Why it cannot be done now. */
   disabled?(): string | undefined;
@@ -41,19 +47,23 @@ export function onSatellite(
   };
 }
 
-export const IS_MAC = navigator.userAgent.includes('Mac OS');
-
-export function keyLabel({ keys, panelKeys }: Command): string | undefined {
-  return (keys?.[0] ?? panelKeys)?.replace('Mod', IS_MAC ? '⌘' : 'Ctrl');
+/** Those of one section stay together, where the first of them is. */
+export function sectionsOf(some: Command[]): Command[][] {
+  const names = [...new Set(some.map(({ section }) => section))];
+  return names.map((name) => some.filter(({ section }) => section === name));
 }
 
-export function keysOf(event: KeyboardEvent): string {
-  const [mod, other] = IS_MAC ? [event.metaKey, event.ctrlKey] : [event.ctrlKey, event.metaKey];
-  // Alt with a digit types another character on a Mac, and French keyboards shift their digits.
-  const digit = /^Digit(\d)$/.exec(event.code)?.[1];
-  const key = digit ?? (event.key.length === 1 ? event.key.toUpperCase() : event.key);
-  const parts = [mod && 'Mod', other && 'Other', event.altKey && 'Alt', event.shiftKey && 'Shift'];
-  return [...parts, key].filter(Boolean).join('+');
+function boundKeys({ keys = [], macKeys = [], macAppKeys = [] }: Command): string[] {
+  if (!IS_MAC) return keys;
+  return [...(DESKTOP ? macAppKeys : []), ...macKeys, ...keys].filter((each) => !typesText(each));
+}
+
+export const shownKeys = (command: Command): string | undefined =>
+  boundKeys(command)[0] ?? command.panelKeys;
+
+export function keyLabel(command: Command): string | undefined {
+  const keys = shownKeys(command);
+  return keys && labelOf(keys);
 }
 
 /** Control characters belong to the terminal while it has the focus. */
@@ -65,7 +75,7 @@ function isForTerminal(event: KeyboardEvent, keys: string): boolean {
 export function runShortcut(event: KeyboardEvent): void {
   const keys = keysOf(event);
   if (isForTerminal(event, keys) || document.querySelector('dialog[open]')) return;
-  const bound = commands.filter((command) => command.keys?.includes(keys));
+  const bound = commands.filter((command) => boundKeys(command).includes(keys));
   if (bound.length === 0) return;
   event.preventDefault();
   event.stopPropagation();

@@ -30,6 +30,7 @@ export const RUN: Command = {
   title: 'Run',
   menu: 'Run',
   keys: ['F5', 'Mod+Enter'],
+  macAppKeys: ['Mod+R'],
   icon: Play,
   ...onSatellite(({ name }) => run(name, editor.fileToRun), whyNotRunnable),
 };
@@ -68,6 +69,7 @@ export const STOP: Command = {
   menu: 'Run',
   section: 'control',
   keys: ['Shift+F5'],
+  macKeys: ['Mod+.'],
   icon: Square,
   ...onSatellite(
     ({ name }) => lab.call('program.kill', { satellite: name }),

@@ -24,7 +24,11 @@ export function viewCommands(panels: PanelDefinition[]): Command[] {
       'panels',
       panels.map(({ id, title }, index) => ({
         title,
-        keys: index < 9 ? [`Alt+${index + 1}`] : undefined,
+        ...(index < 9 && {
+          keys: [`Alt+${index + 1}`],
+          macKeys: [`Other+${index + 1}`],
+          macAppKeys: [`Mod+${index + 1}`],
+        }),
         run: () => dock.focus(id),
       })),
     ),

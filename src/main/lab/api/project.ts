@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SerialPortSummary } from '../../../shared/api';
 import { UserError } from '../../../shared/errors';
+import { moveChromiumPreferences } from '../../host/user-folder';
 import type { Lab } from '../lab';
 import type { LabFileChange } from '../project/lab-file';
 import { checkFolder, createProject, examples, expandFolder } from '../project/projects';
@@ -9,6 +10,7 @@ import { follow } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 
 function preferences(project?: string): UserStore<unknown> {
+  moveChromiumPreferences();
   return new UserStore('preferences', project);
 }
 

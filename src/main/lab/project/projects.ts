@@ -8,12 +8,14 @@ import { sourceLanguageOf } from '../../../shared/languages';
 import { fillFolderAtomically } from '../../host/atomic';
 import { reasonOf } from '../../host/errors';
 import { resourcePath } from '../../host/installation';
-import { realPath } from '../../host/paths';
+import { isSameFile, realPath, statusOf } from '../../host/paths';
 import { readLabFile } from './lab-file';
 import { UserStore } from './user-store';
 
 const FIRST_EXAMPLE = 'hello';
 const LAST_PROJECT = 'last project';
+const RECENT_PROJECTS = 'recent projects';
+const MOST_RECENT = 10;
 
 function projectsFolder(): string {
   return join(process.env.SPS_HOME || homedir(), 'SPS');
@@ -100,8 +102,18 @@ export function createProject(example: string, folder: string): void {
   }
 }
 
+/** Those that are still there, the latest first. */
+export function recentProjects(): string[] {
+  const history = new UserStore<string | string[]>('history');
+  const folders = [LAST_PROJECT, RECENT_PROJECTS].flatMap((key) => history.get(key) ?? []);
+  return [...new Set(folders)].filter((folder) => statusOf(folder)?.isDirectory());
+}
+
 export function rememberProject(folder: string): void {
-  new UserStore<string>('history').setIfPossible(LAST_PROJECT, folder);
+  const others = recentProjects().filter((other) => !isSameFile(other, folder));
+  const history = new UserStore<string | string[]>('history');
+  history.setIfPossible(RECENT_PROJECTS, [folder, ...others].slice(0, MOST_RECENT));
+  history.setIfPossible(LAST_PROJECT, folder);
 }
 
 /**

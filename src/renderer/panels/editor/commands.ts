@@ -5,6 +5,7 @@ import { tick } from 'svelte';
 import type { Command } from '../../app/commands';
 import { dialogs } from '../../app/dialogs.svelte';
 import { dock } from '../../app/dock';
+import { DESKTOP } from '../../app/keys';
 import Palette from '../../app/Palette.svelte';
 import CloseDialog from './CloseDialog.svelte';
 import { editor } from './editor.svelte';
@@ -25,6 +26,15 @@ function editing(title: string, panelKeys: string, section: string, run: EditorC
     if (file.view) run(file.view);
   }
   return { title, menu: 'Edit', section, panelKeys, ...onFile(runInSight) };
+}
+
+/** On a Mac, a plain field undoes only through the app's menu. */
+function inAnyField(action: 'undo' | 'redo', command: Command): Command {
+  function run(): unknown {
+    if (document.activeElement?.matches('input, textarea')) return document.execCommand(action);
+    return editor.active && !document.querySelector('dialog[open]') ? command.run() : undefined;
+  }
+  return DESKTOP ? { ...command, disabled: undefined, worksInDialog: true, run } : command;
 }
 
 export async function closeFile(file: OpenFile): Promise<void> {
@@ -49,11 +59,24 @@ const file = { menu: 'File', section: 'save' } as const;
 
 export const EDITOR_COMMANDS: Command[] = [
   { title: 'Save', ...file, keys: ['Mod+S'], ...onFile((active) => active.save()) },
-  { title: 'Save all', ...file, keys: ['Mod+Shift+S'], run: () => editor.saveAll() },
+  {
+    title: 'Save all',
+    ...file,
+    keys: ['Mod+Shift+S'],
+    macAppKeys: ['Mod+Alt+S'],
+    run: () => editor.saveAll(),
+  },
   { title: 'Next file', ...file, keys: ['Alt+PageDown'], ...onFile(nextFile) },
-  { title: 'Close file', ...file, keys: ['Alt+Shift+W'], ...onFile(closeFile) },
-  editing('Undo', 'Mod+Z', 'history', undo),
-  editing('Redo', 'Mod+Shift+Z', 'history', redo),
+  {
+    title: 'Close file',
+    ...file,
+    keys: ['Alt+Shift+W'],
+    macKeys: ['Other+Shift+W'],
+    macAppKeys: ['Mod+W'],
+    ...onFile(closeFile),
+  },
+  inAnyField('undo', editing('Undo', 'Mod+Z', 'history', undo)),
+  inAnyField('redo', editing('Redo', 'Mod+Shift+Z', 'history', redo)),
   editing('Toggle comment', 'Mod+/', 'history', toggleComment),
   editing('Find and replace', 'Mod+F', 'find', openSearchPanel),
   {

@@ -1,11 +1,12 @@
-import { autocompletion, completeAnyWord } from '@codemirror/autocomplete';
+import { autocompletion, completeAnyWord, completionKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { cpp } from '@codemirror/lang-cpp';
 import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language';
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
-import { EditorState, type Extension } from '@codemirror/state';
+import { EditorState, Prec, type Extension } from '@codemirror/state';
 import * as view from '@codemirror/view';
 import { languageOf, type LanguageName } from '../../../shared/languages';
+import { typesText } from '../../app/keys';
 import { assembly } from './assembly-language';
 import { look } from './look';
 
@@ -37,6 +38,10 @@ function indentOf(text: string): string {
   return /^ {2}[^ *]/m.test(text) ? '  ' : '    ';
 }
 
+function keymapOf(bindings: readonly view.KeyBinding[]): Extension {
+  return view.keymap.of(bindings.filter(({ key = '', mac = key }) => !typesText(mac)));
+}
+
 /** Another panel adds its gutter or tooltip here. */
 export const editorAddOns: ((path: string) => Extension)[] = [];
 
@@ -57,8 +62,14 @@ export function extensionsFor(path: string, text: string): Extension[] {
     highlightSelectionMatches(),
     search({ top: true }),
     EditorState.phrases.of(SEARCH_PHRASES),
-    autocompletion({ override: [completeAnyWord], activateOnTyping: false, icons: false }),
-    view.keymap.of([...defaultKeymap, ...searchKeymap, ...historyKeymap, indentWithTab]),
+    autocompletion({
+      override: [completeAnyWord],
+      activateOnTyping: false,
+      icons: false,
+      defaultKeymap: false,
+    }),
+    Prec.highest(keymapOf(completionKeymap)),
+    keymapOf([...defaultKeymap, ...searchKeymap, ...historyKeymap, indentWithTab]),
     view.EditorView.contentAttributes.of({ 'aria-label': `Text of ${path}`, tabindex: '0' }),
     syntaxOf(path),
     look,

@@ -48,6 +48,7 @@ const needsSelection = (): string | undefined =>
 export const NEW_FILE: Command = {
   title: 'New file…',
   menu: 'File',
+  macAppKeys: ['Mod+N'],
   icon: FilePlus,
   run: () => askToCreate(false),
 };
@@ -95,6 +96,7 @@ export const PROJECT_SETTINGS: Command = {
   title: 'Project settings…',
   menu: 'File',
   section: 'project',
+  macAppKeys: ['Mod+,'],
   icon: Settings2,
   run: () => dialogs.open(ProjectForm, {}),
 };

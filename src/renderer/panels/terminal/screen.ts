@@ -2,7 +2,7 @@ import { FitAddon } from '@xterm/addon-fit';
 import { SearchAddon } from '@xterm/addon-search';
 import { Terminal, type ITheme } from '@xterm/xterm';
 import { Emitter } from '../../../shared/emitter';
-import { IS_MAC, keysOf } from '../../app/commands';
+import { IS_MAC, keysOf } from '../../app/keys';
 import { lab } from '../../app/lab';
 import { attempt, report } from '../../app/notices.svelte';
 import { theme } from '../../app/theme.svelte';
