@@ -129,7 +129,7 @@ test("an editor's breakpoint is set, though it writes c: for C:", async () => {
   const cwd = project({ 'hello.c': HELLO, 'editor.cjs': editor });
   const program = onWindows(join(cwd, 'hello.c'));
   const path = program.replace('C:', 'c:');
-  const { stdout } = await startNode(cwd, ['editor.cjs', SPS, program, path]).result;
+  const { stdout } = await startNode(cwd, ['editor.cjs', SPS, program, path]).result();
   expect(JSON.parse(stdout)).toMatchObject([{ verified: true, line: 4, source: { path } }]);
 });
 
@@ -174,11 +174,16 @@ test('the window saves, runs and stops at a breakpoint, in a folder named in ano
 });
 
 test("the terminal's commands find SPS under a path with accents", async () => {
-  // Under Wine, cmd.exe cannot read from a pseudo-console, so a script stands in for the typing.
+  // Under Wine, cmd.exe cannot read from a pseudo-console. So Node is the shell, and hands it a script.
+  const shell = `if (process.argv.length > 1) process.env.COMSPEC = process.execPath;
+    else {
+      require('node:child_process').spawnSync('cmd.exe', ['/c', 'typed.cmd'], { stdio: 'ignore' });
+      process.exit();
+    }`;
   const cwd = project({
     'hello.c': HELLO,
-    'shell.cjs': "process.env.COMSPEC = require('node:path').resolve('typed.cmd');",
-    'typed.cmd': '@call cc hello.c > log 2>&1\r\n@call l11 a.out > said 2>> log\r\n',
+    'shell.cjs': shell,
+    'typed.cmd': 'call cc hello.c > log 2>&1\r\ncall l11 a.out > said 2>> log\r\n',
   });
   const url = await serve(cwd, '.', { NODE_OPTIONS: '--require ./shell.cjs' });
   const lab = await connectToLab(`ws://${url.host}${SOCKET_PATH}${url.search}`);

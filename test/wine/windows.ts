@@ -98,8 +98,9 @@ export function startNode(
       stderr: withoutProgress(fs.readFileSync(paths[2], 'utf8')),
     };
   };
-  return { soFar, result: once(child, 'exit').then(([status]) => ({ status, ...soFar() })) };
+  const exited = once(child, 'exit');
+  return { soFar, result: () => exited.then(([status]) => ({ status, ...soFar() })) };
 }
 
 export const sps = (cwd: string, line: string | string[], input?: string | Uint8Array) =>
-  startNode(cwd, [SPS, ...(typeof line === 'string' ? line.split(' ') : line)], input).result;
+  startNode(cwd, [SPS, ...(typeof line === 'string' ? line.split(' ') : line)], input).result();

@@ -1,8 +1,8 @@
 /** Writing that a kill or a full disk cannot leave half done: under a temporary name, then renamed. */
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { codeOf } from './errors';
-import { haveSameIdentity, realPath, statusOf } from './paths';
+import { foldedName, haveSameIdentity, realPath, statusOf } from './paths';
 
 const STANDARD_STREAMS = [1, 2];
 /** On Windows a virus scanner or an indexer may hold a file for a moment. */
@@ -25,6 +25,17 @@ function rename(from: string, to: string): void {
     }
   }
   fs.renameSync(from, to);
+}
+
+/** Linux's FAT and Wine take a change of letter case alone for no change, so that takes two steps. */
+export function moveFile(from: string | Buffer, to: string | Buffer): void {
+  fs.renameSync(from, to);
+  const path = String(to);
+  if (foldedName(String(from)) !== foldedName(path)) return;
+  if (fs.readdirSync(dirname(path)).includes(basename(path))) return;
+  const between = `${path}.${randomSuffix()}`;
+  rename(path, between);
+  rename(between, path);
 }
 
 /** A full disk gives a short write, and an error only when the rest is tried. */

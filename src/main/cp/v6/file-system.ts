@@ -1,4 +1,5 @@
 import fs, { type BigIntStats } from 'node:fs';
+import { moveFile } from '../../host/atomic';
 import { CallError } from '../call-error';
 import { Directory, openFlags, Peripheral, PlainFile } from '../files/host-files';
 import { linkOrCopy } from '../files/links';
@@ -134,7 +135,7 @@ export class FileSystem {
     const namesDot = [path, newPath].some((each) => DOTS.includes(lastName(each)));
     if (namesDot || from.names.length === 0) throw new CallError('EINVAL');
     if (this.deviceAt(to) || isDeviceFolder(to.names)) throw new CallError('EXDEV');
-    fs.renameSync(this.root.changeablePath(from), this.root.changeablePath(to));
+    moveFile(this.root.changeablePath(from), this.root.changeablePath(to));
   }
 
   unlink(path: string, current: RootedPath): void {

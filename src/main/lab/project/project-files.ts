@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import type { FileContent, FolderEntry, SaveResult } from '../../../shared/api';
 import { UserError } from '../../../shared/errors';
-import { writeAtomically } from '../../host/atomic';
+import { moveFile, writeAtomically } from '../../host/atomic';
 import { reasonOf } from '../../host/errors';
 import {
   canonicalPath,
@@ -109,7 +109,7 @@ export class ProjectFiles {
       if (taken && !isRespelt) {
         throw new UserError(`Cannot rename ${path}: ${to} exists.`);
       }
-      fs.renameSync(from, this.withFolders(to));
+      moveFile(from, this.withFolders(to));
     });
   }
 
