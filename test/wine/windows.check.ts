@@ -175,8 +175,9 @@ test('the window saves, runs and stops at a breakpoint, in a folder named in ano
 
 test("the terminal's commands find SPS under a path with accents", async () => {
   // Under Wine, cmd.exe cannot read from a pseudo-console. So Node is the shell, and hands it a script.
-  const shell = `if (process.argv.length > 1) process.env.COMSPEC = process.execPath;
+  const shell = `if (!process.env.SPS_LAB) process.env.COMSPEC = process.execPath;
     else {
+      delete process.env.NODE_OPTIONS;
       require('node:child_process').spawnSync('cmd.exe', ['/c', 'typed.cmd'], { stdio: 'ignore' });
       process.exit();
     }`;
