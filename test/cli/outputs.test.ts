@@ -70,12 +70,18 @@ describe('an output', () => {
   });
 
   it('replaces an earlier one in silence, even of another format', async () => {
-    const cwd = scratchFolder({ 'x.c': HELLO, 'data.c': 'int table[] = { 1 };\n', out: '' });
+    const cwd = scratchFolder({
+      'x.c': HELLO,
+      'data.c': 'int table[] = { 1 };\n',
+      'none.c': 'extern int x;\n',
+      out: '',
+    });
     await sps(cwd, words('cc -c x.c'));
     const makers = [
       'cc -E x.c',
       'cc -S -g x.c',
       'cc -S data.c',
+      'cc -S none.c',
       'cc -c x.c',
       'cc x.c',
       ...['lda', 'simh', 'ihex', 'listing', 'bin', 'bin --byte high'].map(

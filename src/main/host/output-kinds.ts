@@ -43,7 +43,7 @@ const BUILD_PRODUCTS = [
   /^ +text +data +bss +dropped /,
   // Preprocessed C, and the assembly of our compiler and of GCC.
   /^#(line)? \d+ "/,
-  /^(\n|\t\.globl\t.*\n)*\n\t\.(text|data|bss)\n\t\.fragment\n|^(\t.*\n|\n)*\t\.debug\t/,
+  /^(\n|\t\.globl\t.*\n)*\n\t\.(text|data|bss)\n\t\.fragment\n|^(\t.*\n|\n)*\.debug \{"version"/,
   /^\t\.stabs\t"gcc2_compiled\."/m,
   // SIMH's commands, Intel's hexadecimal, and the listing of the loader.
   /^(deposit [0-7]{6} [0-7]{6}\n)+(deposit pc [0-7]{6}\n|[^\n]*)$/,
