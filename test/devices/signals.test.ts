@@ -39,6 +39,8 @@ describe('a signal plays at the right rate and level', () => {
     ['with that index twice', file(',Unnamed: 0,t,v\n', (n, v) => `${n},${n},${n / 10},${v}`)],
     ['with a filtered index', file(',t,v\n', (n, v) => `${n * n},${n / 10},${v}`)],
     ['with a column of numbers', file('#,ms,v\n', (n, v) => `${n + 1},${inMs(n, v)}`)],
+    ['with a counter after the time', file('t,tally,UV\n', (n, v) => `${n / 10},${n},${v}`)],
+    ['with comments after it', file('time (ms since start),v\n', inMs) + '# 4 rows\n'.repeat(5)],
     ['with time stamps', file('time,volts\n', (n, v) => `2026-01-05 10:00:00.${n},${v}`)],
     ['with zones', file(',v\n', (n, v) => `2026-01-05T1${n}:00:00.${n}00+0${n}:00,${v}`)],
     ['with timedeltas', file(',v\n', (n, v) => `0 days 00:00:00.${n}00000,${v}`)],

@@ -46,8 +46,8 @@ inChromium("the desktop app, with Chromium in Electron's place", () => {
     expect(window.options.webPreferences).toMatchObject({ sandbox: true, contextIsolation: true });
     expect(await page.getByRole('menubar').count()).toBe(0);
     await page.keyboard.press('F1');
-    await page.locator('[role=option]').first().waitFor();
-    const inPalette = await page.locator('[role=option] > span').allInnerTexts();
+    await page.locator('#choices span').first().waitFor();
+    const inPalette = await page.locator('#choices span').allInnerTexts();
     const inMenus = window.menu.all.filter(({ id }) => id).map(({ label }) => label);
     expect(inMenus.sort()).toEqual(inPalette.sort());
     await page.keyboard.press('Escape');

@@ -5,12 +5,13 @@ import { statedRateOf } from './preamble';
 import { refuse, type SignalChoice } from './signal';
 
 const TIME_WORDS = /^(time|timestamp|stamp|datetime|date|elapsed|epoch|uptime|timebase)$/;
-/** The names that are a unit of time and nothing else. `min` is more often beside `max`. */
-const UNIT_NAME = /^(?!(min|h|d)$)/;
+/** As a whole name, these seldom mean a unit of time: `min` is more often beside `max`. */
+const OTHER_MEANINGS = /^(min|h|d)$/;
 const INDEX_NAME =
   /^(#|i|n|x|no|nr|num(ber)?|id|idx|row|line|samples?|points?|seq(uence)?|(sample|row|point) (#|no|nr|num(ber)?|index))$/;
 const PANDAS_INDEX_NAME = /^(|index|unnamed \d+( \d+)?)$/;
 const MOST_NAMED = 12;
+const LEAST_COUNT = 4;
 
 /** What brackets or the second row give as the unit, known to us or not. */
 export function statedUnitOf({ name, unit }: Heading): string | undefined {
@@ -26,7 +27,7 @@ function isTime(heading: Heading, first: string, isLeading: boolean): boolean {
   if (unit !== undefined)
     return timeUnitOf(unit) !== undefined && (isLeading || words.join() === 't');
   if (words[0] !== 't')
-    return words.length === 1 && UNIT_NAME.test(words[0]) && !!timeUnitOf(words[0]);
+    return words.length === 1 && !OTHER_MEANINGS.test(words[0]) && !!timeUnitOf(words[0]);
   // A capital T is as often a temperature, but that seldom starts from nothing.
   if (words.length === 1) return heading.name === 't' || /^0([.,]0*)?$/.test(first);
   return words.length === 2 && timeUnitOf(words[1]) !== undefined && words[1] !== 'min';
@@ -119,5 +120,13 @@ export function chooseColumns(layout: Layout, choice: SignalChoice): Columns {
       `it has ${listOfNames(layout)}. Say which to play with "column", and name any "time" column`,
     );
   }
-  return { signal: signals[0], time, date, others: signals.length - 1 };
+  // A counter under a name that we do not know is still no signal, if there is another.
+  const isCounter = (at: number): boolean =>
+    headings[at].isCounting && sample.length >= LEAST_COUNT;
+  return {
+    signal: signals.find((at) => !isCounter(at)) ?? signals[0],
+    time,
+    date,
+    others: signals.length - 1,
+  };
 }

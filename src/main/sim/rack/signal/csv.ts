@@ -6,7 +6,7 @@ import { dataRowsOf, layoutOf, nameOf, SAMPLE_LINES, type Layout } from '../tabl
 import { numberIn, type DecimalMark } from '../table/numbers';
 import { SPACES, type Row } from '../table/rows';
 import { needsDateOrder } from '../table/times';
-import { parseName, voltsIn } from '../table/units';
+import { voltsIn, voltsInName } from '../table/units';
 import { chooseColumns, statedUnitOf, type Columns } from './columns';
 import { statedRateOf, statedUnitOfAxis } from './preamble';
 import { refuse, sharedArray, type Signal, type SignalChoice } from './signal';
@@ -73,8 +73,7 @@ class CsvSignal {
     const { pace, ...samples } = isTimed ? this.readInEitherDateOrder() : this.readEvenly();
     const heading = layout.headings[columns.signal];
     const stated = statedUnitOf(heading) ?? statedUnitOfAxis(layout.preamble, 'vertical');
-    const volts =
-      voltsIn(stated ?? '') ?? parseName(heading.name).words.map(voltsIn).findLast(Boolean);
+    const volts = voltsIn(stated ?? '') ?? voltsInName(heading.name);
     const unit =
       choice.scale !== undefined
         ? `at ${choice.scale} V a unit`

@@ -33,7 +33,7 @@ const SAY_UNIT = 'Say what it counts with "timeUnit", or give a "rate"';
 function unitInFile(layout: Layout, at: number): TimeUnit | undefined {
   const heading = layout.headings[at];
   const stated = statedUnitOf(heading) ?? statedUnitOfAxis(layout.preamble, 'horizontal');
-  if (stated !== undefined) return timeUnitOf(stated);
+  if (stated !== undefined) return timeUnitOf(stated.replace(/ since .*/, ''));
   return parseName(heading.name).words.map(timeUnitOf).findLast(Boolean);
 }
 

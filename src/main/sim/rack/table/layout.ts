@@ -7,7 +7,7 @@
  * the data are the names, with perhaps a row of units between; all that is higher is the preamble.
  */
 import { isNumber, NO_VALUE, tidy } from './numbers';
-import { rowsOf, SPACES, type Row } from './rows';
+import { COMMENT_MARK, rowsOf, SPACES, type Row } from './rows';
 import { timeKindOf, type TimeKind } from './times';
 import { isUnit } from './units';
 
@@ -73,7 +73,7 @@ function asOneColumn(text: string): { header?: string; cells: string[] } | undef
 function delimiterOf(text: string): Pick<Layout, 'delimiter' | 'mayBeThousands'> {
   const lastLines = text
     .split('\n')
-    .filter((line) => /\d/.test(line))
+    .filter((line) => /\d/.test(line) && !COMMENT_MARK.test(line))
     .slice(-LAST_ROWS)
     .join('\n');
   const divides = (delimiter: string): boolean => {

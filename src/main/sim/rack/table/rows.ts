@@ -17,7 +17,7 @@ export interface Row {
 export const SPACES = ' ';
 
 const MOST_LINES_IN_QUOTES = 100;
-const COMMENT_MARK = /^(#+|%|\/\/)\s*/;
+export const COMMENT_MARK = /^(#+|%|\/\/)\s*/;
 /** A quoted text, or a word with any unit in brackets or half of the day that follows it. */
 const WORD = /"[^"]*"|[^ \t]+(?:[ \t]+(?:\([^\d)][^)]*\)|\[[^\]]*\]|[AP]M\b))?/g;
 

@@ -39,6 +39,14 @@ export const timeUnitOf = (text: string): TimeUnit | undefined =>
 export const voltsIn = (text: string): number | undefined =>
   VOLT_SPELLINGS.find(([spelling]) => spelling.test(text))?.[1];
 
+/** By the end of a name such as `ch1_mV`. Letter case matters here, since UV is no unit. */
+export const voltsInName = (name: string): number | undefined =>
+  voltsIn(
+    /(?:^|[^a-zA-Z]|[a-z](?=[muk]V))([muμk]?V|mv|(?:[Mm]illi|[Mm]icro)?[Vv]olts?)$/.exec(
+      name,
+    )?.[1] ?? '',
+  );
+
 /** Whether a cell could be in a row of units. */
 export const isUnit = (cell: string): boolean =>
   OTHER_UNITS.test(cell) || timeUnitOf(cell) !== undefined || voltsIn(cell) !== undefined;
