@@ -111,5 +111,8 @@ test('its satellites are fitted and wired as it says', async () => {
 
 test("the schema takes every key, choice and range that version 1's did", () => {
   const today = JSON.parse(readFileSync(join(REPOSITORY, 'resources/sps.schema.json'), 'utf8'));
-  expect(schemaLosses(v1Json('names/sps.schema.json'), today, 'sps.json')).toEqual([]);
+  expect(schemaLosses(v1Json('names/sps.schema.json'), today, 'sps.json')).toEqual([
+    // A corrected result: millivolts were played as volts. For any other column it is still 1.
+    'sps.json.satellites.*.devices[](recording).scale has another default',
+  ]);
 });
