@@ -35,6 +35,16 @@ function labWith(files: Record<string, string>) {
 }
 
 describe('a lab', () => {
+  it("does not wipe a program's output with a prompt that came after a cleared screen", async () => {
+    const { lab, shows } = labWith({ 'a.c': 'int main(void) { return 7; }\n' });
+    await shows('$ ');
+    const clear = "printf '\\033[H\\033[2J\\033[1;1H'\r";
+    await lab.call('terminal.type', { satellite, bytes: Buffer.from(clear) });
+    await shows('\x1b[1;1H$ ');
+    await lab.call('program.run', { satellite, file: 'a.c' });
+    await shows('exit status 7\x1b[m\r\n$ ');
+  });
+
   it('runs a program, lets rubout stop it, and gives the shell its terminal back', async () => {
     const { lab, shows } = labWith({ 'loop.c': LOOP });
     const type = (text: string) =>

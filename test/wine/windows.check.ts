@@ -155,9 +155,20 @@ async function serve(cwd: string, folder: string, variables = {}) {
   return new URL(await eventually(() => /^http.*(?=\n)/.exec(soFar().stdout)[0]));
 }
 
+async function firstWordsOfShell({ host, search }: URL) {
+  const lab = await connectToLab(`ws://${host}${SOCKET_PATH}${search}`);
+  onTestFinished(() => lab.close());
+  let count = 0;
+  lab.watch('terminal', { satellite: 'sp1' }, (bytes) => void (count += bytes.length));
+  await eventually(() => expect(count).toBeGreaterThan(0));
+}
+
 test('the window saves, runs and stops at a breakpoint, in a folder named in another case', async () => {
   const cwd = project({ 'héllo.c': HELLO, ...labFile({ project: { files: ['HÉLLO.C'] } }) });
-  const window = await openWindow((await serve(cwd, onWindows(cwd).toLowerCase())).href);
+  const url = await serve(cwd, onWindows(cwd).toLowerCase());
+  const window = await openWindow(url.href);
+  // Windows's console clears the screen as the shell starts.
+  await firstWordsOfShell(url);
   const { page } = window;
   await window.editor.click();
   await page.keyboard.press('Control+End');
@@ -187,8 +198,6 @@ test("the terminal's commands find SPS under a path with accents", async () => {
     'typed.cmd': 'call cc hello.c > log 2>&1\r\ncall l11 a.out > said 2>> log\r\n',
   });
   const url = await serve(cwd, '.', { NODE_OPTIONS: '--require ./shell.cjs' });
-  const lab = await connectToLab(`ws://${url.host}${SOCKET_PATH}${url.search}`);
-  onTestFinished(() => lab.close());
-  lab.watch('terminal', { satellite: 'sp1' }, () => {});
+  await firstWordsOfShell(url);
   await eventually(() => expect(read(cwd, 'said'), read(cwd, 'log')).toBe('42 1.5\n'));
 });

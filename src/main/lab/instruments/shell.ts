@@ -10,6 +10,8 @@ const COMPILED_PTY: string = 'node-pty';
 const BACKSPACE = 0o10;
 const DELETE = 0o177;
 
+const firstOutputs = new WeakMap<IPty, Promise<void>>();
+
 export interface ShellOptions {
   folder: string;
   /** Where the scripts for `cc` and the rest are put. */
@@ -69,7 +71,7 @@ export async function startShell(options: ShellOptions, size: TerminalSize): Pro
   const [file, args] = IS_WINDOWS
     ? [process.env.COMSPEC ?? 'cmd.exe', []]
     : ['/bin/sh', ['-c', `stty erase '^H'; exec "$0"`, process.env.SHELL || '/bin/sh']];
-  return spawn(file, args, {
+  const shell = spawn(file, args, {
     name: 'xterm-256color',
     cols: size.columns,
     rows: size.rows,
@@ -77,6 +79,22 @@ export async function startShell(options: ShellOptions, size: TerminalSize): Pro
     env,
     ...(IS_WINDOWS ? {} : { encoding: null }),
   });
+  if (IS_WINDOWS)
+    firstOutputs.set(shell, new Promise((resolve) => shell.onData(() => setImmediate(resolve))));
+  return shell;
+}
+
+/**
+ * On Windows, node-pty puts a resize off until the shell's first output. If the shell has ended by
+ * then, it throws where nobody can catch it. So we do the waiting.
+ */
+export async function resizeShell(shell: IPty, { columns, rows }: TerminalSize): Promise<void> {
+  await firstOutputs.get(shell);
+  try {
+    shell.resize(columns, rows);
+  } catch {
+    // The shell has ended, and the next one starts at this size.
+  }
 }
 
 export function typeInto(shell: IPty, keys: Uint8Array): void {

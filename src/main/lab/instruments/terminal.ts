@@ -5,7 +5,7 @@ import { printable } from '../../../shared/printable';
 import type { RawTerminal } from '../../cp/process';
 import type { Session } from '../satellite/session';
 import type { Scrollback } from './scrollback';
-import { startShell, typeInto, type ShellOptions, type TerminalSize } from './shell';
+import { resizeShell, startShell, typeInto, type ShellOptions, type TerminalSize } from './shell';
 
 /** The shell is held while this much of its output waits for the line, so Control-C acts soon. */
 const WAITING_BYTES = 4096;
@@ -16,6 +16,17 @@ const ERASE_ALL = '\x1b[H\x1b[2J\x1b[3J';
 
 function aside(text: string): string {
   return `\x1b[90m${printable(text.replace(/\s/g, ' '))}\x1b[m\r\n`;
+}
+
+/**
+ * The last line of a shell's output, without what would erase or overwrite a program's output when
+ * it is shown again. `clear` sends such codes, and Windows's console begins with them.
+ */
+function promptIn(output: Buffer): Uint8Array {
+  /* eslint-disable no-control-regex -- these are the terminal's codes */
+  const lines = output.toString('latin1').split(/\n|\x1b(?:\[[123]J|c)/);
+  return Buffer.from(lines.at(-1)!.replace(/\x1b\[[\d;]*[Hf]/g, ''), 'latin1');
+  /* eslint-enable no-control-regex */
 }
 
 export interface TerminalLoan extends RawTerminal {
@@ -60,7 +71,8 @@ export class SatelliteTerminal {
 
   async resize(size: TerminalSize): Promise<void> {
     this.size = size;
-    (await this.shell)?.resize(size.columns, size.rows);
+    const shell = await this.shell;
+    if (shell) void resizeShell(shell, size);
   }
 
   clear(): void {
@@ -138,8 +150,7 @@ export class SatelliteTerminal {
     let waiting = 0;
     shell.onData(async (data) => {
       const bytes = Buffer.from(data);
-      const recent = Buffer.concat([this.prompt, bytes]).subarray(-LONGEST_PROMPT);
-      this.prompt = recent.subarray(recent.lastIndexOf(NEWLINE) + 1);
+      this.prompt = promptIn(Buffer.concat([this.prompt, bytes]).subarray(-LONGEST_PROMPT));
       // A prompt would land in the middle of a program's output; it shows when that has ended.
       const shown = this.programKeys ? bytes.subarray(0, bytes.lastIndexOf(NEWLINE) + 1) : bytes;
       waiting += shown.length;
