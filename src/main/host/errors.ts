@@ -1,3 +1,5 @@
+import { messageOf } from '../../shared/errors';
+
 const REASONS: Record<string, string> = {
   ENOENT: 'no such file or folder',
   ENOTDIR: 'no such file or folder',
@@ -26,3 +28,6 @@ export function codeOf(error: unknown): string | undefined {
 export function reasonOf(error: unknown): string | undefined {
   return REASONS[codeOf(error) ?? ''];
 }
+
+/** The same, or else the error's own message. */
+export const failureOf = (error: unknown): string => reasonOf(error) ?? messageOf(error);

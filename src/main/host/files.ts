@@ -1,7 +1,6 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { buildError } from '../../shared/diagnostic';
-import { messageOf } from '../../shared/errors';
-import { reasonOf } from './errors';
+import { failureOf } from './errors';
 
 const MEGABYTE = 1024 * 1024;
 const LARGEST_INPUT = 16 * MEGABYTE;
@@ -18,6 +17,17 @@ export function readInputFile(path: string, name = path): Uint8Array {
     }
     return readFileSync(path);
   } catch (error) {
-    throw buildError(`cannot read it: ${reasonOf(error) ?? messageOf(error)}`, name);
+    throw buildError(`cannot read it: ${failureOf(error)}`, name);
+  }
+}
+
+/** Up to `count` of a file's first bytes, with a character for each. */
+export function readHead(path: string, count: number): string {
+  const descriptor = openSync(path, 'r');
+  try {
+    const head = Buffer.alloc(count);
+    return head.toString('latin1', 0, readSync(descriptor, head));
+  } finally {
+    closeSync(descriptor);
   }
 }

@@ -1,8 +1,15 @@
 /** Files through which a satellite's program could have the host run code of its choosing. */
-import { basename, dirname, join, sep } from 'node:path';
+import { join, sep } from 'node:path';
 import { LAB_FILE_NAME } from '../../shared/lab-file-name';
-import { canonicalPath, foldedName, haveSameIdentity, pathWithin, statusOf } from './paths';
-import { userFolder } from './user-folder';
+import {
+  canonicalEntry,
+  canonicalPath,
+  foldedName,
+  haveSameIdentity,
+  pathWithin,
+  statusOf,
+} from './paths';
+import { projectStoresFolder } from './user-folder';
 
 /** Their hooks and settings name commands. FAT and NTFS also know `.git` as `GIT~1`. */
 const VERSION_CONTROL =
@@ -38,9 +45,9 @@ export class GuardedFiles {
 
   /** With `isLink`, the last name is a symbolic link that is itself to be changed. */
   includes(path: string, isLink = false): boolean {
-    const real = isLink ? join(canonicalPath(dirname(path)), basename(path)) : canonicalPath(path);
+    const real = isLink ? canonicalEntry(path) : canonicalPath(path);
     if (hasGuardedName(path) || hasGuardedName(real)) return true;
-    if (isWithin(canonicalPath(join(userFolder(), 'projects')), real)) return true;
+    if (isWithin(canonicalPath(projectStoresFolder()), real)) return true;
     // A folder on the way to a link's target could be exchanged for another.
     if (this.targets().some((target) => isWithin(target, real) || isWithin(real, target)))
       return true;

@@ -4,7 +4,7 @@
  */
 import { SAMPLE_RATE } from '../../shared/devices';
 
-export interface OldFile {
+interface OldFile {
   /** Its start, with a character for each byte. */
   head: string;
   size: number;
@@ -74,7 +74,7 @@ function isMonOut(old: OldFile): boolean {
 
 const BUILT = { description: 'what a compiler or linker makes', mayReplace: isBuildProduct };
 
-export const OUTPUT_KINDS = {
+const OUTPUT_KINDS = {
   /** An object, archive, executable, debug file, link map, tape or ROM image. */
   'build product': BUILT,
   /** What `cc -S` and `cc -E` write. */

@@ -2,13 +2,13 @@
 import * as fs from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { BuildError } from '../../shared/diagnostic';
-import { messageOf } from '../../shared/errors';
 import { LAB_FILE_NAME } from '../../shared/lab-file-name';
 import { languageOf } from '../../shared/languages';
 import { AtomicFile, standardStreamAt, writeAtomically } from './atomic';
-import { reasonOf } from './errors';
-import { factsOf, type OldFile, type OutputKind } from './output-kinds';
-import { foldedName, isSameFile, statusOf } from './paths';
+import { failureOf } from './errors';
+import { readHead } from './files';
+import { factsOf, type OutputKind } from './output-kinds';
+import { foldedName, identityOf, statusOf } from './paths';
 
 const HEAD_BYTES = 4096;
 
@@ -35,17 +35,7 @@ export class OutputError extends BuildError {
 }
 
 export function writeFailure(path: string, error: unknown): OutputError {
-  return new OutputError(path, `cannot write it: ${reasonOf(error) ?? messageOf(error)}`);
-}
-
-function readHead(path: string, size: number): OldFile {
-  const descriptor = fs.openSync(path, 'r');
-  try {
-    const head = Buffer.alloc(HEAD_BYTES);
-    return { head: head.toString('latin1', 0, fs.readSync(descriptor, head)), size };
-  } finally {
-    fs.closeSync(descriptor);
-  }
+  return new OutputError(path, `cannot write it: ${failureOf(error)}`);
 }
 
 /** Whether writing would lose something that is not an earlier output. */
@@ -53,18 +43,18 @@ export function wouldDestroy({ path, kind, content }: Output): boolean {
   const old = statusOf(path);
   if (!old?.isFile() || old.size === 0n || standardStreamAt(old) !== undefined) return false;
   const size = Number(old.size);
-  if (factsOf(kind).mayReplace(readHead(path, size))) return false;
+  if (factsOf(kind).mayReplace({ head: readHead(path, HEAD_BYTES), size })) return false;
   if (content === undefined || Buffer.byteLength(content) !== size) return true;
   return !fs.readFileSync(path).equals(Buffer.from(content));
 }
 
-function refusalOf(output: Output, inputs: readonly string[]): string | undefined {
+function refusalOf(output: Output, isInput: boolean): string | undefined {
   const { path, kind, isAgreed } = output;
   const { description, mayHaveSourceName } = factsOf(kind);
   const old = statusOf(path);
   if (old?.isDirectory()) return 'cannot write it: it is a folder';
   if (old && !old.isFile()) return undefined;
-  if (old && inputs.some((input) => isSameFile(input, path))) {
+  if (old && isInput) {
     return 'the output would overwrite this input; name another';
   }
   if (foldedName(basename(path)) === LAB_FILE_NAME) return 'that is the lab file; name another';
@@ -75,19 +65,24 @@ function refusalOf(output: Output, inputs: readonly string[]): string | undefine
 
 /** Throws an `OutputError` for the first that may not be written. Call it before long work, too. */
 export function checkOutputs(outputs: readonly Output[], inputs: readonly string[] = []): void {
-  outputs.forEach((output, index) => {
+  const read = new Set(inputs.map(identityOf));
+  const written = new Set<string>();
+  for (const output of outputs) {
     const { path } = output;
     let refusal: string | undefined;
     try {
       const isDevice = statusOf(path)?.isFile() === false;
-      const isTwice = outputs.slice(0, index).some((other) => isSameFile(other.path, path));
-      refusal = isTwice && !isDevice ? 'two outputs have this name' : refusalOf(output, inputs);
+      const identity = identityOf(path);
+      const isTwice = written.has(identity);
+      written.add(identity);
+      refusal =
+        isTwice && !isDevice ? 'two outputs have this name' : refusalOf(output, read.has(identity));
       if (!refusal) fs.accessSync(isDevice ? path : dirname(path), fs.constants.W_OK);
     } catch (error) {
       throw writeFailure(path, error);
     }
     if (refusal) throw new OutputError(path, refusal);
-  });
+  }
 }
 
 /** Writes none unless all are allowed. Each is whole or as it was, whatever happens. */
@@ -103,8 +98,8 @@ export function writeOutputs(outputs: readonly WholeOutput[], inputs?: readonly 
 }
 
 /** For an output that is too long to hold. Give its later failures to `writeFailure`. */
-export function openOutput(output: Output, inputs?: readonly string[]): AtomicFile {
-  checkOutputs([output], inputs);
+export function openOutput(output: Output): AtomicFile {
+  checkOutputs([output]);
   try {
     return new AtomicFile(output.path, output.mode);
   } catch (error) {

@@ -32,6 +32,10 @@ export function canonicalPath(path: string): string {
   }
 }
 
+/** The same for a name in a folder: a symbolic link at the end is not followed. */
+export const canonicalEntry = (path: string): string =>
+  join(canonicalPath(dirname(path)), basename(path));
+
 /** The way from `folder` to `path`, by their spelling alone; `undefined` if it leads outside. */
 export function pathWithin(folder: string, path: string): string | undefined {
   const inside = relative(folder, resolve(folder, path));
@@ -52,13 +56,14 @@ export function haveSameIdentity(one?: BigIntStats, other?: BigIntStats): boolea
   return !!one?.ino && one.ino === other?.ino && one.dev === other.dev;
 }
 
-export function isSameFile(one: string, other: string): boolean {
-  return (
-    one === other ||
-    haveSameIdentity(statusOf(one), statusOf(other)) ||
-    canonicalPath(one) === canonicalPath(other)
-  );
+/** Equal for all the names of one file, whether or not it exists yet. */
+export function identityOf(path: string): string {
+  const status = statusOf(path);
+  return status?.ino ? `${status.dev}:${status.ino}` : canonicalPath(path);
 }
+
+export const isSameFile = (one: string, other: string): boolean =>
+  one === other || identityOf(one) === identityOf(other);
 
 /** A Mac's and Windows's disks take `Main.c` for `main.c`, and a Mac's an accent in either form. */
 export function foldedName(name: string): string {

@@ -11,6 +11,9 @@ export function userFolder(): string {
   return join(XDG_STATE_HOME || join(homedir(), '.local/state'), 'sps');
 }
 
+/** Holds what is kept for each project, such as what the user has allowed it. */
+export const projectStoresFolder = (): string => join(userFolder(), 'projects');
+
 /** Where the desktop app's Chromium keeps its own files. */
 export const chromiumFolder = (): string => join(userFolder(), 'chromium');
 

@@ -1,7 +1,7 @@
 import { Socket } from 'node:net';
-import { EXIT_SPS_FAILED, messageOf } from '../../../shared/errors';
+import { EXIT_SPS_FAILED } from '../../../shared/errors';
 import { writeAll } from '../../host/atomic';
-import { codeOf, reasonOf } from '../../host/errors';
+import { codeOf, failureOf } from '../../host/errors';
 import { say } from './tell';
 
 /** A reader that has seen enough, as `head` has, is no failure of ours. Windows's code is EOF. */
@@ -29,8 +29,7 @@ export function reportFailedWrites(): void {
     stream.on('error', (error) => {
       if (hasFailed || READER_HAS_LEFT.includes(codeOf(error) ?? '')) return;
       hasFailed = true;
-      if (stream === process.stdout)
-        say(`cannot write to standard output: ${reasonOf(error) ?? messageOf(error)}.`);
+      if (stream === process.stdout) say(`cannot write to standard output: ${failureOf(error)}.`);
     });
   }
   process.on('exit', () => {

@@ -40,7 +40,7 @@ export class RootFolder {
   constructor(
     folder: string,
     private readonly nameBytes: number,
-    project = folder,
+    project: string,
   ) {
     this.root = realPath(Buffer.from(folder));
     this.guarded = new GuardedFiles([folder, project]);

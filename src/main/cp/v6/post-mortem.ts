@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { messageOf, UserError } from '../../../shared/errors';
-import { reasonOf } from '../../host/errors';
+import { UserError } from '../../../shared/errors';
+import { failureOf } from '../../host/errors';
 import { wouldDestroy, writeOutputs, OutputError } from '../../host/output';
 import { octalWord, wordAt } from '../../pdp11/bytes';
 import { PC, SP } from '../../pdp11/registers';
@@ -41,7 +41,7 @@ export async function examine(
       name === CORE_NAME ? '' : ` as ${name}, since ${CORE_NAME} is not a core file`;
     return { ...endingBy(signal, `${reason} (core dumped${elsewhere})`), coreFile };
   } catch (error) {
-    const why = error instanceof OutputError ? error.reason : (reasonOf(error) ?? messageOf(error));
+    const why = error instanceof OutputError ? error.reason : failureOf(error);
     return endingBy(signal, `${reason} (no core file: ${why})`);
   }
 }

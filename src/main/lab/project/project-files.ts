@@ -1,10 +1,11 @@
 import * as fs from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import type { FileContent, FolderEntry, SaveResult } from '../../../shared/api';
 import { UserError } from '../../../shared/errors';
 import { moveFile, writeAtomically } from '../../host/atomic';
 import { reasonOf } from '../../host/errors';
 import {
+  canonicalEntry,
   canonicalPath,
   foldedName,
   futureRealPath,
@@ -54,8 +55,7 @@ export class ProjectFiles {
     const full = resolve(this.folder, path);
     const name = path.includes('\0')
       ? undefined
-      : (pathWithin(this.folder, full) ??
-        pathWithin(this.folder, join(canonicalPath(dirname(full)), basename(full))));
+      : (pathWithin(this.folder, full) ?? pathWithin(this.folder, canonicalEntry(full)));
     const host = join(this.folder, name ?? '');
     const real = explaining(`find ${path}`, () => futureRealPath(host));
     if (name !== undefined && pathWithin(this.folder, real) !== undefined) return host;

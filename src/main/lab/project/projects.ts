@@ -6,7 +6,7 @@ import { EXIT_BAD_USAGE, messageOf, UserError } from '../../../shared/errors';
 import { LAB_FILE_NAME } from '../../../shared/lab-file';
 import { sourceLanguageOf } from '../../../shared/languages';
 import { fillFolderAtomically } from '../../host/atomic';
-import { reasonOf } from '../../host/errors';
+import { failureOf } from '../../host/errors';
 import { resourcePath } from '../../host/installation';
 import { isSameFile, realPath, statusOf } from '../../host/paths';
 import { readLabFile } from './lab-file';
@@ -98,7 +98,7 @@ export function createProject(example: string, folder: string): void {
   try {
     fillFolderAtomically(folder, (into) => copyContents(resourcePath('examples', example), into));
   } catch (error) {
-    throw new UserError(`Cannot make ${folder}: ${reasonOf(error) ?? messageOf(error)}.`);
+    throw new UserError(`Cannot make ${folder}: ${failureOf(error)}.`);
   }
 }
 

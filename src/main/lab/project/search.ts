@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import type { Findings, SearchHit } from '../../../shared/api';
 import { MAX_TEXT_BYTES, type ProjectFiles } from './project-files';
 
-export const MAX_ENTRIES = 100_000;
+const MAX_ENTRIES = 100_000;
 const MAX_HITS = 200;
 const LONGEST_SHOWN_LINE = 200;
 const UNSEARCHED = /^(\..*|node_modules)$/;

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:f
 import { dirname, join } from 'node:path';
 import { writeAtomically } from '../../host/atomic';
 import { writeFailure } from '../../host/output';
-import { userFolder } from '../../host/user-folder';
+import { projectStoresFolder, userFolder } from '../../host/user-folder';
 
 const STORE_VERSION = 1;
 
@@ -11,7 +11,7 @@ export function digest(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex').slice(0, 32);
 }
 
-const storeOf = (project: string): string => join(userFolder(), 'projects', digest(project));
+const storeOf = (project: string): string => join(projectStoresFolder(), digest(project));
 
 /** The first release kept a project's records under its path in whatever letter case was typed. */
 export function adoptStore(spelling: string, project: string): void {

@@ -1,22 +1,14 @@
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { messageOf, UserError } from '../../../shared/errors';
-import { reasonOf } from '../../host/errors';
+import { readFileSync, statSync } from 'node:fs';
+import { UserError } from '../../../shared/errors';
+import { failureOf } from '../../host/errors';
+import { readHead } from '../../host/files';
 import { readCsv } from './signal/csv';
 import { refuse, type Signal, type SignalChoice } from './signal/signal';
 import { readWav } from './signal/wav';
 
 const MOST_MEGABYTES = 64;
 
-function isWav(path: string): boolean {
-  const descriptor = openSync(path, 'r');
-  try {
-    const mark = Buffer.alloc(4);
-    readSync(descriptor, mark);
-    return /^(RIF[FX]|RF64)/.test(mark.toString('latin1'));
-  } finally {
-    closeSync(descriptor);
-  }
-}
+const isWav = (path: string): boolean => /^(RIF[FX]|RF64)/.test(readHead(path, 4));
 
 /** A WAV or CSV file, told apart by what is in it. */
 export function readSignal(path: string, choice: SignalChoice): Signal {
@@ -28,6 +20,6 @@ export function readSignal(path: string, choice: SignalChoice): Signal {
     return isWav(path) ? readWav(readFileSync(path), choice) : readCsv(path, choice);
   } catch (error) {
     if (error instanceof UserError) throw error;
-    return refuse(choice.file, `cannot read it: ${reasonOf(error) ?? messageOf(error)}`);
+    return refuse(choice.file, `cannot read it: ${failureOf(error)}`);
   }
 }
