@@ -201,6 +201,25 @@ describe.runIf(process.platform === 'linux')('a write that fails', () => {
     expect(shell(cwd, line)).toEqual({ status: 0, stdout: '', stderr: '' });
   });
 
+  it('is not caused by a link that lies in a folder where the user may not write', () => {
+    // Root may write anywhere, so the refusal that others get is put in.
+    const cwd = scratchFolder({
+      'x.c': HELLO,
+      counts: '',
+      'locked/keep': '',
+      'user.cjs': `const fs = require('node:fs'), { accessSync } = fs;
+        fs.accessSync = (path, mode) => {
+          if (/(^\\/dev|locked)$/.test(path)) throw Object.assign(new Error(), { code: 'EACCES' });
+          accessSync(path, mode);
+        };
+        require('node:module').syncBuiltinESMExports();`,
+    });
+    fs.symlinkSync('../counts', join(cwd, 'locked/link'));
+    const statusWith = (stats: string) =>
+      shell(cwd, `export NODE_OPTIONS="-r ./user.cjs"; sps run --stats ${stats} x.c 2> log`).status;
+    expect(['/dev/stderr', 'locked/link', 'locked/new'].map(statusWith)).toEqual([0, 0, 2]);
+  });
+
   it('is not caused by naming the file that standard error goes to', () => {
     const cwd = scratchFolder({ 'x.c': HELLO, log: 'earlier\n' });
     expect(shell(cwd, 'sps run --stats /dev/stderr x.c 2>> log').status).toBe(0);

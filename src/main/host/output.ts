@@ -8,7 +8,7 @@ import { AtomicFile, standardStreamAt, writeAtomically } from './atomic';
 import { failureOf } from './errors';
 import { readHead } from './files';
 import { factsOf, type OutputKind } from './output-kinds';
-import { foldedName, identityOf, statusOf } from './paths';
+import { canonicalPath, foldedName, identityOf, statusOf } from './paths';
 
 const HEAD_BYTES = 4096;
 
@@ -63,6 +63,13 @@ function refusalOf(output: Output, isInput: boolean): string | undefined {
   return `it is not ${description}, so it is left as it is; name another output, or remove it`;
 }
 
+/** A file is replaced in the folder where it really lies, whatever link leads to it. */
+function checkPermission(path: string): void {
+  const old = statusOf(path);
+  if (standardStreamAt(old) !== undefined) return;
+  fs.accessSync(old && !old.isFile() ? path : dirname(canonicalPath(path)), fs.constants.W_OK);
+}
+
 /** Throws an `OutputError` for the first that may not be written. Call it before long work, too. */
 export function checkOutputs(outputs: readonly Output[], inputs: readonly string[] = []): void {
   const read = new Set(inputs.map(identityOf));
@@ -77,7 +84,7 @@ export function checkOutputs(outputs: readonly Output[], inputs: readonly string
       written.add(identity);
       refusal =
         isTwice && !isDevice ? 'two outputs have this name' : refusalOf(output, read.has(identity));
-      if (!refusal) fs.accessSync(isDevice ? path : dirname(path), fs.constants.W_OK);
+      if (!refusal) checkPermission(path);
     } catch (error) {
       throw writeFailure(path, error);
     }
