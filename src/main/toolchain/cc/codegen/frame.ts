@@ -1,6 +1,7 @@
 /**
  * The stack frame. From the return address down: the caller's r5 if that is the frame pointer,
- * the other registers that are saved, the slots, and perhaps a spare word for arguments.
+ * the other registers that are saved, the slots, perhaps a copy of the return address, and perhaps
+ * a spare word for arguments.
  */
 import type { IrFunction, Slot } from '../ir/ir';
 import { wholeWords } from '../ir/values';
@@ -32,6 +33,8 @@ export interface Frame {
   size: number;
   /** Each slot's offset from the return address. */
   offsets: Map<Slot, number>;
+  /** Of the return address's copy. It lies under the slots, since an array overflows upwards. */
+  returnCopy?: number;
 }
 
 /** The slots that the code uses, other than those above the return address. */
@@ -81,6 +84,9 @@ export function layOutFrame(
     size += wholeWords(slot.size);
     offsets.set(slot, -size);
   }
+  // What `alloca` gives lies lower still, and its overflow would spoil the copy.
+  const copyBytes = owner.checksReturn && locals.size > 0 && !machine.allocates ? 2 : 0;
+  size += copyBytes;
   if (size > LARGEST_FRAME) {
     throw errorAt(
       owner.position,
@@ -92,8 +98,9 @@ export function layOutFrame(
     savedAccumulators,
     savesFloatStatus,
     usesFloatingPoint: floats,
-    localSize: sizeOfAll(locals) + spareBytes,
+    localSize: sizeOfAll(locals) + copyBytes + spareBytes,
     size: size + spareBytes,
     offsets,
+    returnCopy: copyBytes ? -size : undefined,
   };
 }

@@ -1,3 +1,4 @@
+import { CHECK_ROUTINES } from '../../checks';
 import type { IrFunction, Position, Slot } from '../ir/ir';
 import { constant } from '../ir/values';
 import { ACCUMULATOR_SIZE, type Frame } from './frame';
@@ -42,6 +43,7 @@ export class FunctionPrinter {
     this.position = position;
     if (counter) this.write('mov', `$${counter},r0`);
     if (counter) this.write('jsr', 'pc,mcount');
+    if (this.owner.checksStack) this.checkStack();
     this.prologue();
     const bodyLabel = this.mark();
     const [last, beforeLast] = [code.at(-1), code.at(-2)];
@@ -125,11 +127,33 @@ export class FunctionPrinter {
     for (const number of frame.savedAccumulators)
       this.write('movf', `${registerName(number)},-(sp)`, ACCUMULATOR_SIZE);
     this.adjust(frame.localSize);
+    if (frame.returnCopy) this.write('mov', this.returnAddressAndCopy());
+  }
+
+  private checkStack(): void {
+    const deepest = this.machine.code.reduce((most, { depth }) => Math.max(most, depth), 0);
+    this.write('mov', `$${(this.frame.size + deepest).toString(8)},r0`);
+    this.write('jsr', `pc,${CHECK_ROUTINES.stack}`);
+  }
+
+  private checkReturn(): void {
+    this.write('cmp', this.returnAddressAndCopy());
+    this.write('beq', '.+6');
+    this.write('jsr', `pc,${CHECK_ROUTINES.overwrittenReturn}`);
+  }
+
+  /** As the two operands of an instruction. */
+  private returnAddressAndCopy(): string {
+    const [register, base] = this.isFramed ? [R5, 2] : [SP, this.height];
+    return [base, base + this.frame.returnCopy!]
+      .map((offset) => `${octal(offset)}(${registerName(register)})`)
+      .join(',');
   }
 
   /** An interrupt may overwrite all below `sp`, so `sp` never passes what is yet to be restored. */
   private epilogue(): void {
     const { frame, isFramed } = this;
+    if (frame.returnCopy) this.checkReturn();
     const viaFramePointer =
       this.machine.allocates ||
       (isFramed && frame.size === frame.localSize + 2 && frame.localSize > 0);

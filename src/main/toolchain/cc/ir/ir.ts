@@ -159,6 +159,10 @@ export interface FunctionTraits {
   isInterrupt?: boolean;
   /** Calls `setjmp` or its like, so that its variables must stay in memory. */
   callsSetjmp?: boolean;
+  /** Stops the program on entry if the stack has no room for the frame. */
+  checksStack?: boolean;
+  /** Stops the program before it returns through an address that has been overwritten. */
+  checksReturn?: boolean;
   /** Of the prologue. */
   position?: Position;
 }
