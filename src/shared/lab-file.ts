@@ -51,6 +51,10 @@ export const satelliteSchema = z.strictObject({
   baud: z.int().min(50).max(4_000_000).optional(),
   speed: z.enum(SPEEDS).optional().describe('"period" keeps the original times and line rates.'),
   clock: z.boolean().optional().describe('Whether the 60 Hz line clock is fitted.'),
+  guard: z
+    .boolean()
+    .optional()
+    .describe('Whether a simulated satellite stops a program that would wreck it.'),
   blockBytes: z
     .int()
     .min(8)
@@ -76,6 +80,10 @@ export const projectSchema = z.strictObject({
   flags: z
     .array(z.string().regex(FLAG, 'expected -O, -O0, -g, -p, -w, -DNAME, -IFOLDER or -lNAME'))
     .optional(),
+  checks: z
+    .boolean()
+    .optional()
+    .describe('Whether a build for debugging checks pointers, divisors and the stack.'),
   arguments: z.array(z.string()).optional().describe("The program's arguments."),
   satellite: satelliteNameSchema.optional().describe('Where the project runs unless told.'),
 });

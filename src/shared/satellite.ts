@@ -1,4 +1,6 @@
 import type { Events } from './emitter';
+import type { Guard, Sighting } from './guard';
+import type { History } from './history';
 
 export const MODELS = ['11/20', '11/40', '11/45', 'lsi-11'] as const;
 export type Model = (typeof MODELS)[number];
@@ -61,6 +63,15 @@ export interface OperatorConsole {
   lamps(): Promise<PanelLamps>;
   /** The processor has halted, with this PC. */
   readonly halted: Events<number>;
+}
+
+/** What only a simulator's console can offer besides. */
+export interface SimulatorConsole extends OperatorConsole {
+  readonly guard: Guard;
+  readonly history: History;
+  sight(): Promise<Sighting>;
+  /** Memory from address 0, whatever the processor is doing. */
+  dump(count: number): Promise<Uint8Array>;
 }
 
 export interface LinkStatistics {

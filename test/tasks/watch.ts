@@ -1,4 +1,4 @@
-import { layoutOf, type Program } from '../../src/main/debug/tasks/layout';
+import { layoutOf, type Program } from '../../src/main/toolchain/ld/task-table';
 import { TaskMonitor } from '../../src/main/debug/tasks/monitor';
 import { paceOf } from '../../src/main/debug/tasks/pace';
 import type { Session } from '../../src/main/lab/satellite/session';

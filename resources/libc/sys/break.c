@@ -4,19 +4,20 @@
 #include "calls.h"
 
 extern char end[];
-static char *current_end = end;
+/* The compiler's check of the stack reads it too. */
+char *__heap_end = end;
 
 static int move_end(void *address)
 {
     if (__break(address) < 0)
         return -1;
-    current_end = address;
+    __heap_end = address;
     return 0;
 }
 
 void *__sbrk(size_t bytes)
 {
-    char *start = current_end;
+    char *start = __heap_end;
 
     if (bytes > ~(size_t)start) {
         errno = ENOMEM;
@@ -32,7 +33,7 @@ int brk(void *address)
 
 void *sbrk(int increment)
 {
-    char *start = current_end;
+    char *start = __heap_end;
 
     if (increment >= 0)
         return __sbrk(increment);

@@ -34,6 +34,7 @@ interface Flags {
   l?: string[];
   L?: string[];
   o?: string;
+  checks?: boolean;
   model?: Model;
   toolchain?: 'builtin' | 'gcc';
 }
@@ -64,6 +65,7 @@ function requestOf(files: string[], flags: Flags): BuildRequest {
     files,
     optimise: flags.O,
     debug: flags.g,
+    checks: flags.checks,
     profile: flags.p,
     defines: flags.D,
     undefines: flags.U,
@@ -118,6 +120,8 @@ function checkSources(files: string[], stage: Stage, flags: Flags): void {
 
 async function cc(operands: string[], flags: Flags): Promise<void> {
   const files = expandWildcards(operands);
+  if (flags.checks && flags.toolchain === 'gcc')
+    throw new UserError('GCC makes no --checks. Leave out one of the two.', EXIT_BAD_USAGE);
   const request = requestOf(files, flags);
   const stage = flags.E ? 'preprocessed' : flags.S ? 'assembly' : flags.c && 'object';
   if (!stage)
@@ -169,6 +173,7 @@ export const command = new CompilerCommand()
   .option('-E', 'only preprocess, to standard output')
   .option('-O', 'optimise')
   .option('-g', 'describe types and variables for the debugger')
+  .option('--checks', 'stop at a null store, a zero divisor, or a full or overwritten stack')
   .option('-p', 'count calls and write mon.out, for prof')
   .option('-w', 'show no warnings')
   .option('-D <name[=value]>', 'define a macro', collect)

@@ -91,7 +91,7 @@ async function prepare(given: unknown, { remarks, ...outputs }: Outputs): Promis
   try {
     const { name } = parse(program);
     const file = sourceLanguageOf(program)
-      ? await buildOrFail(settings, session.processor, join(scratch, 'a.out'), tell)
+      ? await buildOrFail(settings, session, join(scratch, 'a.out'), tell)
       : readExecutableFile(program);
     const streams = { ...outputs, input };
     const request = { ...environment, file, args: [name, ...launch.args], streams };

@@ -33,7 +33,7 @@ async function run(operands: string[], flags: Flags): Promise<void> {
   try {
     scratch = mkdtempSync(join(tmpdir(), 'sps-'));
     const output = resolve(flags.output ?? join(scratch, 'a.out'));
-    const file = await buildOrFail(settings, satellite.processor, output, tell);
+    const file = await buildOrFail(settings, satellite, output, tell);
     const { coreFile } = await runProgram(satellite, settings, { file, args }, flags);
     if (flags.output !== undefined) return;
     if (coreFile)
@@ -50,7 +50,8 @@ export const command = addRunOptions(new Command())
   .usage('[options] [FILE...] [-- ARG...]')
   .argument('[files...]', 'C and assembly sources, objects and archives')
   .option('-o, --output <file>', 'keep the executable, for db and prof')
-  .option('-g, --debug', 'compile for the debugger, without optimising')
+  .option('-g, --debug', 'compile for the debugger: with checks, and without optimising')
+  .option('--no-checks', 'leave the checks out of -g')
   .option('-p, --profile', 'count calls and write mon.out')
   .option('-D, --define <name[=value]>', 'define a macro', collect)
   .option('-I, --include <dir>', 'look there for headers', collect)

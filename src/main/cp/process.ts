@@ -1,6 +1,7 @@
 import type { Events } from '../../shared/emitter';
+import type { History } from '../../shared/history';
 import type { Executable } from '../toolchain/ld/executable';
-import type { Fault, Processor, Registers, Target } from './target';
+import type { Fault, FaultDetail, Processor, Registers, Target } from './target';
 
 export interface Input {
   /** Up to `limit` bytes as soon as there are any; none at the end. An abort loses no byte. */
@@ -60,6 +61,8 @@ export interface ProcessOptions {
   /** The CP's peripherals: a name in `/dev`, and the host file behind it. */
   devices?: Record<string, string>;
   stopAtEntry?: boolean;
+  /** Says from a core file's bytes what went wrong and where, as an `Ending`'s reason begins. */
+  explain?(executable: Executable, core: Uint8Array): Promise<string>;
 }
 
 /** A debugger, as the process that it follows sees it. */
@@ -74,6 +77,8 @@ export interface Tracer {
 export interface Tracee {
   readonly executable: Executable;
   readonly processor: Processor;
+  /** Only a simulated satellite has one. */
+  readonly history?: History;
   /** How many bytes there are from `address` on. */
   readable(address: number): number;
   /** Above this lies the communication package. */
@@ -95,9 +100,18 @@ export interface Ending {
   /** The program's status, or 128 plus its signal. */
   status: number;
   signal?: number;
-  /** For people: "exit status 3", "bus error in main (core dumped)". */
+  /** For people: "exit status 3", "bus error in main at f.c:3: odd address 000005 (core dumped)". */
   reason: string;
   coreFile?: string;
+}
+
+/** A program that the link cannot reach, as the operator's console finds it. */
+export interface Remains {
+  registers: Registers;
+  /** From address 0. */
+  memory: Uint8Array;
+  /** Absent if the program is sound, and the user has asked for its core. */
+  detail?: FaultDetail;
 }
 
 /** One living process of a job. */
@@ -145,5 +159,7 @@ export interface CpProcess {
   interrupt(): void;
   /** Ends the program with a core file, whatever it does with signals. */
   dumpCore(): void;
+  /** The same, with no use of the link. */
+  dumpRemains(remains: Remains): void;
   kill(): void;
 }

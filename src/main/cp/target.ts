@@ -1,5 +1,8 @@
 import type { Events } from '../../shared/emitter';
+import { VIOLATIONS } from '../../shared/guard';
+import type { History } from '../../shared/history';
 import type { Model } from '../../shared/satellite';
+import type { Executable } from '../toolchain/ld/executable';
 
 export interface Registers {
   /** r0 to r5, sp, pc: the program's own, as they were before the trap pushed anything. */
@@ -20,10 +23,30 @@ export type FaultCause =
   | 'memory management'
   /** An interrupt through a vector that the program has not set. */
   | 'stray interrupt'
+  /** A simulator's guard has refused an instruction, and the pc is still at it. */
+  | 'guard'
   /** -1 in the switch register. */
   | 'switch register'
   /** The stop that `Target.requestStop` asked for. */
   | 'attention';
+
+/** Core files store each as its place here, so add only at the end. */
+export const DETAILS = [
+  'stray interrupt',
+  'wild stack',
+  'halt',
+  /** A system call was given the address. */
+  'bad address',
+  /** The trap handler no longer works. */
+  'wreck',
+  ...VIOLATIONS,
+] as const;
+
+/** What is known of a program's end besides its signal. */
+export interface FaultDetail {
+  kind: (typeof DETAILS)[number];
+  address: number;
+}
 
 interface WaitingProgram {
   /** The program's stack pointer, known with no further exchange. */
@@ -36,8 +59,15 @@ interface WaitingProgram {
 /** The program waits at priority 7. */
 export interface Fault extends WaitingProgram {
   readonly cause: FaultCause;
+  readonly detail?: FaultDetail;
   /** The operator has stopped it in the trap handler, where its registers cannot be changed. */
   isInHandler?(): Promise<boolean>;
+}
+
+/** Two causes share their signal with others, and so count as details. */
+export function detailOf({ cause, detail, sp }: Fault): FaultDetail | undefined {
+  const isDetail = cause === 'stray interrupt' || cause === 'wild stack';
+  return detail ?? (isDetail ? { kind: cause, address: sp } : undefined);
 }
 
 export interface CallResult {
@@ -82,6 +112,8 @@ export interface Image {
   entry: number;
   /** Goes just below `Target.memoryTop`, with sp at its first word. Of even length. */
   stack: Uint8Array;
+  /** The program, if it is one that a simulator's guard should watch over. */
+  executable?: Executable;
 }
 
 export interface Processor {
@@ -107,6 +139,8 @@ export interface Target {
   readonly traps: Events<Trap>;
   /** The link was given up, or the satellite restarted under the program. */
   readonly lost: Events<Error>;
+  /** From the operator's console of a simulated satellite. */
+  readonly history?: History;
 
   /**
    * These work whether the program runs or waits. A long read is a dump, which shows progress and
@@ -123,6 +157,8 @@ export interface Target {
   /** Abandons the program, resets its devices and puts the line back in terminal mode. */
   finish(): Promise<void>;
 
+  /** Tells the guard, if there is one, how far the stack may come. */
+  noteHeapEnd?(address: number): void;
   setProfile(buffer: ProfileBuffer | undefined): Promise<void>;
   /** Clock ticks that found the program running, and waiting in a system call. */
   ticks(): Promise<{ user: number; system: number }>;

@@ -45,3 +45,8 @@ export function memoryInCore(core: Core, executable: Executable): MemorySource {
   const pieces = [...pieceOf(data), ...pieceOf(stack), ...(separate ? [] : [textOf(executable)])];
   return memoryOf(pieces, 'A core file cannot be changed.');
 }
+
+/** `bytes` begin at address 0. */
+export function memoryInCopy(bytes: Uint8Array): MemorySource {
+  return memoryOf([{ address: 0, bytes }], 'A copy of memory cannot be changed.');
+}

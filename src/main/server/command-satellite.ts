@@ -3,6 +3,7 @@ import type { CpProcess, Ending } from '../cp/process';
 import type { Processor } from '../cp/target';
 import type { CommandLine } from '../debug/console/console';
 import type { RunRequest } from '../lab/run/run';
+import type { MemoryMap } from '../lab/satellite/session';
 import type { RemoteRack } from '../sim/rack/remote-rack';
 
 /** A run, as far as a command follows it. */
@@ -24,6 +25,7 @@ export interface Reporter {
 /** A satellite as a command sees it, whether the command has connected it or the window has. */
 export interface CommandSatellite {
   readonly processor: Processor;
+  readonly memory: MemoryMap;
   /** The line, if the command has opened one itself. */
   readonly address?: string;
   readonly devices?: Pick<RemoteRack, 'look' | 'listen'>;

@@ -131,7 +131,7 @@ export async function connectToShellSatellite(
   });
   const relayFor = (reporter: Reporter): Relay => ({ lab, satellite, job: randomUUID(), reporter });
   return {
-    processor: (facts as { processor: Processor }).processor,
+    ...(facts as Pick<CommandSatellite, 'processor' | 'memory'>),
     devices: {
       look: () => lab.call('devices.look', { satellite }),
       listen: (listener) =>

@@ -58,6 +58,8 @@ export class Bus {
   /** When `polls` reaches this, the processor stops, and idle.ts looks for a polling loop. */
   pollLimit = Infinity;
   onRequest?: () => void;
+  /** Told of each write that is not the processor's. */
+  onOutsideWrite?: (address: number, value: number, lanes: number) => void;
 
   private readonly registers = new Array<DeviceRegister | undefined>(slotOf(-1) + 1).fill(
     undefined,
@@ -110,8 +112,14 @@ export class Bus {
     return register.read();
   }
 
-  /** Writes `lanes` of the word that holds `address`, and says whether anything answered. */
+  /** Like `store`, for a device or the console. */
   write(address: number, value: number, lanes: number = WHOLE_WORD): boolean {
+    this.onOutsideWrite?.(address, value, lanes);
+    return this.store(address, value, lanes);
+  }
+
+  /** Writes `lanes` of the word that holds `address`, and says whether anything answered. */
+  store(address: number, value: number, lanes: number): boolean {
     if (address < this.memory.size) {
       if (lanes & LOW_BYTE) this.memory.writeByte(address & ~1, value);
       if (lanes & HIGH_BYTE) this.memory.writeByte(address | 1, value >> 8);

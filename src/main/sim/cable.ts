@@ -16,10 +16,12 @@ type Carry = (bytes: Uint8Array) => Uint8Array;
 /** The link's cable, which can be noisy or pulled out. */
 export class Cable {
   isPlugged = true;
+  readonly isNoisy: boolean;
   readonly toSatellite: Carry;
   readonly fromSatellite: Carry;
 
   constructor({ chance, seed }: SimulatedOptions['lineErrors'] = { chance: 0, seed: 0 }) {
+    this.isNoisy = chance > 0;
     // Each way has its own noise, which then does not depend on how the two interleave.
     this.toSatellite = this.wire(chance, seededRandom(2 * seed));
     this.fromSatellite = this.wire(chance, seededRandom(2 * seed + 1));

@@ -56,8 +56,10 @@ export class FrontPanel {
     const { cpu, bus } = this.machine;
     const physical = isPhysical ? address : physicalOf(address);
     const register = registerAt(physical);
-    if (register !== undefined) cpu.registers[register] = word & 0o177777;
-    else if (!bus.write(physical, word & 0o177777)) return false;
+    if (register !== undefined) {
+      cpu.registers[register] = word & 0o177777;
+      cpu.recorder?.noteIntervention();
+    } else if (!bus.write(physical, word & 0o177777)) return false;
     this.showIfHalted(address, word);
     return true;
   }

@@ -44,8 +44,9 @@ export class Machine {
   readonly lamps = new LampSampler();
   /** The processor has halted by itself, with this PC. */
   readonly halted = new Emitter<number>();
-  instructions = 0;
   translator?: Translator;
+  /** Told between instructions, every few thousand. */
+  afterStretch?: () => void;
 
   private readonly idle: IdleDetector;
   private isPolling = false;
@@ -81,6 +82,10 @@ export class Machine {
     }
   }
 
+  get instructions(): number {
+    return this.cpu.executed;
+  }
+
   get seconds(): number {
     return this.timeline.now / SECOND;
   }
@@ -97,6 +102,7 @@ export class Machine {
 
   start(address: number): void {
     this.cpu.start(address);
+    this.cpu.recorder?.noteIntervention();
     this.wake();
   }
 
@@ -129,6 +135,8 @@ export class Machine {
       timeline.beginStretch(limit);
       if (cpu.state === 'running') this.execute();
       this.lamps.sample(cpu);
+      this.afterStretch?.();
+      cpu.recorder?.noteStretch();
       if (this.seemsIdle && !awaitsAnswer?.()) this.isPolling = this.idle.probe(limit);
       if (cpu.state === 'halted') this.halted.emit(cpu.registers[PC]);
     }
@@ -148,16 +156,13 @@ export class Machine {
 
   private execute(): void {
     const { cpu, timeline } = this;
-    const cold = this.warmUp - this.instructions;
-    let count = 0;
-    for (; timeline.remaining > 0 && count < cold; count++) cpu.step();
-    if (timeline.remaining > 0) count += (this.translator ??= this.createTranslator!()).run();
-    this.instructions += count;
+    const { warmUp } = this;
+    while (timeline.remaining > 0 && cpu.executed < warmUp) cpu.step();
+    if (timeline.remaining > 0) (this.translator ??= this.createTranslator!()).run();
   }
 
   private executeOne(): void {
     this.cpu.step();
-    this.instructions++;
     this.lamps.sample(this.cpu);
   }
 }

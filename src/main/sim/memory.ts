@@ -15,7 +15,13 @@ export const GUARD = {
   code: 16,
   /** Only memory management reaches it: as a 16-bit address, this is in the I/O page. */
   underIoPage: 32,
+  /** Only the system's code may write it unexamined. */
+  system: 64,
+  /** No write goes unexamined. */
+  watched: 128,
 } as const;
+/** The guards that come and go while code runs. They concern writes alone. */
+export const CHANGING_GUARDS = GUARD.code | GUARD.system | GUARD.watched;
 const GUARD_WRITES = GUARD.writeByte | GUARD.writeWord;
 const GUARD_WORDS = GUARD.readWord | GUARD.writeWord;
 const GUARD_ALL = GUARD_WRITES | GUARD.readByte | GUARD.readWord;
@@ -54,6 +60,8 @@ export class Memory {
   readonly guards: Uint8Array;
   /** Told before a word that is guarded as code changes. */
   onCodeChange?: (address: number) => void;
+  /** Told before a watched byte changes. */
+  onWatchedChange?: () => void;
 
   /** `size` is in bytes. Without a translator the buffer need not include `LAYOUT.entries`. */
   constructor(
@@ -69,15 +77,21 @@ export class Memory {
   }
 
   guardAsCode(wordAddress: number, isCode: boolean): void {
-    for (const at of [wordAddress, wordAddress + 1]) {
-      this.guards[at] = isCode ? this.guards[at] | GUARD.code : this.guards[at] & ~GUARD.code;
-    }
+    this.setGuard(GUARD.code, wordAddress, wordAddress + 2, isCode);
+  }
+
+  /** Sets or clears one of the `CHANGING_GUARDS`, from `start` up to `end`. */
+  setGuard(guard: number, start: number, end: number, isSet: boolean): void {
+    const { guards } = this;
+    for (let at = start; at < end; at++)
+      guards[at] = isSet ? guards[at] | guard : guards[at] & ~guard;
   }
 
   /** Puts bytes in place, in ROM too. */
   load(address: number, bytes: Uint8Array): void {
     if (address + bytes.length > this.size) throw new RangeError('The image does not fit memory.');
-    bytes.forEach((byte, offset) => this.change(address + offset, byte));
+    for (let offset = 0; offset < bytes.length; offset++)
+      this.change(address + offset, bytes[offset]);
   }
 
   makeReadOnly(address: number, length: number): void {
@@ -91,6 +105,7 @@ export class Memory {
   private change(address: number, byte: number): void {
     if (this.bytes[address] === byte) return;
     if (this.guards[address] & GUARD.code) this.onCodeChange?.(address & ~1);
+    if (this.guards[address] & GUARD.watched) this.onWatchedChange?.();
     this.bytes[address] = byte;
   }
 }

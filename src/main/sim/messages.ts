@@ -1,9 +1,11 @@
+import type { Violation } from '../../shared/guard';
 import type { FrontPanel } from './front-panel';
+import type { Oversight } from './oversight';
 import type { Rack } from './rack/rack';
-import type { SimulatedCounters, SimulatedOptions } from './satellite';
+import type { SimulatedOptions } from './satellite';
 
 /** What can be asked of a satellite, with an answer. */
-export type Queries = Pick<FrontPanel, keyof FrontPanel> & { counters(): SimulatedCounters };
+export type Queries = Pick<FrontPanel, keyof FrontPanel> & Pick<Oversight, keyof Oversight>;
 
 /** To a satellite's runner. These are plain data, so the runner can be in any thread. */
 export type Command =
@@ -24,6 +26,7 @@ export type Report =
   | { type: 'link' | 'terminal'; bytes: Uint8Array }
   | { type: 'timer'; id: number }
   | { type: 'halted'; pc: number }
+  | { type: 'violation'; violation: Violation }
   | { type: 'answer'; id: number; value: unknown }
   | RackReport;
 

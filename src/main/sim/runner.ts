@@ -11,12 +11,14 @@
  * processor has reacted to all earlier output, so a reply that was in time always cancels it.
  */
 import { performance } from 'node:perf_hooks';
+import type { Violation } from '../../shared/guard';
 import { ByteQueue } from './byte-queue';
 import { Cable } from './cable';
 import { FrontPanel } from './front-panel';
 import { attachLink, attachTerminal, type LineDevice } from './links';
 import { Machine } from './machine';
-import type { Command, Queries, Report } from './messages';
+import type { Command, Report } from './messages';
+import { Oversight } from './oversight';
 import type { SimulatedOptions } from './satellite';
 import { MILLISECOND, type TimedEvent } from './timeline';
 import { USUAL_TRANSLATION } from './translate/translator';
@@ -51,12 +53,14 @@ export interface Host {
 
 export class Runner {
   readonly machine: Machine;
-  private readonly queries: Queries;
+  private readonly panel: FrontPanel;
+  private readonly oversight: Oversight;
   private readonly cable: Cable;
   private readonly link: LineDevice;
   private readonly terminal?: LineDevice;
   private readonly linkOutput = new ByteQueue();
   private readonly terminalOutput = new ByteQueue();
+  private readonly violations: Violation[] = [];
   private readonly timers = new Map<number, TimedEvent>();
   private readonly dueTimers = new Set<number>();
   private readonly isVirtual: boolean;
@@ -80,9 +84,10 @@ export class Runner {
     this.wallClock = this.isVirtual ? idleClock : realClock;
     this.offset = -this.wallClock();
     this.cable = new Cable(options.lineErrors);
-    this.queries = Object.assign(new FrontPanel(machine), {
-      counters: () => ({ instructions: machine.instructions, simulatedSeconds: machine.seconds }),
-    });
+    this.panel = new FrontPanel(machine);
+    this.oversight = new Oversight(machine, this.cable, options.guard ?? true, (violation) =>
+      this.violations.push(violation),
+    );
     if (options.link !== 'console') {
       this.terminal = attachTerminal(machine.bus, options, (byte) =>
         this.terminalOutput.push(byte),
@@ -147,8 +152,9 @@ export class Runner {
   }
 
   private answer({ id, name, parameters }: Extract<Command, { type: 'query' }>): void {
-    const value = Reflect.apply(this.queries[name], this.queries, parameters);
-    if (name !== 'lamps' && name !== 'counters') this.machine.wake();
+    const owner = name in this.panel ? this.panel : this.oversight;
+    const value: unknown = Reflect.apply(Reflect.get(owner, name), owner, parameters);
+    if (owner === this.panel && name !== 'lamps') this.machine.wake();
     this.reportOutput();
     this.host.report({ type: 'answer', id, value });
   }
@@ -242,6 +248,8 @@ export class Runner {
   private reportOutput(): void {
     const { host, haltedAt } = this;
     this.haltedAt = undefined;
+    for (const violation of this.violations.splice(0))
+      host.report({ type: 'violation', violation });
     if (this.terminalOutput.length > 0) {
       host.report({ type: 'terminal', bytes: this.terminalOutput.takeAll() });
     }

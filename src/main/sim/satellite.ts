@@ -4,7 +4,7 @@ import type {
   Line,
   LinkKind,
   Model,
-  OperatorConsole,
+  SimulatorConsole,
   Speed,
 } from '../../shared/satellite';
 import type { LoopStation } from './loop';
@@ -38,6 +38,8 @@ export interface SimulatedOptions {
   console?: ConsoleKind;
   /** The 60 Hz line clock is fitted unless this is false. */
   clock?: boolean;
+  /** Programs are guarded unless this is false. */
+  guard?: boolean;
   /** `startSimulated` fills these in. */
   devices?: FittedDevice[];
   lineErrors?: { chance: number; seed: number };
@@ -55,7 +57,7 @@ export interface SimulatedSatellite {
   readonly line: Line;
   /** The terminal on the satellite's console port; absent when that port is the link. */
   readonly terminal?: BytePort;
-  readonly console: OperatorConsole;
+  readonly console: SimulatorConsole;
   /** Absent when the lab file gives it none. */
   readonly devices?: RemoteRack;
   counters(): Promise<SimulatedCounters>;

@@ -1,4 +1,5 @@
 import { Emitter } from '../../shared/emitter';
+import type { Violation } from '../../shared/guard';
 import type { BytePort } from '../../shared/satellite';
 import { checkLink, linkRate } from './links';
 import { joinLoop, leaveLoop } from './loop';
@@ -39,6 +40,7 @@ export function startSimulated(
   };
   const received = { link: new Emitter<Uint8Array>(), terminal: new Emitter<Uint8Array>() };
   const halted = new Emitter<number>();
+  const stopped = new Emitter<Violation>();
   /** Timers and queries, by id. */
   const awaited = new Map<number, (value: unknown) => void>();
   let nextId = 0;
@@ -53,6 +55,7 @@ export function startSimulated(
       else if (!finalCounters) callback?.(undefined);
     } else if (finalCounters) return;
     else if (report.type === 'halted') halted.emit(report.pc);
+    else if (report.type === 'violation') stopped.emit(report.violation);
     else received[report.type].emit(report.bytes);
   }
 
@@ -117,6 +120,23 @@ export function startSimulated(
       setSwitches: query('setSwitches'),
       lamps: query('lamps'),
       halted,
+      sight: query('sight'),
+      dump: query('dump'),
+      guard: {
+        // A satellite that has been switched off needs no guard.
+        arm: (plan) => void query('arm')(plan).catch(() => {}),
+        moveHeapEnd: (address) => void query('moveHeapEnd')(address).catch(() => {}),
+        stopped,
+      },
+      history: {
+        record: query('record'),
+        stop: query('stopRecording'),
+        extent: query('extent'),
+        stateAt: query('stateAt'),
+        search: query('search'),
+        read: query('readPast'),
+        accumulators: query('pastAccumulators'),
+      },
     },
     devices,
     counters: () => finalCounters ?? query('counters')(),

@@ -12,6 +12,8 @@ export interface TranslateOptions {
   cwd?: string;
   optimise?: boolean;
   debug?: boolean;
+  /** GCC makes none. */
+  checks?: boolean;
   profile?: boolean;
   /** As after `-D`: `NAME` or `NAME=VALUE`. */
   defines?: readonly string[];

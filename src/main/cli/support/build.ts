@@ -1,10 +1,10 @@
 /** The build of `sps run` and `sps dap`, which have no window to keep live and so no worker. */
 import { BuildError, formatDiagnostics } from '../../../shared/diagnostic';
-import type { Processor } from '../../cp/target';
 import { buildProject } from '../../lab/build/build-project';
 import type { Project } from '../../lab/build/project';
 import { buildExecutable, type ExecutableFile } from '../../lab/run/executable';
 import type { RunSettings } from '../../lab/run/settings';
+import type { Session } from '../../lab/satellite/session';
 
 /**
  * Whoever asks for the project asks for all that its lab file says, as with `make`. Whoever names a
@@ -25,12 +25,12 @@ type Teller = (lines: string) => void;
 /** Throws a `BuildError` if it fails, and otherwise tells of any warnings. */
 export async function buildOrFail(
   settings: RunSettings,
-  processor: Processor,
+  { processor, memory }: Pick<Session, 'processor' | 'memory'>,
   output: string,
   tell: Teller,
 ): Promise<ExecutableFile> {
   const project = await allowedProject(settings, tell);
-  const job = { project, folder: settings.folder, processor, output };
+  const job = { project, folder: settings.folder, processor, room: memory.programTop, output };
   const { file, diagnostics } = await buildExecutable(job, buildProject);
   if (!file) throw new BuildError(diagnostics);
   if (diagnostics.length > 0) tell(formatDiagnostics(diagnostics));

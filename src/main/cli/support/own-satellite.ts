@@ -38,6 +38,7 @@ export async function connectOwnSatellite(spec: SatelliteSpec): Promise<CommandS
   session.progress.on(progress.update);
   return {
     processor: session.processor,
+    memory: session.memory,
     address: spec.address,
     devices: session.devices,
     run(request, reporter) {

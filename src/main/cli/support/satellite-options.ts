@@ -72,6 +72,7 @@ export function addLaunchOptions(command: Command): Command {
       '--sp <where>',
       'a name in sps.json, serial:PATH, tcp://HOST:PORT or telnet://HOST:PORT',
     )
+    .option('--no-guard', 'a simulated satellite lets the program store anywhere')
     .option('--block <bytes>', 'the most data moved while interrupts wait', wholeNumber(8, 4096))
     .option('--root <dir>', "the program's / (default: the current folder)")
     .option(

@@ -35,7 +35,7 @@ export function placeBare(
   }
   return {
     memory: new BareMemory(satellite, executable, end),
-    image: { bytes, bssBytes: header.bssSize, entry: header.entry, stack },
+    image: { bytes, bssBytes: header.bssSize, entry: header.entry, stack, executable },
     warnings: lackedPackages(executable, name, satellite.processor),
   };
 }
@@ -94,6 +94,7 @@ class BareMemory implements ProgramMemory {
     const old = this.heapEnd;
     if (address > old && address + allowance > this.stackEnd) return false;
     this.heapEnd = Math.max(address, this.executable.image.length);
+    this.target.noteHeapEnd?.(this.heapEnd);
     if (address > old) await this.target.zero(old, address - old);
     return true;
   }
@@ -122,7 +123,7 @@ class BareMemory implements ProgramMemory {
   }
 
   async copyTo(satellite: Target, registers: Registers): Promise<Copy> {
-    const { target, heapEnd } = this;
+    const { target, heapEnd, executable } = this;
     const sp = registers.general[SP];
     const stackStart = sp < heapEnd ? roundUpToWord(heapEnd) : sp;
     const [bytes, used] = await Promise.all([
@@ -130,9 +131,9 @@ class BareMemory implements ProgramMemory {
       target.read(stackStart, target.memoryTop - stackStart),
     ]);
     const stack = Buffer.concat([used], satellite.memoryTop - stackStart);
-    const image = { bytes, bssBytes: 0, entry: this.executable.header.entry, stack };
+    const image = { bytes, bssBytes: 0, entry: executable.header.entry, stack, executable };
     return {
-      memory: new BareMemory(satellite, this.executable, heapEnd),
+      memory: new BareMemory(satellite, executable, heapEnd),
       start: () => satellite.start(image, { stopAtEntry: true }),
     };
   }

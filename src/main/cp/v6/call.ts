@@ -57,7 +57,7 @@ export class Call {
   }
 
   async fetch(address: number, count: number): Promise<Uint8Array> {
-    if (this.program.memory.readable(address) < count) throw new CallError('EFAULT');
+    if (this.program.memory.readable(address) < count) throw this.program.refuseAddress(address);
     const bytes = await this.program.target.read(address, count, true);
     this.program.throwIfAbandoned();
     return bytes;
@@ -65,7 +65,8 @@ export class Call {
 
   store(address: number, bytes: Uint8Array): void {
     if (bytes.length === 0) return;
-    if (this.program.memory.writable(address) < bytes.length) throw new CallError('EFAULT');
+    if (this.program.memory.writable(address) < bytes.length)
+      throw this.program.refuseAddress(address);
     this.output = { address, bytes };
   }
 

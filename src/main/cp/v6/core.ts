@@ -1,6 +1,6 @@
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import { ADDRESS_SPACE, textAt, wordsOf } from '../../pdp11/bytes';
-import type { Registers } from '../target';
+import { DETAILS, type FaultDetail, type Registers } from '../target';
 import type { Layout, Segment } from './memory';
 import { CLICK_BYTES, encodeUserBlock, registersOf, USER, USER_BYTES } from './user-block';
 
@@ -12,7 +12,8 @@ const OURS = {
   break: 0o1010,
   top: 0o1012,
   buildId: 0o1020,
-  end: 0o1120,
+  detail: 0o1120,
+  detailAddress: 0o1122,
 } as const;
 const SIGNATURE = 'SPSc';
 const VERSION = 1;
@@ -24,6 +25,7 @@ export interface CoreFacts {
   layout: Layout;
   /** The build id of the program that ran, if it had one. */
   buildId?: string;
+  detail?: FaultDetail;
 }
 
 export interface Core extends CoreFacts {
@@ -31,14 +33,19 @@ export interface Core extends CoreFacts {
   read(address: number, count: number): Uint8Array | undefined;
 }
 
-export function encodeCoreHeader({ signal, registers, layout, buildId }: CoreFacts): Uint8Array {
+export function encodeCoreHeader(facts: CoreFacts): Uint8Array {
+  const { signal, registers, layout, buildId, detail } = facts;
   const header = encodeUserBlock(signal, registers, layout);
   header.write(SIGNATURE, OURS.signature, 'latin1');
   header.writeUInt16LE(VERSION, OURS.version);
   header.writeUInt16LE(layout.data.address, OURS.dataAddress);
   header.writeUInt16LE(layout.break, OURS.break);
   header.writeUInt16LE(layout.top % ADDRESS_SPACE, OURS.top);
-  header.write(buildId ?? '', OURS.buildId, OURS.end - OURS.buildId, 'latin1');
+  header.write(buildId ?? '', OURS.buildId, OURS.detail - OURS.buildId, 'latin1');
+  if (detail) {
+    header.writeUInt16LE(DETAILS.indexOf(detail.kind) + 1, OURS.detail);
+    header.writeUInt16LE(detail.address % ADDRESS_SPACE, OURS.detailAddress);
+  }
   return header;
 }
 
@@ -65,6 +72,7 @@ export function parseCore(bytes: Uint8Array, name: string): Core {
     );
   }
 
+  const kind = isOurs ? DETAILS[word(OURS.detail) - 1] : undefined;
   const separate = word(USER.separate) !== 0;
   const afterText = separate ? 0 : Math.ceil(pureTextBytes / PAGE_BYTES) * PAGE_BYTES;
   const data = { address: isOurs ? word(OURS.dataAddress) : afterText, bytes: dataBytes };
@@ -82,7 +90,8 @@ export function parseCore(bytes: Uint8Array, name: string): Core {
   return {
     signal: word(USER.signal),
     registers: registersOf(words),
-    buildId: (isOurs && text(OURS.buildId, OURS.end)) || undefined,
+    buildId: (isOurs && text(OURS.buildId, OURS.detail)) || undefined,
+    detail: kind && { kind, address: word(OURS.detailAddress) },
     layout: {
       pureTextBytes,
       separate,

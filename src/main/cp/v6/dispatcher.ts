@@ -138,6 +138,7 @@ export class Dispatcher {
     const isAskedFor = trap.cause === 'system call' || trap.cause === 'attention';
     const shown: Fault = {
       cause: isAskedFor ? this.pauseCause : trap.cause,
+      detail: isAskedFor ? undefined : trap.detail,
       sp: trap.sp,
       registers: async () => structuredClone(registers) ?? trap.registers(),
       resume: async (changed) => this.process.resume(changed),
@@ -151,7 +152,7 @@ export class Dispatcher {
     if (!this.pausedAt || this.program.isAbandoned) return;
     const { trap, registers, signal } = this.pausedAt;
     this.pausedAt = undefined;
-    if (trap.cause === 'wild stack') return this.process.die(SIGNAL.memoryFault, trap);
+    if (this.cannotGoOn(trap)) return this.process.die(SIGNAL.memoryFault, trap);
     if (options.holdSignals) return trap.resume(changed ?? registers);
     if (options.withSignal && signal) this.process.raise(signal);
     return this.leave(trap, changed ?? registers);
@@ -167,13 +168,19 @@ export class Dispatcher {
     if (this.process.tracer?.claims(fault, this.process.signals.diesOf(signal))) {
       return this.pause(fault, undefined, signal);
     }
-    if (fault.cause === 'wild stack') return this.process.die(signal, fault);
+    if (this.cannotGoOn(fault)) return this.process.die(signal, fault);
     if (fault.cause === 'breakpoint' && this.process.hadTracer) {
       const { general, ps } = await fault.registers();
       if (ps & T_BIT) return this.leave(fault, { general, ps: ps & ~T_BIT });
     }
     this.process.raise(signal);
     return this.leave(fault);
+  }
+
+  /** An instruction that the guard refuses would be tried for ever, if the signal were ignored. */
+  private cannotGoOn({ cause }: Trap): boolean {
+    const isIgnored = this.process.signals.ignores(SIGNAL.memoryFault);
+    return cause === 'wild stack' || (cause === 'guard' && isIgnored);
   }
 
   /** The switch register pauses only the first process, since nobody could resume a child. */

@@ -47,7 +47,7 @@ export class Job {
   private stopReadingKeys?: Unsubscribe;
   private settle!: () => void;
 
-  constructor(private readonly options: ProcessOptions) {
+  constructor(readonly options: ProcessOptions) {
     this.ended = new Promise((resolve, reject) => {
       this.settle = () => {
         this.stopReadingKeys?.();

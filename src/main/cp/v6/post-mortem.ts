@@ -2,26 +2,24 @@ import { basename } from 'node:path';
 import { UserError } from '../../../shared/errors';
 import { failureOf } from '../../host/errors';
 import { wouldDestroy, writeOutputs, OutputError } from '../../host/output';
-import { octalWord, wordAt } from '../../pdp11/bytes';
-import { PC, SP } from '../../pdp11/registers';
-import type { Ending } from '../process';
-import type { Registers, Trap } from '../target';
-import { encodeCoreHeader } from './core';
+import type { Ending, Remains } from '../process';
+import { detailOf, type Registers, type Trap } from '../target';
+import { encodeCoreHeader, type CoreFacts } from './core';
+import type { Segment } from './memory';
 import type { Process } from './process';
-import { functionAt } from './program';
-import { dumpsCore, SIGNAL_OF_FAULT, signalName } from './signals';
+import { dumpsCore, SIGNAL, SIGNAL_OF_FAULT, signalName } from './signals';
 
-/** A processor that cannot push a trap sets sp to this, and tries again. */
-const SP_AFTER_DOUBLE_ERROR = 4;
 const SIGNALLED = 128;
 const CORE_NAME = 'core';
 const CORE_NAMES = [CORE_NAME, ...[1, 2, 3].map((number) => `${CORE_NAME}.${number}`)];
+
+type Death = Pick<CoreFacts, 'signal' | 'registers' | 'detail'>;
 
 export function endingBy(signal: number, reason: string = signalName(signal)): Ending {
   return { status: SIGNALLED + signal, signal, reason };
 }
 
-/** Finds out where a signal has struck a program that waits at `trap`, and writes its core file. */
+/** Writes the core file of a program that waits at `trap`, and says why and where it has died. */
 export async function examine(
   process: Process,
   signal: number,
@@ -29,13 +27,44 @@ export async function examine(
   known?: Registers,
 ): Promise<Ending> {
   if (!dumpsCore(signal)) return endingBy(signal);
-  const registers = known ?? (await trap.registers());
-  const isFault = trap.cause !== 'system call' && SIGNAL_OF_FAULT[trap.cause] === signal;
-  const what = isFault && trap.cause === 'stray interrupt' ? trap.cause : signalName(signal);
-  const where = trap.cause === 'wild stack' ? '' : await locate(process, registers, isFault);
-  const reason = what + where + stackTrouble(process, trap);
+  const { target, badAddress: address } = process.program;
+  const death: Death = { signal, registers: known ?? (await trap.registers()) };
+  if (trap.cause !== 'system call' && SIGNAL_OF_FAULT[trap.cause] === signal)
+    death.detail = detailOf(trap);
+  else if (signal === SIGNAL.badCall && address !== undefined)
+    death.detail = { kind: 'bad address', address };
+  return dump(process, death, (segments) =>
+    process.copying(() =>
+      Promise.all(segments.map(({ address, bytes }) => target.read(address, bytes))),
+    ),
+  );
+}
+
+export function examineRemains(process: Process, remains: Remains): Promise<Ending> {
+  const { registers, memory, detail } = remains;
+  const signal = !detail ? SIGNAL.quit : detail.kind === 'halt' ? SIGNAL.iot : SIGNAL.memoryFault;
+  return dump(process, { signal, registers, detail }, async (segments) =>
+    segments.map(({ address, bytes }) => memory.subarray(address, address + bytes)),
+  );
+}
+
+async function dump(
+  process: Process,
+  death: Death,
+  read: (segments: Segment[]) => Promise<Uint8Array[]>,
+): Promise<Ending> {
+  const { signal } = death;
+  const { executable } = process.program.file;
+  const { layout } = process.program.memory;
+  let reason = signalName(signal);
   try {
-    const coreFile = await writeCore(process, signal, registers);
+    const contents = await read([layout.data, layout.stack].filter(({ bytes }) => bytes > 0));
+    if (!process.isDumping) throw new UserError('the dump was cancelled.');
+    const header = encodeCoreHeader({ ...death, layout, buildId: executable.buildId });
+    const content = Buffer.concat([header, ...contents]);
+    reason = (await process.job.options.explain?.(executable, content)) ?? reason;
+    const coreFile = corePath(process);
+    writeOutputs([{ path: coreFile, kind: 'core', content }]);
     const name = basename(coreFile);
     const elsewhere =
       name === CORE_NAME ? '' : ` as ${name}, since ${CORE_NAME} is not a core file`;
@@ -44,42 +73,6 @@ export async function examine(
     const why = error instanceof OutputError ? error.reason : failureOf(error);
     return endingBy(signal, `${reason} (no core file: ${why})`);
   }
-}
-
-async function locate(
-  { program }: Process,
-  { general }: Registers,
-  isFault: boolean,
-): Promise<string> {
-  const { executable } = program.file;
-  // A fault leaves pc past the instruction, which may be the last of its function.
-  let name = functionAt(executable, isFault ? general[PC] - 1 : general[PC]);
-  if (!name && !isFault && program.memory.readable(general[SP]) >= 2) {
-    // The C library makes its calls from code on the stack, with the return address on top.
-    name = functionAt(executable, wordAt(await program.target.read(general[SP], 2), 0));
-  }
-  return name ? ` in ${name}` : ` at ${octalWord(general[PC])}`;
-}
-
-function stackTrouble({ program: { memory } }: Process, trap: Trap): string {
-  const isLost = trap.sp % 2 === 1 || trap.sp <= SP_AFTER_DOUBLE_ERROR;
-  if (!isLost && !memory.noteStack(trap.sp)) return ': the stack has grown into the heap';
-  return trap.cause === 'wild stack' ? ': the stack pointer is wild' : '';
-}
-
-/** Gives the host's path of the file. */
-async function writeCore(process: Process, signal: number, registers: Registers): Promise<string> {
-  const { target, memory, file } = process.program;
-  const { layout } = memory;
-  const segments = [layout.data, layout.stack].filter(({ bytes }) => bytes > 0);
-  const contents = await process.copying(() =>
-    Promise.all(segments.map(({ address, bytes }) => target.read(address, bytes))),
-  );
-  if (!process.isDumping) throw new UserError('the dump was cancelled.');
-  const header = encodeCoreHeader({ signal, registers, layout, buildId: file.executable.buildId });
-  const path = corePath(process);
-  writeOutputs([{ path, kind: 'core', content: Buffer.concat([header, ...contents]) }]);
-  return path;
 }
 
 /** People have notes, folders and links that are called `core`. */

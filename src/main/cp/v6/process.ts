@@ -5,7 +5,7 @@ import { T_BIT } from '../../pdp11/registers';
 import { CallError } from '../call-error';
 import type { RootedPath } from '../files/root-folder';
 import { Wakeup } from '../files/wakeup';
-import type { Ending, Loan, ResumeOptions, Tracer } from '../process';
+import type { Ending, Loan, Remains, ResumeOptions, Tracer } from '../process';
 import type { Registers, SystemCall, Trap } from '../target';
 import { afterCall } from './call';
 import type { Descriptors } from './descriptors';
@@ -13,7 +13,7 @@ import { Dispatcher, type AtEntry } from './dispatcher';
 import type { Job } from './job';
 import type { Placed } from './memory';
 import { place } from './placement';
-import { endingBy, examine } from './post-mortem';
+import { endingBy, examine, examineRemains } from './post-mortem';
 import { Abandoned, Program, type ProgramFile } from './program';
 import { dumpsCore, SIGNAL, type SignalTable } from './signals';
 
@@ -222,6 +222,12 @@ export class Process {
     if (this.isEnding) return;
     this.isDumping = dumpsCore(signal);
     this.end(examine(this, signal, trap, registers).catch(() => endingBy(signal)));
+  }
+
+  dumpRemains(remains: Remains): void {
+    if (this.isEnding) return;
+    this.isDumping = true;
+    this.end(examineRemains(this, remains));
   }
 
   private cancelDump(): void {

@@ -2,6 +2,7 @@ import { messageOf } from '../../../shared/errors';
 import { printable } from '../../../shared/printable';
 import { wordBytes } from '../../pdp11/bytes';
 import { readExecutable, type Executable } from '../../toolchain/ld/executable';
+import { CallError } from '../call-error';
 import type { Tracee } from '../process';
 import type { Target } from '../target';
 import { LoadError } from './errors';
@@ -44,6 +45,8 @@ export class Program {
   readonly tracee: Tracee;
   /** The old name of a folder that it has just renamed by `link`. */
   renamedFolder?: string;
+  /** The last address that a system call was given and could not use. */
+  badAddress?: number;
 
   constructor(
     readonly file: ProgramFile,
@@ -54,6 +57,7 @@ export class Program {
     this.tracee = {
       executable: file.executable,
       processor: target.processor,
+      history: target.history,
       // The communication package's code can be part of a backtrace.
       readable: (address) =>
         this.isV6 ? memory.readable(address) : Math.max(0, target.memoryBytes - address),
@@ -75,6 +79,12 @@ export class Program {
   timeFor(seconds: number): number {
     if (!this.isV6 || seconds < END_OF_V6_DATES) return seconds;
     return END_OF_V6_DATES - CALENDAR_CYCLE + ((seconds - END_OF_V6_DATES) % CALENDAR_CYCLE);
+  }
+
+  /** The error for an address that a system call cannot use. */
+  refuseAddress(address: number): CallError {
+    this.badAddress = address;
+    return new CallError('EFAULT');
   }
 
   /** Call this after each `await`, before touching the satellite or the process again. */

@@ -44,6 +44,7 @@ export const SIGNAL_OF_FAULT: Partial<Record<FaultCause, number>> = {
   'floating point': SIGNAL.floatingPoint,
   'memory management': SIGNAL.memoryFault,
   'stray interrupt': SIGNAL.busError,
+  guard: SIGNAL.memoryFault,
 };
 
 export function signalName(signal: number): string {

@@ -33,6 +33,7 @@ export function startProcess(options: ProcessOptions): CpProcess {
     },
     interrupt: () => job.signalAll(SIGNAL.interrupt),
     dumpCore: () => first?.dumpCore(),
+    dumpRemains: (remains) => first?.dumpRemains(remains),
     kill: () => job.signalAll(SIGNAL.kill),
   };
 }

@@ -5,7 +5,7 @@ import type { Motion, Stop, Thread } from '../../../shared/api/debug';
 import { EXIT_SPS_FAILED, messageOf, UserError } from '../../../shared/errors';
 import type { CpProcess, Ending, Output } from '../../cp/process';
 import type { Debugger } from '../debugger';
-import { hasTaskTable } from '../tasks/layout';
+import { hasTaskTable } from '../../toolchain/ld/task-table';
 import { BreakpointRequests } from './breakpoint-requests';
 import { Inspector } from './inspector';
 

@@ -1,5 +1,5 @@
 import type { Deadlock } from '../../../shared/api';
-import type { Layout, RowState } from './layout';
+import type { Layout, RowState } from '../../toolchain/ld/task-table';
 import type { Header, Row } from './table';
 
 const ON_AN_OBJECT: RowState[] = ['semaphore', 'mutex', 'sending', 'receiving', 'waiting'];

@@ -12,7 +12,7 @@
 
 import type { Deadlock, TasksView } from '../../../shared/api';
 import { findDeadlock } from './deadlock';
-import type { Layout, Program } from './layout';
+import type { Layout, Program } from '../../toolchain/ld/task-table';
 import type { Pace } from './pace';
 import type { ReadMemory } from './scattered-memory';
 import { Shares, type Share } from './shares';

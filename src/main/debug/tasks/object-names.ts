@@ -1,6 +1,6 @@
 import { octalWord } from '../../pdp11/bytes';
 import type { DebugType, DebugUnit } from '../../toolchain/debug-info';
-import type { Program } from './layout';
+import type { Program } from '../../toolchain/ld/task-table';
 
 /** A task that waits for a part of one of these waits for the whole. */
 const KERNEL_OBJECTS = ['semaphore', 'mutex', 'queue'];

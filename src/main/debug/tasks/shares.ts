@@ -1,5 +1,5 @@
 import type { TaskView } from '../../../shared/api';
-import type { Layout } from './layout';
+import type { Layout } from '../../toolchain/ld/task-table';
 import type { Row } from './table';
 
 /** Shares are of about this much of the past, or of the time between two sweeps if that is more. */

@@ -4,7 +4,13 @@ import { FRAME_BYTES, registersIn } from '../../cp/targets/pdp11/trap-frame';
 import { systemCall } from '../../cp/v6/calls/table';
 import { signExtend, textAt, WORD_MASK, wordAt } from '../../pdp11/bytes';
 import { PC } from '../../pdp11/registers';
-import { badTable, type FieldName, type Layout, type Program, type RowState } from './layout';
+import {
+  badTable,
+  type FieldName,
+  type Layout,
+  type Program,
+  type RowState,
+} from '../../toolchain/ld/task-table';
 import { objectName } from './object-names';
 import { READ_OVERHEAD_BYTES, readScattered, readWord, type ReadMemory } from './scattered-memory';
 

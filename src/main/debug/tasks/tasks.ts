@@ -2,7 +2,7 @@
 import type { Deadlock, TaskState, TaskView } from '../../../shared/api';
 import type { Registers } from '../../cp/target';
 import { findDeadlock } from './deadlock';
-import { layoutOf, type Layout, type Program } from './layout';
+import { layoutOf, type Layout, type Program } from '../../toolchain/ld/task-table';
 import type { ReadMemory } from './scattered-memory';
 import { TaskTable, type Header, type Row } from './table';
 

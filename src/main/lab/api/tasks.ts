@@ -1,5 +1,5 @@
 import type { TasksView } from '../../../shared/api';
-import { hasTaskTable } from '../../debug/tasks/layout';
+import { hasTaskTable } from '../../toolchain/ld/task-table';
 import { TaskWatch } from '../instruments/task-watch';
 import type { RunRecord } from '../satellite/connected-satellite';
 import { poll, rest } from './feed';

@@ -7,6 +7,8 @@ export interface Project {
   toolchain: 'builtin' | 'gcc';
   compilerPath?: string;
   optimise: boolean;
+  /** As the lab file has it, this says only that a build for debugging may have them. */
+  checks: boolean;
   profile: boolean;
   warnings: boolean;
   /** `NAME` or `NAME=VALUE`. */
@@ -25,6 +27,7 @@ export function projectOf({ project = {} }: LabFile, folder: string): Project {
     toolchain: project.compiler ?? 'builtin',
     compilerPath: compilerPath?.match(/[/\\]/) ? resolve(folder, compilerPath) : compilerPath,
     optimise: valuesOf('-O').at(-1) !== '0',
+    checks: project.checks ?? true,
     profile: flags.includes('-p'),
     warnings: !flags.includes('-w'),
     defines: valuesOf('-D'),

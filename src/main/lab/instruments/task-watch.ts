@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { TasksView } from '../../../shared/api';
 import { messageOf } from '../../../shared/errors';
-import { layoutOf } from '../../debug/tasks/layout';
+import { layoutOf } from '../../toolchain/ld/task-table';
 import { TaskMonitor, type Sight } from '../../debug/tasks/monitor';
 import { paceOf } from '../../debug/tasks/pace';
 import type { ConnectedSatellite, RunRecord } from '../satellite/connected-satellite';

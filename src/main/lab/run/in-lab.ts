@@ -49,7 +49,8 @@ export async function buildIn(
   const scratch = join(lab.scratch, digest(name));
   mkdirSync(scratch, { recursive: true });
   const output = join(scratch, 'a.out');
-  const job = { project, folder: lab.folder, processor: session.processor, output };
+  const { processor, memory } = session;
+  const job = { project, folder: lab.folder, processor, room: memory.programTop, output };
   const { file, diagnostics } = await buildExecutable(job, (each) =>
     lab.builder.run('build', each),
   );

@@ -17,8 +17,9 @@ export interface SatelliteOptions {
   baud?: number;
   speed?: Speed;
   block?: number;
-  /** Only `false` says anything. */
+  /** For these two, only `false` says anything. */
   clock?: boolean;
+  guard?: boolean;
   lineErrors?: number;
   seed?: number;
   virtualTime?: boolean;
@@ -28,8 +29,9 @@ export interface BuildOptions {
   /** In place of the project's. */
   files?: string[];
   toolchain?: Project['toolchain'];
-  /** For the debugger: not optimised. */
+  /** For the debugger: not optimised, and with checks unless `checks` is false. */
   debug?: boolean;
+  checks?: boolean;
   profile?: boolean;
   define?: string[];
   include?: string[];
@@ -52,6 +54,7 @@ function describedBy(options: SatelliteOptions): SatelliteSpec {
     memoryWords: options.memory,
     blockBytes: options.block,
     clock: options.clock === false ? false : undefined,
+    guard: options.guard === false ? false : undefined,
     lineErrors:
       lineErrors === undefined ? undefined : { chance: lineErrors, seed: options.seed ?? 1 },
   };
@@ -74,8 +77,13 @@ export function specFromOptions(base: SatelliteSpec, options: SatelliteOptions):
 
 /** A sentence for each option that can have no effect on this satellite. */
 export function idleOptions(spec: SatelliteSpec, options: SatelliteOptions): string[] {
-  const { model, speed, clock, seed, lineErrors } = options;
-  const simulatedOnly = { '--model': model, '--speed': speed, '--no-clock': clock === false };
+  const { model, speed, clock, guard, seed, lineErrors } = options;
+  const simulatedOnly = {
+    '--model': model,
+    '--speed': speed,
+    '--no-clock': clock === false,
+    '--no-guard': guard === false,
+  };
   const remarks = Object.entries(simulatedOnly)
     .filter(([, isGiven]) => isGiven && spec.address)
     .map(([flag]) => `${flag} is for a simulated satellite, and does nothing to ${spec.address}.`);

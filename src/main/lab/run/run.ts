@@ -12,16 +12,16 @@ import { octalWord } from '../../pdp11/bytes';
 import { SatellitePool, type PoolOptions } from '../satellite/pool';
 import type { Session } from '../satellite/session';
 import type { ExecutableFile } from './executable';
+import { explainerFor } from './explain';
+import { NO_ANSWER, WreckWatch } from './wreck-watch';
 
 /** How long a kill may take before the operator's console is used. */
 const KILL_MS = 400;
 
-const NO_ANSWER =
-  'no answer: the line is down, or the program has halted or masked interrupts. Waiting.';
-const NO_CORE =
-  'there can be no core file: the trap handler has been overwritten, as by a stack that has run away.';
-
-export interface RunRequest extends Omit<ProcessOptions, 'target' | 'pool' | 'executable'> {
+export interface RunRequest extends Omit<
+  ProcessOptions,
+  'target' | 'pool' | 'executable' | 'explain'
+> {
   file: ExecutableFile;
   pool?: PoolOptions;
 }
@@ -35,6 +35,8 @@ export class Run {
   /** The program has executed a `halt`. */
   hasHalted = false;
   private isLineDown = false;
+  private hasToldOfSilence = false;
+  private readonly wrecks?: WreckWatch;
 
   /** Throws a `UserError` while another program is on the satellite. */
   constructor(
@@ -46,7 +48,9 @@ export class Run {
     const remarks = session.makeReady();
     // By then the face that started this run is listening.
     queueMicrotask(() => remarks.forEach((remark) => this.remarks.emit(remark)));
-    this.process = startProcess({ ...request, executable, target: session.target, pool });
+    const explain = explainerFor(file.path);
+    this.process = startProcess({ ...request, executable, target: session.target, pool, explain });
+    this.wrecks = session.inspection && new WreckWatch(session, this.process, file.path);
     this.ended = this.process.ended;
     session.occupy(this);
 
@@ -58,9 +62,10 @@ export class Run {
     this.ended.then(release, release);
   }
 
-  /** A halted processor hears nothing on the link, so it is restarted from its console instead. */
+  /** A halted or deaf processor hears nothing on the link, so its console is used instead. */
   async dumpCore(): Promise<void> {
     if (this.session.state === 'halted') await this.session.console?.start(CORE_RESTART);
+    else if (this.isLineDown && this.wrecks) await this.wrecks.dumpCore();
     else this.process.dumpCore();
   }
 
@@ -82,18 +87,21 @@ export class Run {
       session.programHalted.on((pc) => this.followHalt(pc)),
       // There the line is the console too, and `ConsoleWatch` does the restarting.
       session.haltedInOdt.on((pc) => this.noteHalt(pc)),
+      () => this.wrecks?.close(),
     ];
   }
 
-  /** The first halt leads to a core file. A second means that the way to one is gone. */
+  /** The first halt leads to a core file. A second means that the handler cannot give one. */
   private followHalt(pc: number): void {
-    if (this.hasHalted) return this.giveUpOnCore();
+    if (this.hasHalted) return this.wrecks?.giveUp();
     this.noteHalt(pc);
+    this.wrecks?.noteHalt();
     this.dumpCore().catch(() => {});
   }
 
   private noteHalt(pc: number): void {
     this.hasHalted = true;
+    this.session.target.noteHalt(pc);
     this.remarks.emit(
       `the satellite halted with pc ${octalWord(pc)}; restarting it at 2 for a core file.`,
     );
@@ -103,13 +111,14 @@ export class Run {
   private followLine(state: SatelliteState): void {
     const wasDown = this.isLineDown;
     this.isLineDown = state === 'line down';
-    if (this.isLineDown && this.hasHalted && this.session.console) this.giveUpOnCore();
-    else if (this.isLineDown) this.remarks.emit(NO_ANSWER);
-    else if (wasDown) this.remarks.emit('the satellite answers again.');
+    if (this.isLineDown) void this.explainSilence();
+    else if (wasDown && this.hasToldOfSilence && !this.wrecks?.hasGivenUp)
+      this.remarks.emit('the satellite answers again.');
   }
 
-  private giveUpOnCore(): void {
-    this.remarks.emit(NO_CORE);
-    this.kill().catch(() => {});
+  private async explainSilence(): Promise<void> {
+    const why = this.wrecks ? await this.wrecks.explainSilence() : NO_ANSWER;
+    this.hasToldOfSilence = why !== undefined;
+    if (why) this.remarks.emit(why);
   }
 }

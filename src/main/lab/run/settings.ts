@@ -62,6 +62,7 @@ export class RunSettings {
       files,
       toolchain: options.toolchain ?? listed.toolchain,
       optimise: listed.optimise && !options.debug,
+      checks: listed.checks && options.debug === true && options.checks !== false,
       profile: options.profile ?? listed.profile,
       defines: [...listed.defines, ...(options.define ?? [])],
       includeDirs: [...listed.includeDirs, ...(options.include ?? [])],

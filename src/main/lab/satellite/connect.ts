@@ -23,6 +23,7 @@ export async function simulate(spec: SatelliteSpec): Promise<SimulatedSatellite>
     baud = SPEC_DEFAULTS.baud,
     speed = SPEC_DEFAULTS.speed,
     clock,
+    guard,
     lineErrors,
     virtualTime,
   } = spec;
@@ -34,6 +35,7 @@ export async function simulate(spec: SatelliteSpec): Promise<SimulatedSatellite>
       baud,
       speed,
       clock,
+      guard,
       lineErrors,
       virtualTime,
       ...powerUpOf(spec, memoryWords),
@@ -101,7 +103,13 @@ export async function attach(
     station.setTimeLimit(Infinity);
     // Retries while the satellite was powering up, or busy, are not line errors.
     station.forgetRetries();
-    const target = new LinkTarget(station, rom, processor, await historyOf(spec));
+    const target = new LinkTarget(
+      station,
+      rom,
+      processor,
+      await historyOf(spec),
+      simulated?.console,
+    );
     if (watch)
       watch.restart = { packageAddress: rom.address, hasProgram: () => station.hasProgram };
     return new Session(spec, target, simulated, watch?.halted);

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobProcess, ProgramSummary, SatelliteSummary } from '../../../shared/api';
 import { EXIT_SPS_FAILED, messageOf, UserError } from '../../../shared/errors';
 import type { CpProcess } from '../../cp/process';
-import { hasTaskTable } from '../../debug/tasks/layout';
+import { hasTaskTable } from '../../toolchain/ld/task-table';
 import { DebugSession } from '../instruments/debug-session';
 import { FrontPanel } from '../instruments/front-panel';
 import { LineShare } from '../instruments/line-share';
@@ -23,6 +23,7 @@ const PAUSE_CAUSES: Record<string, string> = {
 };
 
 const NO_ANSWER = 'No answer: the line is down, or the program has halted or masked interrupts.';
+const UNREACHABLE = 'No answer: the program keeps the link from interrupting it.';
 
 let lastNumber = 0;
 
@@ -85,7 +86,7 @@ export class ConnectedSatellite {
       model: processor.model,
       memoryWords: physicalMemory.bytes / 2,
       hasConsole: console !== undefined,
-      detail: state === 'line down' ? NO_ANSWER : undefined,
+      detail: state !== 'line down' ? undefined : console ? UNREACHABLE : NO_ANSWER,
       program: this.latest && { ...this.latest.summary, hasHalted: this.latest.run.hasHalted },
     };
   }

@@ -5,6 +5,7 @@ import type {
   LinkStatistics,
   OperatorConsole,
   SatelliteState,
+  SimulatorConsole,
 } from '../../../shared/satellite';
 import type { CpProcess, Loan, RawTerminal } from '../../cp/process';
 import type { Processor, Target } from '../../cp/target';
@@ -47,6 +48,8 @@ export class Session {
   readonly bytesPerSecond: number;
   /** Only a simulated satellite has one. */
   readonly console?: OperatorConsole;
+  /** For a program that the link cannot reach. */
+  readonly inspection?: Pick<SimulatorConsole, 'sight' | 'dump'>;
   /** Those that the lab file gives a simulated satellite, if any. */
   readonly devices?: RemoteRack;
   /**
@@ -86,6 +89,7 @@ export class Session {
     });
     this.bytesPerSecond = station.bytesPerSecond;
     this.console = simulated && this.watched(simulated.console);
+    this.inspection = simulated?.console;
     this.devices = simulated?.devices;
     [this.screen, this.terminal] = this.wireTerminal();
 

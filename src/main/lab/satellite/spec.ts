@@ -18,6 +18,7 @@ export interface SatelliteSpec {
   baud?: number;
   speed?: Speed;
   clock?: boolean;
+  guard?: boolean;
   /** The most data in one block while a program runs, which is how long its interrupts wait. */
   blockBytes?: number;
   lineErrors?: { chance: number; seed: number };
@@ -57,6 +58,6 @@ export function specOf(entry: SatelliteEntry, folder: string = '.'): SatelliteSp
     (text) => text && parseInt(text, 8) & 0o177777,
   );
   const devices = entry.devices?.length ? { entries: entry.devices, folder } : undefined;
-  const all = { ...spec, devices, csr, vector, boot: entry.boot };
+  const all = { ...spec, devices, csr, vector, boot: entry.boot, guard: entry.guard };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }

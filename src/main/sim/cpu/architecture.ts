@@ -31,21 +31,25 @@ export const RELATIVE = 0o67;
 /** A push below the stack limit plus this is a warning; below the red zone's top, fatal. */
 export const YELLOW_ZONE_TOP = 0o400;
 export const RED_ZONE_TOP = 0o340;
+/** Where some models put sp when they cannot push a trap. */
+export const EMERGENCY_STACK = 4;
 
 /** One bit for each cause of a trap. The lowest that is set is taken first. */
 export const TRAP = {
-  redStack: 1 << 0,
-  busError: 1 << 1,
-  memoryManagement: 1 << 2,
-  illegal: 1 << 3,
-  reserved: 1 << 4,
-  bpt: 1 << 5,
-  iot: 1 << 6,
-  emt: 1 << 7,
-  trap: 1 << 8,
-  trace: 1 << 9,
-  yellowStack: 1 << 10,
-  floatingPoint: 1 << 11,
+  /** No PDP-11 has this one: the simulator's guard has refused the instruction. */
+  guard: 1 << 0,
+  redStack: 1 << 1,
+  busError: 1 << 2,
+  memoryManagement: 1 << 3,
+  illegal: 1 << 4,
+  reserved: 1 << 5,
+  bpt: 1 << 6,
+  iot: 1 << 7,
+  emt: 1 << 8,
+  trap: 1 << 9,
+  trace: 1 << 10,
+  yellowStack: 1 << 11,
+  floatingPoint: 1 << 12,
 } as const;
 
 export const TRAP_VECTORS: Readonly<Record<number, number>> = {

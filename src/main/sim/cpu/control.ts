@@ -51,6 +51,7 @@ function jumpWith(arrive: (cpu: Processor, word: number) => void): Handler {
     if (traits.jumpsAfterIncrement && (word & 0o70) === 0o20) target = registers[word & 7];
     arrive(cpu, word);
     registers[PC] = target;
+    cpu.guard?.checkJump(word);
   };
 }
 
@@ -123,6 +124,7 @@ export const CONTROL_HANDLERS = {
   rts(cpu, word) {
     cpu.registers[PC] = cpu.registers[word & 7];
     cpu.registers[word & 7] = cpu.pop();
+    if ((word & 7) === PC) cpu.guard?.checkReturn(cpu.instructionAddress);
   },
   mark(cpu, word) {
     const { registers } = cpu;

@@ -1,6 +1,9 @@
-import { BYTE, C, N, signAndZero, signedByte, type Size, V, WORD, Z } from './architecture';
+import { BYTE, C, N, signAndZero, signedByte, type Size, SP, V, WORD, Z } from './architecture';
 import type { Handler, Handlers } from './dispatch';
 import type { Processor } from './processor';
+
+/** To subtract more than this from sp is to pop a few words. */
+const LARGEST_GROWTH = 0o177000;
 
 const maskOf = (size: Size): number => (size === WORD ? 0o177777 : 0o377);
 const signOf = (size: Size): number => (size === WORD ? 0o100000 : 0o200);
@@ -120,6 +123,19 @@ function combine(operation: Operation, size: Size, sourceBits: number = 0o77): H
   };
 }
 
+/** `add` and `sub`, which make room on the stack with no store that the guard could see. */
+function movingStack(handler: Handler, sign: 1 | -1): Handler {
+  return (cpu, word) => {
+    if ((word & 0o77) !== SP) return handler(cpu, word);
+    const before = cpu.registers[SP];
+    handler(cpu, word);
+    const growth = (before - cpu.registers[SP]) & 0o177777;
+    // A large frame looks like a small pop. Only `sub` is taken to make one.
+    if (growth < (sign < 0 ? LARGEST_GROWTH : 0o100000))
+      cpu.guard?.checkStackGrowth(before, growth);
+  };
+}
+
 function modify(operation: Operation, size: Size): Handler {
   return (cpu, word) => {
     const location = cpu.locate(word & 0o77, size);
@@ -151,8 +167,8 @@ export const INTEGER_HANDLERS = {
   bicb: combine(bic, BYTE),
   bis: combine(bis, WORD),
   bisb: combine(bis, BYTE),
-  add: combine(add, WORD),
-  sub: combine(subtract, WORD),
+  add: movingStack(combine(add, WORD), 1),
+  sub: movingStack(combine(subtract, WORD), -1),
   xor: combine(xor, WORD, 0o7),
   clr: clear(WORD),
   clrb: clear(BYTE),

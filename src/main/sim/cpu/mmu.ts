@@ -63,6 +63,12 @@ const ON_WRITE = [
  */
 const REFUSED = PHYSICAL_SIZE;
 
+export interface MmuState {
+  registers: [mmr0: number, mmr3: number, frozenChanges: number, frozenAddress: number];
+  descriptors: Uint16Array;
+  pageAddresses: Uint16Array;
+}
+
 /** Memory management: the 11/45's KT11-C, the 11/40's smaller KT11-D, or none. */
 export class MemoryManagement {
   /** For each 64-byte block of each space, physical address less virtual address, or `REFUSED`. */
@@ -92,6 +98,34 @@ export class MemoryManagement {
     }
     this.isFull = cpu.traits.memoryManagement === 'KT11-C';
     if (cpu.traits.memoryManagement) this.attachTo(bus);
+  }
+
+  save(): MmuState {
+    return {
+      registers: [this.mmr0, this.mmr3, this.frozenChanges, this.frozenAddress],
+      descriptors: this.descriptors.slice(),
+      pageAddresses: this.pageAddresses.slice(),
+    };
+  }
+
+  restore({ registers, descriptors, pageAddresses }: MmuState): void {
+    [this.mmr0, this.mmr3, this.frozenChanges, this.frozenAddress] = registers;
+    for (let page = 0; page < PAGES; page++) {
+      const isSame =
+        this.descriptors[page] === descriptors[page] &&
+        this.pageAddresses[page] === pageAddresses[page];
+      if (isSame) continue;
+      [this.descriptors[page], this.pageAddresses[page]] = [descriptors[page], pageAddresses[page]];
+      this.mapPage(page);
+      this.generation++;
+    }
+    this.cpu.selectSpaces();
+  }
+
+  /** Where an address lies, with none of an access's effects; `undefined` if it cannot be read. */
+  physicalOf(address: number): number | undefined {
+    const displacement = this.readMap[address >> BLOCK_SHIFT];
+    return displacement === REFUSED ? undefined : (address & 0o177777) + displacement;
   }
 
   spaceOf(mode: number, data: boolean): number {

@@ -4,7 +4,7 @@ import type { Processor } from './processor';
 
 const STATUS_WORD = 0o177776;
 const STACK_LIMIT = 0o177774;
-const PROGRAM_INTERRUPTS = 0o177772;
+export const PROGRAM_INTERRUPTS = 0o177772;
 const PROGRAM_INTERRUPT_VECTOR = 0o240;
 const PROGRAM_INTERRUPT_REQUESTS = 0o177000;
 

@@ -1,10 +1,11 @@
 import { type Bus, HIGH_BYTE, LOW_BYTE, NO_ANSWER, WHOLE_WORD } from '../bus';
-import { BLOCK_SHIFT, GUARD, LAYOUT } from '../memory';
+import { BLOCK_SHIFT, CHANGING_GUARDS, GUARD, LAYOUT, VIRTUAL_SIZE } from '../memory';
 import type { ModelTraits } from '../model';
 import type { Timeline } from '../timeline';
 import {
   ABORT,
   BYTE,
+  EMERGENCY_STACK,
   FLAGS,
   KERNEL,
   PC,
@@ -23,9 +24,9 @@ import {
 import { type Handler, handlersFor, ROW_OF_WORD } from './dispatch';
 import { FloatingPointUnit } from './fp11';
 import { MemoryManagement, UNMAPPED_SPACE } from './mmu';
+import type { InputRecorder, ProcessorGuard } from './observers';
 import { NOMINAL_TIME, type Timing } from './timing';
 
-const EMERGENCY_STACK = 4;
 /** Traps in a row, with no instruction between them, after which the processor gives up. */
 const MOST_NESTED_TRAPS = 8;
 const ABORTING_TRAPS = TRAP.redStack | TRAP.busError | TRAP.memoryManagement;
@@ -51,6 +52,15 @@ export class Processor {
   dataSpace = UNMAPPED_SPACE;
   /** While set, gathers the earlier value of each word of memory that is written. */
   journal: Map<number, number> | undefined = undefined;
+  guard: ProcessorGuard | undefined = undefined;
+  /** Code outside this span is the system's. It outlasts a guard, as translations depend on it. */
+  trustedBelow = 0;
+  trustedFrom = VIRTUAL_SIZE;
+  recorder: InputRecorder | undefined = undefined;
+  /** How many instructions it has executed. */
+  executed = 0;
+  /** The registers of the other set. */
+  readonly otherRegisterSet = new Int32Array(SP);
 
   readonly timeline: Timeline;
   readonly mmu: MemoryManagement;
@@ -59,7 +69,6 @@ export class Processor {
   /** The status word without the flags. */
   private control = 0;
   private pendingTraps = 0;
-  private readonly otherRegisterSet = new Int32Array(SP);
   private readonly stackPointers = new Int32Array(4);
   private readonly handlers: readonly Handler[];
   private readonly bytes: Uint8Array;
@@ -116,6 +125,11 @@ export class Processor {
     if (control & TRACE || this.mayInterrupt()) this.needsService = true;
   }
 
+  /** Whether the code at this address may write what has `GUARD.system`. */
+  trusts(address: number): boolean {
+    return address < this.trustedBelow || address >= this.trustedFrom;
+  }
+
   stackPointerOf(mode: number): number {
     return mode === this.mode ? this.registers[SP] : this.stackPointers[mode];
   }
@@ -163,6 +177,7 @@ export class Processor {
     } catch (thrown) {
       if (thrown !== ABORT) throw thrown;
     }
+    this.executed++;
     this.timeline.remaining -= timing ? timing.instructions[word] : NOMINAL_TIME;
     if (this.needsService) this.service();
   }
@@ -175,6 +190,11 @@ export class Processor {
     }
     for (let nested = 0; this.pendingTraps || this.mayInterrupt(); nested++) {
       const cause = this.pendingTraps & -this.pendingTraps;
+      if (cause === TRAP.guard) {
+        this.pendingTraps = 0;
+        this.guard!.divert();
+        break;
+      }
       this.pendingTraps &= ~cause;
       if (cause < TRAP.trace) this.pendingTraps &= ~TRAP.trace;
       if (cause & ABORTING_TRAPS) this.pendingTraps &= ~(ABORTING_TRAPS | TRAP.yellowStack);
@@ -186,6 +206,30 @@ export class Processor {
       }
     }
     this.needsService = (this.control & TRACE) !== 0;
+  }
+
+  /** Takes an interrupt that no device has asked for, as a replay must. */
+  interrupt(vector: number): void {
+    this.registerChanges = 0;
+    this.instructionAddress = vector;
+    this.enterVector(vector, 0);
+    this.service();
+  }
+
+  /** The processor's own read of the bus, which gives a word or `NO_ANSWER`. */
+  readPhysical(physical: number): number {
+    const word = this.bus.read(physical);
+    this.recorder?.noteRead(physical, word);
+    return word;
+  }
+
+  /** Says whether anything answered. */
+  writePhysical(physical: number, value: number, lanes: number): boolean {
+    const { bus, recorder } = this;
+    if (recorder) recorder.isWriting = true;
+    const answered = bus.store(physical, value, lanes);
+    if (recorder) recorder.isWriting = false;
+    return answered;
   }
 
   request(trap: number): void {
@@ -309,7 +353,7 @@ export class Processor {
 
   private readBus(address: number, mapped: number, size: Size): number {
     this.checkAlignment(address, size);
-    const word = this.bus.read(
+    const word = this.readPhysical(
       address < UNMAPPED_SPACE ? this.mmu.relocate(address, false) : mapped,
     );
     return word === NO_ANSWER ? this.abort(TRAP.busError) : word;
@@ -317,8 +361,11 @@ export class Processor {
 
   private write(address: number, size: Size, value: number): void {
     const physical = (address & 0o177777) + this.writeMap[address >> BLOCK_SHIFT];
-    const guard = GUARD.code | (size === WORD ? GUARD.writeWord : GUARD.writeByte);
-    if (this.guards[physical] & guard || this.journal) this.writeBus(address, size, value);
+    const found =
+      this.guards[physical] &
+      (CHANGING_GUARDS | (size === WORD ? GUARD.writeWord : GUARD.writeByte));
+    const isPlain = !found || (found === GUARD.system && this.trusts(this.instructionAddress));
+    if (!isPlain || this.journal) this.writeBus(address, size, value);
     else if (size === WORD) this.words[physical >> 1] = value;
     else this.bytes[physical] = value;
   }
@@ -326,13 +373,16 @@ export class Processor {
   private writeBus(address: number, size: Size, value: number): void {
     this.checkAlignment(address, size);
     const physical = this.mmu.relocate(address, true);
+    if (this.guards[physical] & (GUARD.system | GUARD.watched)) {
+      this.guard?.checkStore(physical, size, value);
+    }
     if (this.journal?.has(physical >> 1) === false) {
       this.journal.set(physical >> 1, this.words[physical >> 1]);
     }
     const answered =
       size === BYTE && address & 1
-        ? this.bus.write(physical, value << 8, HIGH_BYTE)
-        : this.bus.write(physical, value, size === BYTE ? LOW_BYTE : WHOLE_WORD);
+        ? this.writePhysical(physical, value << 8, HIGH_BYTE)
+        : this.writePhysical(physical, value, size === BYTE ? LOW_BYTE : WHOLE_WORD);
     if (!answered) this.abort(TRAP.busError);
   }
 
@@ -350,7 +400,9 @@ export class Processor {
   private acceptInterrupt(): number {
     this.charge('interrupt');
     this.registerChanges = 0;
-    return (this.instructionAddress = this.bus.grantInterrupt());
+    this.instructionAddress = this.bus.grantInterrupt();
+    this.recorder?.noteInterrupt(this.instructionAddress);
+    return this.instructionAddress;
   }
 
   /** Returns false for a double error, after which the processor cannot go on. */
@@ -358,6 +410,7 @@ export class Processor {
     const { registers, mmu, status } = this;
     const isStackTrap = cause === TRAP.redStack || cause === TRAP.yellowStack;
     let pushingIn: number | undefined;
+    this.guard?.noteTrap(cause === 0 || cause === TRAP.trace);
     try {
       const pc = this.readWord(vector | mmu.spaceOf(KERNEL, true));
       const newStatus = this.readWord((vector + 2) | mmu.spaceOf(KERNEL, true));
@@ -371,6 +424,7 @@ export class Processor {
       if (!isStackTrap) this.checkStack(sp);
     } catch (thrown) {
       if (thrown !== ABORT) throw thrown;
+      if (this.pendingTraps & TRAP.guard) return true;
       if (pushingIn === undefined || !this.traits.hasEmergencyStack) return false;
       if (pushingIn === KERNEL) {
         this.setStackPointerOf(KERNEL, EMERGENCY_STACK);

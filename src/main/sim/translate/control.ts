@@ -101,6 +101,7 @@ export const CONTROL_TRANSLATIONS: Translations = {
     if (link === SP) return site.refuse();
     const popped = site.read(POP, WORD);
     site.commit();
+    site.isReturn = link === PC;
     site.target = link === PC ? popped : site.keep(site.register(link));
     if (link !== PC) site.setRegister(link, popped);
   },

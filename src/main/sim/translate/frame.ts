@@ -13,7 +13,18 @@ import {
 } from './wasm';
 
 /** Words through which the interpreter hands its state to translated code, and takes it back. */
-export const HANDOVER = { nz: 0, overflow: 1, carry: 2, budget: 3, floatStatus: 4, stackFloor: 5 };
+export const HANDOVER = {
+  nz: 0,
+  overflow: 1,
+  carry: 2,
+  budget: 3,
+  floatStatus: 4,
+  /** The processor's own limit, for a push; and the guard's, for `add` and `sub`. */
+  stackFloor: 5,
+  guardFloor: 6,
+  /** The last `rts pc` to leave its region: its address, and where it went in the low word. */
+  lastReturn: 7,
+};
 
 export const handoverAt = (word: keyof typeof HANDOVER): number =>
   LAYOUT.handover + 4 * HANDOVER[word];

@@ -1,5 +1,5 @@
-import { BYTE, type Size, WORD } from '../cpu/architecture';
-import { CARRY, COMPARED, IS_NEGATIVE, NZ, OVERFLOW } from './frame';
+import { BYTE, IMMEDIATE, type Size, SP, WORD } from '../cpu/architecture';
+import { CARRY, COMPARED, handoverAt, IS_NEGATIVE, NZ, OVERFLOW } from './frame';
 import type { Access, Operand, Site, Translation, Translations } from './site';
 import { type Code, i32, type Value } from './wasm';
 
@@ -122,6 +122,22 @@ function double(operation: Operation, size: Size, access: Access = 'write'): Tra
     apply(site, operation, size, access, bothOperands(site, word, size, access));
 }
 
+/** `add` or `sub`. It leaves one that takes sp below the guard's floor to the interpreter. */
+function movingStack(operation: Operation): Translation {
+  return (site, word) => {
+    const operands = bothOperands(site, word, WORD, 'write');
+    const isPop = operation === add && ((word >> 6) & 0o77) === IMMEDIATE && site.words[1] < 0x8000;
+    if ((word & 0o77) === SP && !isPop) {
+      const [amount] = operands;
+      const growth =
+        operation === add ? i32.mul(shr(amount, 15), i32.sub(0x10000, amount)) : amount;
+      const room = i32.sub(site.register(SP), i32.load(handoverAt('guardFloor')));
+      site.refuseIf(i32.ltUnsigned(room, growth));
+    }
+    apply(site, operation, WORD, 'write', operands);
+  };
+}
+
 function single(operation: Operation, size: Size, access: Access = 'write'): Translation {
   return (site, word) =>
     apply(site, operation, size, access, [0, site.locateOnBus(word & 0o77, size, access)]);
@@ -177,8 +193,8 @@ function inBothSizes(size: Size, suffix: '' | 'b'): Translations {
 export const INTEGER_TRANSLATIONS: Translations = {
   ...inBothSizes(WORD, ''),
   ...inBothSizes(BYTE, 'b'),
-  add: double(add, WORD),
-  sub: double(subtract, WORD),
+  add: movingStack(add),
+  sub: movingStack(subtract),
   xor: (site, word) => double(exclusiveOr, WORD)(site, word & 0o777),
   swab: single(swab, WORD),
   sxt: overwrite(sxt, WORD),

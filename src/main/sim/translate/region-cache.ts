@@ -6,7 +6,8 @@
  * - a word that it was made from changes. Such words have `GUARD.code`, so translated code leaves a
  *   write to one to the interpreter, and `Memory` calls `forgetWord` before any change to it;
  * - memory management moves its code, which `followMapping` checks before every entry;
- * - its slot is needed again.
+ * - its slot is needed again;
+ * - its code is barred from translation, or the guard has changed its mind about whom to trust.
  *
  * Regions reach each other only through `entries`, so there are no links to undo. They may overlap,
  * so after a drop the others write their entries again.
@@ -62,6 +63,8 @@ export class RegionCache {
   private readonly imports: { memory: WasmMemory; device: DeviceAccess };
   private readonly regions = new Map<number, Region>();
   private readonly rewrites = new Map<number, number>();
+  /** By virtual address: the words that must be interpreted. */
+  private readonly barred = new Uint8Array(VIRTUAL_SIZE / 2);
   private lastSlot = 0;
   private generation = 0;
 
@@ -91,7 +94,7 @@ export class RegionCache {
 
   /** A word of code, if it is one that can be translated. */
   wordAt(address: number): number | undefined {
-    if (address >= VIRTUAL_SIZE) return undefined;
+    if (address >= VIRTUAL_SIZE || this.barred[address >> 1]) return undefined;
     const physical = address + this.cpu.mmu.readMap[this.mapIndexOf(address)];
     const isRestless = (this.rewrites.get(physical) ?? 0) >= MOST_REWRITES;
     if (this.memory.guards[physical] & GUARD.readWord || isRestless) return undefined;
@@ -138,6 +141,18 @@ export class RegionCache {
       for (const [index, value] of mapping) if (readMap[index] !== value) return true;
       return false;
     });
+  }
+
+  /** Leaves just this code to the interpreter. */
+  bar(ranges: readonly { start: number; end: number }[]): void {
+    const { barred } = this;
+    barred.fill(0);
+    for (const { start, end } of ranges) barred.fill(1, start >> 1, (end + 1) >> 1);
+    this.dropWhere(({ places }) => places.some((place) => barred[place % barred.length]));
+  }
+
+  dropAll(): void {
+    this.dropWhere(() => true);
   }
 
   private open({ slot, starts }: Region): void {

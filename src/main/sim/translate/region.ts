@@ -26,6 +26,7 @@ import {
   WANTED,
   WAY_OUT,
 } from './frame';
+import type { Site } from './site';
 import {
   block,
   br,
@@ -142,7 +143,9 @@ class RegionWriter {
     const code = [WANTED.set(0), checkBudget(0, sites[0].address)];
     const goTo = (target: Code | number, executed: number): Code => [
       BUDGET.set(i32.sub(BUDGET, executed)),
-      typeof target === 'number' ? this.jump(index, target, around) : this.computedJump(target),
+      typeof target === 'number'
+        ? this.jump(index, target, around)
+        : this.computedJump(target, sites[executed - 1]),
     ];
     sites.forEach((site, position) => {
       site.refusal.push(codeOf(exitValue(EXIT.refused, position, site.address)));
@@ -166,10 +169,11 @@ class RegionWriter {
     return [part.first === to ? [] : WANTED.set(to + 1), br(part.before)];
   }
 
-  private computedJump(target: Code): Code {
+  private computedJump(target: Code, { isReturn, address }: Site): Code {
+    const note = i32.store(handoverAt('lastReturn'), 0, i32.or(address << 16, target));
     return [
       WANTED.set(i32.xor(entryFor(this.entries, target), this.slot << 16)),
-      brIf(i32.shr(WANTED, 16), WAY_OUT, target),
+      when(i32.shr(WANTED, 16), [isReturn ? note : [], br(WAY_OUT, target)]),
       br(this.whole.again!),
     ];
   }

@@ -12,7 +12,14 @@ import {
 } from '../cpu/architecture';
 import { SPACE_SHIFT, UNMAPPED_SPACE } from '../cpu/mmu';
 import type { Processor } from '../cpu/processor';
-import { BLOCK_SHIFT, BLOCKS_PER_SPACE, GUARD, LAYOUT, VIRTUAL_SIZE } from '../memory';
+import {
+  BLOCK_SHIFT,
+  BLOCKS_PER_SPACE,
+  CHANGING_GUARDS,
+  GUARD,
+  LAYOUT,
+  VIRTUAL_SIZE,
+} from '../memory';
 import {
   BUDGET,
   callDevice,
@@ -53,6 +60,7 @@ export class Site {
   target?: Code | number;
   condition?: (previous: Site | undefined) => Code;
   isCall = false;
+  isReturn = false;
   /** It reaches a device, which may cut the budget short. */
   usesDevice = false;
   /** It leaves the operands of a comparison of this size in `COMPARED`. */
@@ -256,12 +264,13 @@ export class Site {
   private check(address: Code | number, length: number, access: Access): Code | number {
     this.expectNoDeviceReads();
     const { isMapped } = this;
-    const guard = guardFor(length, access) | (isMapped ? 0 : GUARD.underIoPage);
+    const unheeded = this.cpu.trusts(this.address) ? GUARD.system : 0;
+    const guard = (guardFor(length, access) & ~unheeded) | (isMapped ? 0 : GUARD.underIoPage);
     const physical = isMapped ? this.relocate(address, length, access) : address;
 
-    // Only the guard for code ever changes, so the rest of a fixed address is checked now.
+    // The guards of a fixed address that never change are checked now.
     if (typeof physical === 'number' && length <= WORD) {
-      if (this.cpu.bus.memory.guards[physical] & guard & ~GUARD.code) this.refuse();
+      if (this.cpu.bus.memory.guards[physical] & guard & ~CHANGING_GUARDS) this.refuse();
       if (access === 'read') return physical;
     }
     if (length <= WORD) this.refuseIf(i32.and(i32.load8(LAYOUT.guards, physical), guard));
@@ -292,5 +301,5 @@ export class Site {
 
 function guardFor(length: number, access: Access): number {
   if (access === 'read') return length < WORD ? GUARD.readByte : GUARD.readWord;
-  return GUARD.code | (length < WORD ? GUARD.writeByte : GUARD.writeWord);
+  return CHANGING_GUARDS | (length < WORD ? GUARD.writeByte : GUARD.writeWord);
 }

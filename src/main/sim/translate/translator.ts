@@ -46,8 +46,10 @@ const HAS_RUN = 1;
 export class Translator {
   /** How many instructions have run as WebAssembly. */
   translated = 0;
+  /** Told before each instruction that is interpreted. */
+  beforeStep?: () => void;
+  readonly cache: RegionCache;
 
-  private readonly cache: RegionCache;
   private readonly handover: Int32Array;
   /** By `placeOf`: how often the address has been reached with no translation to enter. */
   private readonly heat = new Uint16Array(PLACES);
@@ -78,12 +80,10 @@ export class Translator {
     };
   }
 
-  /** Runs to the end of the timeline's stretch, and gives the number of instructions. */
-  run(): number {
+  /** Runs to the end of the timeline's stretch. */
+  run(): void {
     const { cpu, cache, heat, history } = this;
     const { timeline, registers } = cpu;
-    const translatedBefore = this.translated;
-    let interpreted = 0;
     // An address inside a region gains heat only when translated code has just stopped there, or
     // just before it.
     let wantsEntry = false;
@@ -91,6 +91,7 @@ export class Translator {
       let place = placeOf(cpu, registers[PC]);
       if (cache.entries[place] !== 0 && !cpu.needsService) {
         const exit = this.enter();
+        if (exit === EXIT.left) this.checkLastReturn();
         if (cpu.needsService) cpu.service();
         if (timeline.remaining <= 0) break;
         place = placeOf(cpu, registers[PC]);
@@ -102,10 +103,16 @@ export class Translator {
         wantsEntry = false;
       }
       history[place] = HAS_RUN | (cpu.fpu.status & FLOAT_MODES);
+      this.beforeStep?.();
       cpu.step();
-      interpreted++;
     }
-    return interpreted + this.translated - translatedBefore;
+  }
+
+  /** A return to code that is translated has been made often, so only the others are checked. */
+  private checkLastReturn(): void {
+    const { cpu } = this;
+    const noted = this.handover[HANDOVER.lastReturn];
+    if (noted && (noted & 0xffff) === cpu.registers[PC]) cpu.guard?.checkReturn(noted >>> 16);
   }
 
   private enter(): number {
@@ -120,6 +127,8 @@ export class Translator {
     handover[HANDOVER.carry] = flags & C;
     handover[HANDOVER.floatStatus] = fpu.status;
     handover[HANDOVER.stackFloor] = checksStack ? cpu.stackLimit + YELLOW_ZONE_TOP : 0;
+    handover[HANDOVER.guardFloor] = cpu.guard?.stackFloor ?? 0;
+    handover[HANDOVER.lastReturn] = 0;
 
     const exit = cache.dispatch(cache.currentEntries);
 
@@ -136,7 +145,7 @@ export class Translator {
   private readonly reachDevice: DeviceAccess = (physical, value, lanes, budget) => {
     const { cpu } = this;
     this.countTime(budget);
-    const answer = lanes ? +cpu.bus.write(physical, value, lanes) : cpu.bus.read(physical);
+    const answer = lanes ? +cpu.writePhysical(physical, value, lanes) : cpu.readPhysical(physical);
     const mustStop = cpu.needsService || this.cache.dropped !== this.droppedAtEntry;
     this.grant(mustStop ? 1 : Math.max(1, this.instructionsLeft));
     return answer;
@@ -153,6 +162,7 @@ export class Translator {
   private countTime(budgetLeft: number): void {
     const executed = this.budget - budgetLeft;
     this.cpu.timeline.remaining -= executed * NOMINAL_TIME;
+    this.cpu.executed += executed;
     this.translated += executed;
   }
 

@@ -16,6 +16,8 @@ export interface CompileOptions {
   optimise?: boolean;
   /** Describes types and variables too; lines and frames are always described. */
   debug?: boolean;
+  /** Checks pointers, divisors, the stack and return addresses as the program runs. */
+  checks?: boolean;
   /** Counts calls of each function. */
   profile?: boolean;
   /** As after `-D`: `NAME` or `NAME=VALUE`. */
@@ -41,7 +43,7 @@ export interface CompileResult {
 
 function translate(file: string, unit: Unit, options: CompileOptions): string {
   const { eis = true, fpp = true, optimise = false, profile = false, debug = false } = options;
-  const lowered = lower(unit);
+  const lowered = lower(unit, options.checks);
   const generated = generateAssembly(lowered.module, {
     optimise,
     hasEis: eis,

@@ -1,10 +1,13 @@
 import { Emitter } from '../../../../shared/emitter';
 import { UserError } from '../../../../shared/errors';
+import type { History } from '../../../../shared/history';
+import type { SimulatorConsole } from '../../../../shared/satellite';
 import { SatelliteRestarted } from '../../../link/failures';
 import { REPORT_CODES } from '../../../link/protocol';
 import type { Station } from '../../../link/station';
 import { wordBytes, wordsOf } from '../../../pdp11/bytes';
 import type { Image, Processor, ProfileBuffer, Target, Trap } from '../../target';
+import { planGuard } from './guard-plan';
 import { Loader, type LoadHistory } from './loader';
 import { restartPackage, type PackageTable } from './package';
 import { RunningProgram } from './running-program';
@@ -43,6 +46,7 @@ export class LinkTarget implements Target {
   readonly released = new Emitter();
   readonly memoryTop: number;
   readonly memoryBytes: number;
+  readonly history?: History;
   loadBytes = 0;
 
   private program: RunningProgram | undefined;
@@ -55,16 +59,34 @@ export class LinkTarget implements Target {
     readonly station: Station,
     readonly rom: PackageTable,
     readonly processor: Processor,
-    private readonly history: LoadHistory,
+    private readonly loads: LoadHistory,
+    /** What a simulated satellite's console offers. Nothing here depends on it. */
+    private readonly simulator?: Pick<SimulatorConsole, 'guard' | 'history'>,
   ) {
     this.memoryTop = rom.memoryTop;
     this.memoryBytes = rom.memoryBytes;
+    this.history = simulator?.history;
+    simulator?.guard.stopped.on((violation) => this.program?.noteViolation(violation));
     station.reports.on((report) => {
       if (report.code === REPORT_CODES.started) this.restarted();
       else this.program?.receive(report);
     });
     station.restarted.on(() => this.restarted());
     station.disturbed.on(() => void this.poll());
+  }
+
+  /** Changes with each trap; `undefined` while one is being served, or there is no program. */
+  get trapCount(): number | undefined {
+    return this.program?.isServed ? undefined : this.program?.trapCount;
+  }
+
+  /** The program has halted with this pc, and is about to be restarted for its core file. */
+  noteHalt(pc: number): void {
+    this.program?.noteHalt(pc);
+  }
+
+  noteHeapEnd(address: number): void {
+    this.simulator?.guard.moveHeapEnd(address);
   }
 
   /**
@@ -131,7 +153,7 @@ export class LinkTarget implements Target {
     this.loading.emit(true);
     try {
       if (station.hasProgram) await restartPackage(station, rom.address);
-      await new Loader(station, rom, bytes, report).load(this.history);
+      await new Loader(station, rom, bytes, report).load(this.loads);
       report(1, 1);
     } finally {
       this.loadBytes += counts.bytesToSp - sentBefore;
@@ -150,6 +172,7 @@ export class LinkTarget implements Target {
     });
     this.program = program;
     this.sampledTicks = 0;
+    if (image.executable) this.simulator?.guard.arm(planGuard(image.executable, image, rom));
     const writes: [number, Uint8Array][] = [[rom.memoryTop - image.stack.length, image.stack]];
     if (processor.hasClock) writes.push([CLOCK_STATUS, Uint8Array.of(INTERRUPT_ENABLE)]);
     const busyMs = image.bssBytes * CLEAR_MS_PER_BYTE;
@@ -204,6 +227,7 @@ export class LinkTarget implements Target {
   }
 
   private abandon(): void {
+    if (this.program) this.simulator?.guard.arm(undefined);
     this.program?.abandon();
     this.program = undefined;
     this.isUnfinished = false;

@@ -12,6 +12,7 @@
  * later. A system call that is answered while a stop is wanted returns straight to that entry.
  */
 
+import type { Violation } from '../../../../shared/guard';
 import { REPORT_CODES, type Report } from '../../../link/protocol';
 import type { Station } from '../../../link/station';
 import { wordsOf } from '../../../pdp11/bytes';
@@ -48,12 +49,14 @@ export interface ProgramListener {
 
 /** The traps of one loaded program. */
 export class RunningProgram {
+  trapCount = 0;
   private readonly waiting = new Map<number, Trap>();
   /** Until its answer has arrived, the handler may report a trap again. */
   private readonly answering = new Set<number>();
   /** Answered traps that the communication area may still describe. */
   private readonly answered = new Set<number>();
-  private trapCount = 0;
+  /** What the operator's console has seen of the next fault, which the handler cannot know. */
+  private foretold?: Violation | { kind: 'halt'; address: number };
   private lastSerial = 0;
   private lastReport: Report | undefined;
   private sentAhead: Report | undefined;
@@ -73,6 +76,20 @@ export class RunningProgram {
   /** The program waits at a fault, and so at priority 7. */
   get isStopped(): boolean {
     return [...this.waiting.values()].some((trap) => trap.cause !== 'system call');
+  }
+
+  /** The program waits for the central processor, or for its answer to arrive. */
+  get isServed(): boolean {
+    return this.waiting.size + this.answering.size > 0;
+  }
+
+  noteViolation(violation: Violation): void {
+    this.foretold = violation;
+  }
+
+  /** The processor has halted with this pc, and is being restarted at the handler's `iot`. */
+  noteHalt(pc: number): void {
+    this.foretold = { kind: 'halt', address: pc };
   }
 
   receive(report: Report): void {
@@ -105,7 +122,7 @@ export class RunningProgram {
     const trap =
       cause < CAUSE.fault
         ? this.systemCall(name, frame, cause, r0, args)
-        : this.fault(name, frame, faultCauseOf(cause));
+        : this.asForetold(this.fault(name, frame, faultCauseOf(cause)));
     this.waiting.set(name, trap);
     if (trap.cause === 'attention') this.filterStop(trap, name, frame).catch(this.listener.fail);
     else if (trap.cause === 'wild stack') this.passWild(trap, frame).catch(this.listener.fail);
@@ -190,6 +207,25 @@ export class RunningProgram {
     };
   }
 
+  private asForetold(fault: Fault): Fault {
+    const { foretold } = this;
+    if (!foretold || (fault.cause !== 'wild stack' && fault.cause !== 'iot')) return fault;
+    this.foretold = undefined;
+    const detail = { kind: foretold.kind, address: foretold.address };
+    if (foretold.kind === 'halt' && fault.cause === 'wild stack') return { ...fault, detail };
+    const registers = async (): Promise<Registers> => {
+      if (foretold.kind !== 'halt') return { general: [...foretold.general], ps: foretold.ps };
+      const { general, ps } = await fault.registers();
+      return { general: general.with(PC, foretold.address), ps };
+    };
+    return {
+      ...(foretold.kind === 'halt' ? fault : { cause: 'guard', sp: foretold.general[SP] }),
+      detail,
+      registers,
+      resume: async (changed, push) => fault.resume(changed ?? (await registers()), push),
+    };
+  }
+
   /** The frame is on the handler's own stack, with the wild sp in place of a pc. */
   private async passWild(trap: Fault, frame: number): Promise<void> {
     const { general } = await this.registersAt(frame);
@@ -205,7 +241,7 @@ export class RunningProgram {
     const [pc, ps] = readable ? wordsOf(await this.station.read(wild, 4)) : [0, 0];
     const sp = (wild + 4) & 0xffff;
     const registers = async (): Promise<Registers> => ({
-      general: [...general.slice(0, SP), sp, pc],
+      general: [...general.slice(0, SP), sp, trap.detail?.address ?? pc],
       ps,
     });
     if (!this.over) this.listener.trap({ ...trap, sp, registers });

@@ -1,7 +1,8 @@
 /** What the central processor knows of resources/firmware/trap.s; see docs/trap-handler.md. */
 import { UserError } from '../../../../shared/errors';
-import { wordBytes, wordsOf } from '../../../pdp11/bytes';
+import { wordAt, wordBytes, wordsOf } from '../../../pdp11/bytes';
 import { PRIORITY_7 } from '../../../pdp11/registers';
+import type { Executable } from '../../../toolchain/ld/executable';
 import type { FaultCause, Image, Processor } from '../../target';
 import type { PackageTable } from './package';
 
@@ -40,6 +41,8 @@ const ENTRIES: readonly FaultCause[] = [
 /** Beyond this a buffer at the top of the program's memory would run past the package. */
 export const MAX_AHEAD_BYTES = 1024;
 const SETTINGS_BYTES = 0o40;
+/** Of the handler's code: two hooks, the first sp and the last `rti`. */
+const CHANGING_WORDS = 4;
 const RTI = 0o2;
 const RTT = 0o6;
 
@@ -55,6 +58,14 @@ export function hasTrapHandler(image: Uint8Array): boolean {
   return wordsOf(image.subarray(SIGNATURE_ADDRESS, SIGNATURE_ADDRESS + 2))[0] === SIGNATURE;
 }
 
+/** Whether the handler in a copy of memory is no longer the one that the executable has. */
+export function isHandlerDamaged(memory: Uint8Array, { image, header }: Executable): boolean {
+  const start = wordAt(image, SIGNATURE_ADDRESS + 4) + SETTINGS_BYTES + 2;
+  const loaded = wordsOf(image.subarray(start, header.entry));
+  const changed = loaded.filter((word, index) => word !== wordAt(memory, start + 2 * index));
+  return !hasTrapHandler(memory) || changed.length > CHANGING_WORDS;
+}
+
 export function faultCauseOf(causeByte: number): FaultCause {
   return ENTRIES[(causeByte - CAUSE.fault) / ENTRY_BYTES] ?? 'wild stack';
 }
@@ -68,18 +79,18 @@ export function prepareImage(
 ): { bytes: Uint8Array; layout: HandlerLayout } {
   const bytes = Uint8Array.from(image.bytes);
   const words = wordsOf(bytes);
-  const wordAt = (address: number): number => words[address / 2];
+  const loaded = (address: number): number => words[address / 2];
   const put = (address: number, ...values: number[]): void => {
     if (!(address + 2 * values.length <= bytes.length)) throw damaged();
     bytes.set(wordBytes(values), address);
   };
 
-  const version = wordAt(SIGNATURE_ADDRESS + 2);
+  const version = loaded(SIGNATURE_ADDRESS + 2);
   if (!hasTrapHandler(bytes) || version !== VERSION) throw damaged();
   const layout: HandlerLayout = {
-    settings: wordAt(SIGNATURE_ADDRESS + 4),
-    attention: wordAt(image.entry + STARTUP.attention),
-    clear: wordAt(image.entry + STARTUP.clear),
+    settings: loaded(SIGNATURE_ADDRESS + 4),
+    attention: loaded(image.entry + STARTUP.attention),
+    clear: loaded(image.entry + STARTUP.clear),
     boot: image.entry,
   };
 
@@ -92,7 +103,7 @@ export function prepareImage(
   put(layout.settings, rom.serve, rom.report, switches, rom.memoryTop, aheadBytes);
   put(layout.settings + SETTING.range, bytes.length, image.bssBytes);
   put(image.entry + STARTUP.firstSp, rom.memoryTop - image.stack.length);
-  put(wordAt(image.entry + STARTUP.exit), processor.model === '11/20' ? RTI : RTT);
+  put(loaded(image.entry + STARTUP.exit), processor.model === '11/20' ? RTI : RTT);
   return { bytes, layout };
 }
 

@@ -64,7 +64,7 @@ export async function profil({ args, program }: Call): Promise<void> {
   const address = start & ~1;
   if (scale <= 1) return program.target.setProfile(undefined);
   // The clock routine counts in the buffer without looking where that is.
-  if (program.memory.writable(address) < bytes) throw new CallError('EFAULT');
+  if (program.memory.writable(address) < bytes) throw program.refuseAddress(address);
   return program.target.setProfile({ address, bytes, offset, scale });
 }
 

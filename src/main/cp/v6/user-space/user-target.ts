@@ -13,6 +13,7 @@
 
 import { Emitter, type Events, type Unsubscribe } from '../../../../shared/emitter';
 import { UserError } from '../../../../shared/errors';
+import type { History } from '../../../../shared/history';
 import { ADDRESS_SPACE, WORD_MASK, wordBytes, wordsOf } from '../../../pdp11/bytes';
 import { PC, SP } from '../../../pdp11/registers';
 import type {
@@ -56,6 +57,7 @@ export class UserTarget implements Target {
   readonly memoryBytes = ADDRESS_SPACE;
   readonly traps: Events<Trap> = { on: (listener) => this.listen(listener) };
   readonly lost = new Emitter<Error>();
+  readonly history?: History;
   pages!: Pages;
   segments!: Segments;
 
@@ -70,6 +72,7 @@ export class UserTarget implements Target {
     private readonly program: UserProgram,
   ) {
     this.processor = satellite.processor;
+    this.history = satellite.history;
   }
 
   async read(address: number, count: number): Promise<Uint8Array> {

@@ -88,31 +88,41 @@ export function lvalueOf(context: Lowering, expression: Expression): Lvalue {
 
 function assign(context: Lowering, expression: ExpressionOf<'assign'>): () => Value {
   const { target, previous, value: source } = expression;
+  const locate = (): Lvalue => lvalueOf(context, target);
+  const checked = (): Lvalue => context.checks?.store(expression, locate) ?? locate();
   if (!previous) {
     const assigned = value(context, source);
-    return store(context, lvalueOf(context, target), assigned, source.type);
+    return store(context, checked(), assigned, source.type);
   }
-  const lvalue = lvalueOf(context, target);
+  const lvalue = checked();
   const old = load(context, lvalue);
   context.held.set(previous, old);
   const stored = store(context, lvalue, value(context, source));
   return expression.postfix ? () => old : stored;
 }
 
-function call(context: Lowering, { callee, args, type }: ExpressionOf<'call'>): Value {
-  const { builder } = context;
+/** Evaluates them last first, as they are pushed. */
+function argumentsOf(context: Lowering, args: Expression[]): (Value | Aggregate)[] {
   const passed = args.toReversed().map((argument): Value | Aggregate => {
     const evaluated = value(context, argument);
     return isAggregate(argument.type)
       ? { address: evaluated, ...extentOf(argument.type) }
       : evaluated;
   });
+  return passed.reverse();
+}
+
+function call(context: Lowering, expression: ExpressionOf<'call'>): Value {
+  const { builder, checks } = context;
+  const { callee, args, type } = expression;
+  const pass = (): (Value | Aggregate)[] => argumentsOf(context, args);
+  const passed = checks?.call(expression, pass) ?? pass();
   const aggregate = isAggregate(type)
     ? { address: context.temporary(type), ...extentOf(type) }
     : undefined;
   const result = builder.call(
     value(context, callee),
-    passed.reverse(),
+    passed,
     isScalar(type) ? scalarOf(type) : aggregate,
   );
   if (callee.kind === 'address' && callee.operand.kind === 'variable') {
@@ -164,6 +174,8 @@ function binary(context: Lowering, expression: ExpressionOf<'binary'>): Value {
   const { operator, left, right } = expression;
   const scalar = workingScalar(left.type);
   const [a, b] = [value(context, left), value(context, right)];
+  if ((operator === '/' || operator === '%') && left.type.kind !== 'float')
+    context.checks?.divisor(b);
   return isComparison(operator)
     ? builder.compare(RELATIONS[operator], scalar, a, b)
     : builder.binary(ARITHMETIC[operator], scalar, a, b);
@@ -184,6 +196,19 @@ function cast(context: Lowering, operand: Expression, to: Type): Value {
 
 /** A scalar's value, or an aggregate's address. */
 export function value(context: Lowering, expression: Expression): Value {
+  const result = evaluate(context, expression);
+  context.checks?.noteValue(expression, result);
+  return result;
+}
+
+/** Takes stack until the function returns. */
+export function allocate(context: Lowering, size: Expression): Value {
+  const bytes = value(context, size);
+  context.checks?.allocation(bytes);
+  return context.builder.allocate(bytes);
+}
+
+function evaluate(context: Lowering, expression: Expression): Value {
   const { builder } = context;
   const { type } = expression;
   switch (expression.kind) {
@@ -197,8 +222,12 @@ export function value(context: Lowering, expression: Expression): Value {
       const lvalue = lvalueOf(context, expression);
       return isScalar(type) ? load(context, lvalue) : lvalue.address;
     }
-    case 'address':
-      return lvalueOf(context, expression.operand).address;
+    case 'address': {
+      const { address } = lvalueOf(context, expression.operand);
+      // Only a function that gives out an address in its frame can have the frame overwritten.
+      if (context.checks && address.kind === 'slot') builder.function.checksReturn = true;
+      return address;
+    }
     case 'cast':
       return cast(context, expression.operand, type);
     case 'negate':
@@ -242,7 +271,7 @@ export function value(context: Lowering, expression: Expression): Value {
     case 'statements':
       return statements(context, expression);
     case 'alloca':
-      return builder.allocate(value(context, expression.operand));
+      return allocate(context, expression.operand);
     case 'varargs':
       return builder.varargs();
     case 'trap':

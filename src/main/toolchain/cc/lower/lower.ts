@@ -12,6 +12,7 @@ import {
   type FunctionType,
   type Type,
 } from '../types/type';
+import { Checks } from './checks';
 import { codePosition, Lowering, scalarOf } from './lowering';
 import { block } from './statements';
 import { isInlineDefinition, linkageOf, Symbols } from './symbols';
@@ -73,6 +74,7 @@ function lowerFunction(
   variable: Variable,
   definition: FunctionDefinition,
   lowered: LoweredUnit,
+  hasChecks: boolean,
 ): void {
   const declared = (variable.type as FunctionType).returns;
   const isMain = variable.name === 'main';
@@ -86,6 +88,11 @@ function lowerFunction(
   const traits = traitsOf(variable, definition, lowered.symbols);
   const builder = new FunctionBuilder(traits, result);
   const context = new Lowering(builder, lowered.symbols, definition.body.scope);
+  if (hasChecks) {
+    context.checks = new Checks(context);
+    // An interrupt handler has no register to spare until its prologue is done.
+    builder.function.checksStack = !traits.isInterrupt;
+  }
   if (isMain && result === 'i16') context.defaultResult = integer('i16', 0);
   receiveParameters(context, definition);
   block(context, definition.body);
@@ -96,7 +103,7 @@ function lowerFunction(
 }
 
 /** Turns a checked unit into the intermediate form. */
-export function lower({ statics, assembly }: Unit): LoweredUnit {
+export function lower({ statics, assembly }: Unit, hasChecks = false): LoweredUnit {
   const symbols = new Symbols();
   const module: Required<IrModule> = {
     functions: [],
@@ -121,7 +128,7 @@ export function lower({ statics, assembly }: Unit): LoweredUnit {
     } else if (definition) {
       const isIdle =
         variable.inline && !mentions && !attributes.used && linkageOf(variable) === 'internal';
-      if (!isIdle) lowerFunction(variable, definition, lowered);
+      if (!isIdle) lowerFunction(variable, definition, lowered, hasChecks);
     } else if (image || tentative || linkage === 'none') {
       module.data.push(symbols.dataOf(variable));
     } else if (attributes.weak && mentions) {

@@ -4,6 +4,7 @@ import { slotAddress } from '../ir/values';
 import type { Position } from '../tokenize/source-file';
 import type { Held, Label, Scope, Variable } from '../tree';
 import { alignmentOf, sizeHolderOf, sizeOf, WORD_BYTES, type Type } from '../types/type';
+import type { Checks } from './checks';
 import type { Symbols } from './symbols';
 
 /** A source line with its scope, which the line table carries through to the debug records. */
@@ -35,6 +36,8 @@ export class Lowering {
   readonly held = new Map<Held, Value>();
   /** What is returned where the source names no value. */
   defaultResult?: Value;
+  /** Present if the function is built with checks. */
+  checks?: Checks;
   private readonly stackMarks = new Map<Variable, Slot>();
   private readonly labels = new Map<Label, Block>();
 

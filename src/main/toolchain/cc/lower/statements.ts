@@ -4,7 +4,7 @@ import type { Value } from '../ir/ir';
 import { slotAddress, symbolAddress } from '../ir/values';
 import type { Block, Expression, Statement, StatementOf, Variable } from '../tree';
 import { integerOfSize, isAggregate, sizeOf, WORD_BYTES } from '../types/type';
-import { branch, effect, lvalueOf, value } from './expressions';
+import { allocate, branch, effect, lvalueOf, value } from './expressions';
 import { initialise } from './initialisers';
 import { extentOf, scalarOf, type Lowering } from './lowering';
 import { load, store } from './lvalues';
@@ -173,7 +173,7 @@ function statement(context: Lowering, current: Statement): void {
       return initialise(context, current.variable, current.initialiser);
     case 'allocate': {
       builder.store('u16', context.stackMarkOf(current.variable), builder.saveStack());
-      const address = builder.allocate(value(context, current.size));
+      const address = allocate(context, current.size);
       return builder.store('u16', slotAddress(context.slotOf(current.variable)), address);
     }
     case 'if':

@@ -1,8 +1,8 @@
 /** The `struct task_table` of resources/include/task_table.h, from a program's file. */
 import { UserError } from '../../../shared/errors';
 import { wordAt } from '../../pdp11/bytes';
-import type { Executable } from '../../toolchain/ld/executable';
-import { TASK_TABLE_SYMBOL } from '../../toolchain/ld/marks';
+import type { Executable } from './executable';
+import { TASK_TABLE_SYMBOL } from './marks';
 
 const VERSION = 1;
 const BY_INDEX = 0o1;

@@ -1,0 +1,123 @@
+/**
+ * Records a run so that any moment of it can be made again (replay.ts).
+ *
+ * A processor is deterministic but for its inputs: the words that it reads from devices, the moments
+ * at which interrupts come, and what DMA and the console write. Those are logged, and the processor
+ * and memory are copied every million steps. No device's state is needed, since a replay has none.
+ *
+ * Memory is bounded in two ways. Past a number of checkpoints, each new one costs the one whose loss
+ * leaves the smallest gap for its age, so the gaps grow in proportion to their distance from the
+ * present. Past a size of the logs, the oldest checkpoint goes, and history begins later.
+ */
+import type { Moment } from '../../../shared/history';
+import type { InputRecorder } from '../cpu/observers';
+import type { Processor } from '../cpu/processor';
+import { Checkpoints } from './checkpoints';
+import { Inputs } from './inputs';
+
+export interface RecordingLimits {
+  /** In steps. */
+  interval: number;
+  mostCheckpoints: number;
+  checkpointBytes: number;
+  logBytes: number;
+}
+
+const MEGABYTE = 1024 * 1024;
+
+export const USUAL_LIMITS: RecordingLimits = {
+  interval: 1_000_000,
+  mostCheckpoints: 400,
+  checkpointBytes: 64 * MEGABYTE,
+  logBytes: 48 * MEGABYTE,
+};
+
+export class Recorder implements InputRecorder {
+  readonly inputs = new Inputs();
+  readonly checkpoints: Checkpoints;
+  isWriting = false;
+  /** The present, less the processor's count of instructions. */
+  private offset: number;
+  private nextCheckpoint = 0;
+  private readonly mostCheckpoints: number;
+
+  constructor(
+    readonly cpu: Processor,
+    private readonly limits: RecordingLimits = USUAL_LIMITS,
+  ) {
+    const { bus } = cpu;
+    const fitting = Math.floor(limits.checkpointBytes / bus.memory.size);
+    this.mostCheckpoints = Math.min(limits.mostCheckpoints, fitting);
+    this.offset = -cpu.executed;
+    this.checkpoints = new Checkpoints(cpu);
+    this.takeCheckpoint();
+    cpu.recorder = this;
+    // What a device writes in answer to an instruction takes effect after it.
+    bus.onOutsideWrite = (address, value, lanes) =>
+      this.inputs.addWrite(this.now + Number(this.isWriting), address, value, lanes);
+  }
+
+  get first(): Moment {
+    return this.checkpoints.all[0].moment;
+  }
+
+  get now(): Moment {
+    return this.cpu.executed + this.offset;
+  }
+
+  stop(): void {
+    this.cpu.recorder = this.cpu.bus.onOutsideWrite = undefined;
+  }
+
+  noteRead(physical: number, word: number): void {
+    const kind = this.cpu.bus.registerAt(physical)?.kind;
+    if (kind && kind !== 'processor') this.inputs.addRead(word);
+  }
+
+  noteInterrupt(vector: number): void {
+    this.inputs.addInterrupt(this.now, vector);
+    this.offset++;
+  }
+
+  noteIntervention(): void {
+    this.inputs.addIntervention(this.now);
+    this.offset++;
+    this.takeCheckpoint(true);
+  }
+
+  noteRefusal(): void {
+    this.offset--;
+    this.inputs.undoStep(this.now, this.checkpoints.all.at(-1)!.inputs);
+    this.noteIntervention();
+  }
+
+  noteStretch(): void {
+    if (this.now >= this.nextCheckpoint) this.takeCheckpoint();
+  }
+
+  private takeCheckpoint(isPinned = false): void {
+    const { checkpoints, inputs, limits } = this;
+    checkpoints.take(this.now, inputs.mark(), isPinned);
+    this.nextCheckpoint = this.now + limits.interval;
+    if (checkpoints.all.length > this.mostCheckpoints) checkpoints.remove(this.leastMissed());
+    inputs.cutBefore(checkpoints.all[0].inputs);
+    while (inputs.bytes > limits.logBytes && checkpoints.all.length > 1) {
+      checkpoints.remove(0);
+      inputs.cutBefore(checkpoints.all[0].inputs);
+    }
+  }
+
+  /** The oldest, if all the others are pinned. */
+  private leastMissed(): number {
+    const { now } = this;
+    const { all } = this.checkpoints;
+    let [best, leastLoss] = [0, Infinity];
+    for (let index = 1; index < all.length - 1; index++) {
+      const loss = (all[index + 1].moment - all[index - 1].moment) / (now - all[index].moment);
+      if (all[index].isPinned || loss >= leastLoss) continue;
+      best = index;
+      leastLoss = loss;
+    }
+    return best;
+  }
+}
