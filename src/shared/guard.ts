@@ -21,8 +21,13 @@ export interface GuardPlan {
   /** The code of compiled functions, each of which returns only to its caller. */
   compiled: [start: number, end: number][];
   labels: number[];
-  /** The word that points at the running task's row, and where a row points at its stack. */
-  tasks?: { current: number; stackOffset: number };
+  tasks?: {
+    /** The word that points at the running task's row, and where a row points at its stack. */
+    current: number;
+    stackOffset: number;
+    /** The bytes of a row that say, as the scheduler would, that its stack has overflowed. */
+    overflowMarks: [offset: number, byte: number][];
+  };
   /** Where a stopped program is sent, with sp at 0: the trap handler's entry for a bus error. */
   rescue: number;
 }

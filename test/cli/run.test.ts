@@ -105,9 +105,9 @@ describe('a failure has its status and its cause', () => {
   });
 });
 
-test('a program that halts with its trap handler overwritten ends, and says so', async () => {
+test('a program that halts with its trap handler overwritten still gives a core', async () => {
   const cwd = scratchFolder({ 'wipe.s': '.globl start\nstart: clr *$2\nhalt\n' });
-  const { status, stderr } = await sps(cwd, ['run', '--model', 'lsi-11', 'wipe.s']);
-  expect(status).toBe(137);
-  expect(stderr).toMatch(/no core file: the trap handler has been overwritten/);
+  const { status, stderr } = await sps(cwd, ['run', '--model', 'lsi-11', '--no-guard', 'wipe.s']);
+  expect(status).toBe(128 + 6);
+  expect(stderr).toMatch(/halt in start at wipe.s:3 \(core dumped\)/);
 });

@@ -87,7 +87,7 @@ describe('a satellite whose console is all that we have of it', () => {
     const { session, halts } = await outside();
     const source = '.globl _main, after; _main: halt; after: br after';
     const { result, executable } = await startProgram(source, { session, name: 'prog.s' });
-    expect((await result).reason).toMatch(/iot.*core dumped/);
+    expect((await result).reason).toMatch(/^halt in main at prog.s:1 .core dumped/);
     expect(halts).toEqual([executable.addressOf('after')]);
     expect(await keeper.run(session)).toEqual(keeper.expected);
   });

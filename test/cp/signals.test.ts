@@ -20,14 +20,19 @@ async function started(source, options) {
 
 describe('faults', () => {
   test.each([
-    ['tst *$1', 10, 'bus error'],
-    ['7', 4, 'illegal instruction'],
+    ['tst *$1', 10, 'bus error', ': odd address 000001'],
+    ['7', 4, 'illegal instruction', ': 000007 is no instruction'],
     ['bpt', 5, 'breakpoint trap'],
     ['iot', 6, 'iot trap'],
     ['emt 1', 7, 'emt trap'],
-    ['ldfps $0; clrf fr0; divf fr0,fr0', 8, 'floating point exception'],
+    [
+      'ldfps $0; clrf fr0; divf fr0,fr0',
+      8,
+      'floating point exception',
+      ': floating division by zero',
+    ],
     ['sys 63.', 12, 'bad system call'],
-  ])('%s is signal %i, with a core file', async (instruction, signal, name) => {
+  ])('%s is signal %i, with a core file', async (instruction, signal, name, what = '') => {
     const job = await run(
       assembly(`start: jsr pc,_culprit; _culprit: ${instruction}; nop; _next: 0`),
       { spec },
@@ -35,7 +40,7 @@ describe('faults', () => {
     expect(job.ending).toEqual({
       status: 128 + signal,
       signal,
-      reason: `${name} in culprit (core dumped)`,
+      reason: `${name} in culprit at source.s:1${what} (core dumped)`,
       coreFile: join(job.folder, 'core'),
     });
   });
@@ -65,11 +70,11 @@ describe('faults', () => {
     expect(job.ending.reason).toMatch(/no core file: other files have the names core, /);
   });
 
-  test('a stack that has grown into the heap is reported as that', async () => {
+  test('a stack that has grown into the heap is reported as that, with no guard too', async () => {
     const source = c(`char *heap;
       int deep(void) { char here[40]; if (here < heap + 500) getpid(), abort(); return deep() + 1; }
       int main() { heap = sbrk(2000); return deep(); }`);
-    const job = await run(source);
+    const job = await run(source, { spec: { guard: false } });
     expect(job.warnings).toEqual([expect.stringMatching(/has grown into the heap/)]);
     expect(job.ending.reason).toMatch(/the stack has grown into the heap/);
   });

@@ -65,7 +65,7 @@ describe('a backtrace is short and honest', () => {
 
   test('after a return to nowhere', async () => {
     const { stack } = await crash(smashing('', 0o101));
-    expect(stack).toMatch(/^#0 {2}040501 in \?\? \(\)\nBacktrace stopped\. .*damaged/);
+    expect(stack).toMatch(/^#0 {2}smash \(\) at prog.c:3\nBacktrace stopped\. .*return to 040501/);
   });
 
   test('after a call through a null pointer', async () => {

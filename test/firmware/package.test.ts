@@ -86,7 +86,7 @@ describe('a wild stack pointer', () => {
       const { reason, session } = await runProgram(`mov $${sp},sp; sys getpid; br .`, {
         name: 'prog.s',
       });
-      expect(reason).toMatch(/^memory fault: the stack/);
+      expect(reason).toMatch(/^memory fault in start at prog.s:1: the stack pointer is wild/);
       expect((await runProgram('int main(void) { return 9; }', { session })).status).toBe(9);
     },
   );

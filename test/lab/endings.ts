@@ -31,6 +31,8 @@ interface Row {
   name: string;
   main: string;
   isOutside?: boolean;
+  /** Of a simulated satellite. */
+  settings?: object;
   /** What happens once the program is running. */
   meanwhile?(scene: Scene): Promise<unknown>;
   status: number;
@@ -48,21 +50,30 @@ export const ENDINGS: Row[] = [
     name: 'a signal',
     main: 'return *(volatile int *)1;',
     status: 128 + 10,
-    says: /bus error in main \(core dumped\)/,
+    says: /bus error in main at main.c:7: odd address 000001 \(core dumped\)/,
     hasCore: true,
   },
   {
     name: 'a halt',
     main: 'asm("halt"); return 0;',
     status: 128 + 6,
-    says: /halted with pc [0-7]{6}[^]*\(core dumped\)/,
+    says: /halted with pc [0-7]{6}[^]*halt in main at main.c:7 \(core dumped\)/,
     hasCore: true,
   },
   {
     name: 'a halt with the trap handler overwritten',
     main: 'asm("clr *$2; halt"); return 0;',
-    status: 128 + 9,
-    says: /there can be no core file/,
+    settings: { guard: false },
+    status: 128 + 6,
+    says: /halt in main at main.c:7 \(core dumped\)/,
+    hasCore: true,
+  },
+  {
+    name: 'a store that the guard refuses',
+    main: '*(volatile int *)2 = 1; return 0;',
+    status: 128 + 11,
+    says: /in main at main.c:7: store through a null pointer, at address 000002 \(core dumped\)/,
+    hasCore: true,
   },
   {
     name: 'a kill',
@@ -122,7 +133,9 @@ export async function checkEnding(face: Face, row: Row): Promise<void> {
   const machine = row.isOutside ? await served(0) : undefined;
   const folder = scratchFolder(
     labFile({
-      satellites: { [satellite]: machine ? { address: `tcp://127.0.0.1:${machine.port}` } : {} },
+      satellites: {
+        [satellite]: machine ? { address: `tcp://127.0.0.1:${machine.port}` } : { ...row.settings },
+      },
       project: { files: ['main.c'], flags: ['-DLEVEL=2', '-w'] },
     }),
   );

@@ -88,9 +88,18 @@ test.each([
   ['a slow', 'lsi-11', []],
   ['a runaway', '11/45', ['at once']],
 ] as const)('%s overflow on the %s names its task and dumps core', async (_, model, args) => {
-  const ending = await runProgram(taskProgram('overflow'), { spec: { model }, args: [...args] });
+  const ending = await runProgram(taskProgram('overflow'), {
+    spec: { model, guard: false },
+    args: [...args],
+  });
   expect(ending).toMatchObject({ status: IOT_STATUS, coreFile: expect.any(String) });
   expect(ending.error).toMatch(/^task diver overflowed its stack/);
+  const blame =
+    /in descend at prog.c:11: task diver overflowed its stack.*`descend` is \d+ calls deep/;
+  expect(ending.reason).toMatch(blame);
+
+  const guarded = await runProgram(taskProgram('overflow'), { spec: { model }, args: [...args] });
+  expect(guarded).toMatchObject({ signal: 11, reason: expect.stringMatching(blame) });
 });
 
 test('the CP does not take the stack of a task for one that has grown into the heap', async () => {

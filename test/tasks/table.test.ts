@@ -109,7 +109,10 @@ describe("the kernel's table", () => {
   });
 
   test('keeps the place of a task that overflowed', async () => {
-    const { named, functionOf } = await tasksInCore(taskProgram('overflow'), { args: ['at once'] });
+    const { named, functionOf } = await tasksInCore(taskProgram('overflow'), {
+      args: ['at once'],
+      spec: { guard: false },
+    });
     expect(named.diver).toMatchObject({ state: 'overflowed', stackUsed: named.diver.stackBytes });
     expect(await functionOf('diver')).toMatch(/_descend|_task_sleep|_spl/);
   });

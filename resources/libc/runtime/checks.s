@@ -7,8 +7,13 @@
 
 / Library functions and traps make no checks, so this much is left for them.
 SPARE = 300
-T.STACK	= 2			/ in a task's row: its stack's lowest address
 TASK.SPARE = 20			/ the kernel has added what it needs itself
+
+/ In a task's row, as tasks/kernel.h has it.
+T.STACK	= 2
+T.UNUSED = 6
+T.STATE	= 12
+OVERFLOWED = 10.
 
 / in:  r0 = the bytes of stack that the caller is about to take
 / out: every register as it was
@@ -19,9 +24,9 @@ rt.checkstack:
 	sub	___heap_end,r1		/ r1 = the room that is left
 	bcs	3f
 	sub	$SPARE,r1
-1:	bcs	4f
+	bcs	5f
 	cmp	r1,r0
-	blo	4f
+	blo	5f
 2:	mov	(sp)+,r1
 	rts	pc
 3:	mov	$___kernel,r1		/ a stack in the heap: only a task's has a known end
@@ -34,8 +39,13 @@ rt.checkstack:
 	add	sp,r1
 	bcc	2b
 	sub	$TASK.SPARE,r1
-	br	1b
-4:	mov	(sp)+,r1
+	bcs	4f
+	cmp	r1,r0
+	bhis	2b
+4:	mov	___kernel,r1
+	movb	$OVERFLOWED,T.STATE(r1)
+	clr	T.UNUSED(r1)
+5:	mov	(sp)+,r1
 	iot
 	rts	pc
 

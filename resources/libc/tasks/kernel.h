@@ -2,7 +2,7 @@
 #include <task_table.h>
 #include <tasks.h>
 
-/* switch.s knows the first two members. */
+/* switch.s knows the first two members, and runtime/checks.s those up to `state`. */
 struct task {
     struct context *sp;
     unsigned *stack; /* its lowest address; NULL for the idle task, which has main's */

@@ -18,7 +18,7 @@ import type { Memory } from '../memory';
 import type { Symbols } from '../program/symbols';
 import { callBefore } from '../stack/epilogue';
 import { Stack, type Frame } from '../stack/stack';
-import { readTasks } from '../tasks/tasks';
+import { readTasks, type Task } from '../tasks/tasks';
 import { accessesOf, instructionAround, IO_PAGE, type Access } from './operands';
 import { blameOverflow } from './overflow';
 import { ownPlaceOf, placeOf, quoted } from './place';
@@ -28,6 +28,10 @@ const VECTORS_END = 0o400;
 const AFTER_NULL_CALL = 4;
 /** A processor that cannot push a trap sets sp to this, and tries again. */
 const EMERGENCY_STACK = 4;
+const FIRST_VECTOR = 4;
+const TRAP_VECTORS_END = 0o40;
+const BY_CHECKS = 'which a build with checks would find';
+const WILD_STACK = 'the stack pointer is wild';
 
 export interface Crash {
   signal: number;
@@ -45,14 +49,21 @@ interface Finding {
   what?: string;
 }
 
+const isRefusal = (detail?: FaultDetail): boolean =>
+  VIOLATIONS.some((kind) => kind === detail?.kind);
+
 /** Whether the pc is past the instruction at fault, as after a trap. The guard leaves it before. */
 export function isAfterFault({ signal, detail }: Pick<Crash, 'signal' | 'detail'>): boolean {
-  if (detail?.kind === 'wreck' || VIOLATIONS.some((kind) => kind === detail?.kind)) return false;
+  if (detail?.kind === 'wreck' || isRefusal(detail)) return false;
   return signal === SIGNAL.badCall || Object.values(SIGNAL_OF_FAULT).includes(signal);
 }
 
 const nullStore = (address: number): string =>
   `store through a null pointer, at address ${octalWord(address)}`;
+
+const overflowOf = ({ name }: Task): string => `task ${printable(name)} overflowed its stack`;
+
+const withDeed = (event: string, deed?: string): string => (deed ? `${event}: ${deed}` : event);
 
 class Inquest {
   private readonly stack: Stack;
@@ -70,14 +81,35 @@ class Inquest {
   async verdict(): Promise<string> {
     const { signal, detail } = this.crash;
     const { title, place, what } =
+      (await this.byRuinedVectors()) ??
       (await this.byDetail()) ??
       (await this.byCheck()) ??
+      (await this.byTaskTable()) ??
       (await this.byStackPointer()) ??
       (isAfterFault(this.crash) && signal !== SIGNAL.badCall
         ? ((await this.byWildPc()) ?? (await this.byChangedCode()) ?? (await this.byInstruction()))
         : {});
     const name = title ?? (detail?.kind === 'halt' ? detail.kind : signalName(signal));
     return `${name} ${place ?? (await ownPlaceOf(this.symbols, this.stack))}${what ? `: ${what}` : ''}`;
+  }
+
+  /** Where nothing stops a null store, whoever traps next is a bystander. */
+  private async byRuinedVectors(): Promise<Finding | undefined> {
+    const { symbols, memory } = this;
+    const { image, hasTrapHandler } = symbols.executable;
+    const { detail } = this.crash;
+    const isLost =
+      detail?.kind === 'wreck' ||
+      !symbols.isText(this.general[PC] - 1) ||
+      this.general[PC] < VECTORS_END;
+    if (!hasTrapHandler || !isLost || isRefusal(detail)) return undefined;
+    for (let vector = FIRST_VECTOR; vector < TRAP_VECTORS_END; vector += 4) {
+      const routine = (await memory.word(vector)) ?? wordAt(image, vector);
+      if (routine % 2 === 0 && routine >= VECTORS_END && symbols.isText(routine)) continue;
+      const what = `vector ${vector.toString(8)} has been overwritten, as by a store through a null pointer, ${BY_CHECKS}`;
+      return { place: `at ${octalWord(this.general[PC])}`, what };
+    }
+    return undefined;
   }
 
   private async byDetail(): Promise<Finding | undefined> {
@@ -91,6 +123,8 @@ class Inquest {
       case 'handler store':
         return { what: `store over the trap handler, at address ${at}` };
       case 'package store':
+        if (this.general[SP] >= address)
+          return { what: `${WILD_STACK}, at ${octalWord(this.general[SP])}` };
         return { what: `store over the communication package, at address ${at}` };
       case 'stack overflow':
         return this.overflow(address);
@@ -150,7 +184,7 @@ class Inquest {
     const isLost = sp % 2 === 1 || sp <= EMERGENCY_STACK;
     if (!isLost && sp < heapEnd && !this.hasOwnStacks) return this.overflow(sp);
     if (detail?.kind !== 'wild stack' && !(detail?.kind === 'halt' && isLost)) return undefined;
-    return { what: 'the stack pointer is wild' };
+    return { what: WILD_STACK };
   }
 
   private get hasOwnStacks(): boolean {
@@ -158,19 +192,34 @@ class Inquest {
   }
 
   private async overflow(address: number, sp = this.general[SP]): Promise<Finding> {
-    const { symbols, memory, stack } = this;
-    const { header, dataAddress } = symbols.executable;
+    const { symbols, stack } = this;
+    const { header, dataAddress, handlerEnd } = symbols.executable;
     const { heapEnd } = this.crash;
     const { place, deed } = await blameOverflow(symbols, stack, Math.max(0, sp - address));
-    const table =
-      sp < heapEnd &&
-      (await readTasks(memory.read.bind(memory), symbols.executable).catch(() => undefined));
-    const task = table ? table.tasks.find(({ isCurrent }) => isCurrent) : undefined;
+    if (sp < handlerEnd && !deed) return { place, what: WILD_STACK };
+    const task = sp < heapEnd && (await this.tasks()).find(({ isCurrent }) => isCurrent);
     const hasHeap = heapEnd > dataAddress + header.dataSize + header.bssSize + 1;
     const event = task
-      ? `task ${printable(task.name)} overflowed its stack`
+      ? overflowOf(task)
       : `the stack has grown into the ${hasHeap ? 'heap' : 'data'}`;
-    return { place, what: `${event}, at address ${octalWord(address)}${deed ? `: ${deed}` : ''}` };
+    return { place, what: withDeed(`${event}, at address ${octalWord(address)}`, deed) };
+  }
+
+  /** The kernel finds an overflow after the fact, and dumps core from a stack of its own. */
+  private async byTaskTable(): Promise<Finding | undefined> {
+    const { symbols, memory } = this;
+    const task = (await this.tasks()).find(({ state }) => state === 'overflowed');
+    const registers = await task?.savedRegisters();
+    if (!task || !registers) return undefined;
+    const { place, deed } = await blameOverflow(symbols, new Stack(symbols, memory, registers), 0);
+    return { place, what: withDeed(overflowOf(task), deed) };
+  }
+
+  private async tasks(): Promise<Task[]> {
+    const { memory, symbols } = this;
+    const read = (address: number, count: number): Promise<Uint8Array> =>
+      memory.read(address, count);
+    return (await readTasks(read, symbols.executable).catch(() => undefined))?.tasks ?? [];
   }
 
   private overwrittenReturn(frame: Frame, address: number): Finding {
@@ -207,9 +256,10 @@ class Inquest {
     // The operator's way to a core file comes by the same word.
     if (isNull)
       return { place: placeOf(symbols, stack.top), what: 'restarted at 2, or jumped to 0' };
-    const advice =
-      'a return address may have been overwritten, which a build with checks would find';
-    return { place: `at ${target}`, what: `that is no code; ${advice}` };
+    return {
+      place: `at ${target}`,
+      what: `that is no code; a return address may have been overwritten, ${BY_CHECKS}`,
+    };
   }
 
   private async byChangedCode(): Promise<Finding | undefined> {

@@ -73,6 +73,7 @@ export class Run {
   async kill(): Promise<void> {
     if (this.session.process !== this.process) return;
     const ended = this.ended.catch(() => undefined);
+    this.hasToldOfSilence = false;
     this.process.kill();
     await Promise.race([ended, sleep(KILL_MS, undefined, { ref: false })]);
     if (this.session.process === this.process) await this.session.restartByConsole();

@@ -31,6 +31,7 @@ import { NOT_VECTORS, VECTORS_END, VectorStores } from './vector-stores';
 
 /** The most that sp moves down between two stores: a push of a double. */
 const RED_ZONE_BYTES = 8;
+const HANDLER_STACK_BYTES = 0o100;
 const INDEXED = 0o60;
 
 type State = Pick<Violation, 'general' | 'ps'>;
@@ -115,6 +116,7 @@ export class Guard implements ProcessorGuard {
 
   divert(): void {
     const { cpu, violation, plan } = this;
+    if (violation!.kind === 'stack overflow') this.markTask(violation!.general[SP]);
     cpu.status = PRIORITY;
     cpu.registers[SP] = 0;
     cpu.registers[PC] = plan.rescue;
@@ -143,6 +145,14 @@ export class Guard implements ProcessorGuard {
     this.moveZones(this.heapZone, isSound ? stack - RED_ZONE_BYTES : 0);
   }
 
+  /** The Tasks panel and the debugger read the row, and the scheduler will not run again. */
+  private markTask(sp: number): void {
+    const { memory, plan } = this;
+    if (!this.taskZone || sp > this.heapZone) return;
+    const row = memory.words[plan.tasks!.current >> 1];
+    for (const [offset, byte] of plan.tasks!.overflowMarks) memory.writeByte(row + offset, byte);
+  }
+
   private moveZones(heapZone: number, taskZone: number): void {
     const { memory, plan } = this;
     const mark = (isSet: boolean): void => {
@@ -167,6 +177,8 @@ export class Guard implements ProcessorGuard {
     const isPush = Math.abs(address - sp) <= RED_ZONE_BYTES;
     const isSystems = (memory.guards[address] & GUARD.system) !== 0;
     if (isSystems && this.cpu.trusts(cpu.instructionAddress)) return undefined;
+    // A scheduler's hook runs on the trap handler's own stack, once the program's is lost.
+    if (isPush && address >= plan.top && address < plan.top + HANDLER_STACK_BYTES) return undefined;
     if (address >= plan.top) return 'package store';
     if (isPush) return 'stack overflow';
     if (address >= plan.handlerEnd) return undefined;

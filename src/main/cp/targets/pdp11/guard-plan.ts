@@ -2,7 +2,7 @@
 import type { GuardPlan } from '../../../../shared/guard';
 import { wordAt } from '../../../pdp11/bytes';
 import type { Executable } from '../../../toolchain/ld/executable';
-import { layoutOf } from '../../../toolchain/ld/task-table';
+import { layoutOf, type Field } from '../../../toolchain/ld/task-table';
 import type { Image } from '../../target';
 import type { PackageTable } from './package';
 
@@ -11,12 +11,22 @@ const CLOCK_VECTOR = 0o100;
 const VECTORS_END = 0o400;
 const HOOKS = ['sps.wait', 'sps.tick'];
 
+function bytesOf(field: Field | undefined, value: number): [offset: number, byte: number][] {
+  return Array.from({ length: field?.size ?? 0 }, (_, at) => [field!.offset + at, at ? 0 : value]);
+}
+
 /** A table that is wrong is the Tasks panel's to complain of. */
 function tasksOf(executable: Executable): GuardPlan['tasks'] {
   try {
-    const { currentWord = 0, isByIndex, fields } = layoutOf(executable) ?? {};
-    const pointsAtStacks = fields?.stack?.size === 2 && !isByIndex;
-    return pointsAtStacks ? { current: currentWord, stackOffset: fields.stack!.offset } : undefined;
+    const layout = layoutOf(executable);
+    if (layout?.fields.stack?.size !== 2 || layout.isByIndex) return undefined;
+    const { stack, state, stackUnused } = layout.fields;
+    const overflowed = layout.stateNames.indexOf('overflowed');
+    const overflowMarks = [
+      ...bytesOf(overflowed < 0 ? undefined : state, overflowed),
+      ...bytesOf(stackUnused, 0),
+    ];
+    return { current: layout.currentWord, stackOffset: stack.offset, overflowMarks };
   } catch {
     return undefined;
   }

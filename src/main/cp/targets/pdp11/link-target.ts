@@ -190,7 +190,8 @@ export class LinkTarget implements Target {
       await restartPackage(this.station, this.rom.address);
     } catch (error) {
       this.isUnfinished = true;
-      throw error;
+      // A simulated satellite is restarted from its console next, so its line is not to blame.
+      if (!this.simulator) throw error;
     } finally {
       this.station.setTimeLimit(Infinity);
     }
