@@ -10,7 +10,6 @@ import type {
 } from '../../shared/api/relay';
 import { messageOf } from '../../shared/errors';
 import type { Ending, Input, Output } from '../cp/process';
-import type { Processor } from '../cp/target';
 import type { CommandLine } from '../debug/console/console';
 import type { RunRequest } from '../lab/run/run';
 import type { CommandRun, CommandSatellite, Reporter } from './command-satellite';

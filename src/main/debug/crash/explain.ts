@@ -9,7 +9,7 @@ import { printable } from '../../../shared/printable';
 import { VIOLATIONS } from '../../../shared/guard';
 import type { FaultDetail, Registers } from '../../cp/target';
 import { SIGNAL, SIGNAL_OF_FAULT, signalName } from '../../cp/v6/signals';
-import { octalWord, wordAt } from '../../pdp11/bytes';
+import { octalWord, WORD_MASK, wordAt } from '../../pdp11/bytes';
 import { decode, IMMEDIATE } from '../../pdp11/instructions';
 import { PC, SP } from '../../pdp11/registers';
 import { CHECK_ROUTINES } from '../../toolchain/checks';
@@ -31,6 +31,7 @@ const EMERGENCY_STACK = 4;
 const FIRST_VECTOR = 4;
 const TRAP_VECTORS_END = 0o40;
 const BY_CHECKS = 'which a build with checks would find';
+const LONGEST_PUSH = 8;
 const WILD_STACK = 'the stack pointer is wild';
 
 export interface Crash {
@@ -165,7 +166,7 @@ class Inquest {
     const { memory, general } = this;
     switch (this.stack.top.name) {
       case CHECK_ROUTINES.stack:
-        return this.overflow(Math.max(0, caller.sp - general[0]), caller.sp);
+        return this.overflow((caller.sp - general[0]) & WORD_MASK, caller.sp);
       case CHECK_ROUTINES.zeroDivisor:
         return { what: 'division by zero' };
       case CHECK_ROUTINES.overwrittenReturn:
@@ -195,14 +196,19 @@ class Inquest {
     const { symbols, stack } = this;
     const { header, dataAddress, handlerEnd } = symbols.executable;
     const { heapEnd } = this.crash;
-    const { place, deed } = await blameOverflow(symbols, stack, Math.max(0, sp - address));
+    // A push of several words lies just above sp. A frame that is larger than memory wraps around.
+    const wanted = address > sp && address <= sp + LONGEST_PUSH ? 0 : (sp - address) & WORD_MASK;
+    const { place, deed } = await blameOverflow(symbols, stack, wanted);
     if (sp < handlerEnd && !deed) return { place, what: WILD_STACK };
     const task = sp < heapEnd && (await this.tasks()).find(({ isCurrent }) => isCurrent);
     const hasHeap = heapEnd > dataAddress + header.dataSize + header.bssSize + 1;
     const event = task
       ? overflowOf(task)
       : `the stack has grown into the ${hasHeap ? 'heap' : 'data'}`;
-    return { place, what: withDeed(`${event}, at address ${octalWord(address)}`, deed) };
+    return {
+      place,
+      what: withDeed(`${event}, at address ${octalWord(wanted > sp ? heapEnd : address)}`, deed),
+    };
   }
 
   /** The kernel finds an overflow after the fact, and dumps core from a stack of its own. */

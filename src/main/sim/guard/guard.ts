@@ -96,7 +96,7 @@ export class Guard implements ProcessorGuard {
     if (before < stackFloor || before - growth >= stackFloor || this.isMapped) return;
     const isTrusted = this.cpu.trusts(cpu.instructionAddress);
     const state = isTrusted ? this.stateAtTrap() : this.stateAt(cpu.instructionAddress, before);
-    this.refuse('stack overflow', Math.max(0, before - growth), state);
+    this.refuse('stack overflow', (before - growth) & 0o177777, state);
   }
 
   checkJump(instruction: number): void {
