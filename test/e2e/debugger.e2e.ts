@@ -77,11 +77,11 @@ function debuggerIn(window: Window) {
         line.y + line.height / 2,
       );
     },
-    async clickGutter(text: string) {
+    async clickGutter(text: string, button: 'left' | 'right' = 'left') {
       await lineOf(text).scrollIntoViewIfNeeded();
       const line = (await lineOf(text).boundingBox())!;
       const gutter = (await page.locator('.breakpoint-gutter').boundingBox())!;
-      await page.mouse.click(gutter.x + gutter.width / 2, line.y + line.height / 2);
+      await page.mouse.click(gutter.x + gutter.width / 2, line.y + line.height / 2, { button });
     },
   };
 }
@@ -89,6 +89,26 @@ function debuggerIn(window: Window) {
 const TALL = { viewport: { width: 1280, height: 1200 } };
 
 inChromium('the debugger', () => {
+  it('logs to the terminal without stopping, and calls a function only on request', async () => {
+    const { window, page } = await openProject({ 'tree.c': TREE }, TALL);
+    const { row, isAt, clickGutter } = debuggerIn(window);
+    await clickGutter('calls++', 'right');
+    await page.getByRole('menuitem', { name: 'Logpoint' }).click();
+    await page.getByLabel('Show in the terminal').fill('<b>key</b> {here} at {depth}');
+    await page.keyboard.press('Enter');
+    await page.locator('.breakpoint-gutter .logpoint').waitFor();
+    await clickGutter('printf(');
+    await window.button('Debug').click();
+    await isAt('printf(');
+    await sees(() => window.terminal(), /<b>key<\/b> 1 at 1\s+.*20 at 2\s+.*300 at 3/);
+
+    await page.getByLabel('Watch an expression').fill('sum(&second, 0)');
+    await page.keyboard.press('Shift+Enter');
+    await sees(() => page.getByLabel('Result').innerText(), 'sum(&second, 0) = 320');
+    await page.keyboard.press('Enter');
+    await sees(() => row('sum(&second, 0)').innerText(), /called only on request/);
+  });
+
   it('breaks in a recursive function, shows a struct, changes a local, steps and finishes', async () => {
     const { window, page } = await openProject({ 'tree.c': TREE }, TALL);
     const { row, frames, isAt, shows, assign, clickGutter, hover } = debuggerIn(window);

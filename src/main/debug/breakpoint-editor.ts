@@ -12,6 +12,7 @@ import { isNamed } from './program/lines';
 import type { Snapshot } from './snapshot';
 import { Evaluator } from './values/evaluate';
 import { parseExpression } from './values/parse';
+import { parsePrintf } from './values/printf';
 import type { Scope } from './values/scope';
 import { extentOf, Gone } from './values/value';
 
@@ -38,7 +39,7 @@ export class BreakpointEditor {
 
   /** A `location` of `*EXPRESSION` is an address. */
   async add(
-    request: Pick<Request, 'location' | 'condition' | 'isTemporary'>,
+    request: Pick<Request, 'location' | 'condition' | 'isTemporary' | 'logMessage' | 'printf'>,
     choice?: api.FrameChoice,
   ): Promise<api.Breakpoint> {
     const location = request.location.trim();
@@ -46,6 +47,8 @@ export class BreakpointEditor {
       ? await this.addressOf(location.slice(1), choice)
       : undefined;
     await this.check(request.condition);
+    if (request.printf !== undefined)
+      await parsePrintf(request.printf, await this.owner.snapshot.scope(choice));
     return this.changed(this.table.add({ ...request, location, address }));
   }
 
@@ -61,19 +64,22 @@ export class BreakpointEditor {
    */
   async replace(
     test: (location: string) => boolean,
-    wanted: Pick<Request, 'location' | 'condition' | 'address'>[],
+    wanted: Pick<Request, 'location' | 'condition' | 'address' | 'logMessage'>[],
   ): Promise<api.Breakpoint[]> {
     const { table } = this;
-    const isOld = ({ location, watched, isTemporary }: Entry): boolean =>
-      !watched && !isTemporary && test(location);
+    const isOld = ({ location, watched, isTemporary, printf }: Entry): boolean =>
+      !watched && !isTemporary && !printf && test(location);
     const old = table.all.filter(isOld);
     table.remove(
       (entry) => isOld(entry) && !wanted.some(({ location }) => location === entry.location),
     );
-    const entries = wanted.map(({ location, condition, address }) => {
+    const entries = wanted.map(({ location, condition, address, logMessage }) => {
       const entry =
         old.find((each) => each.location === location) ?? table.add({ location, address }, true);
-      return Object.assign(entry, { condition: condition?.trim() || undefined });
+      return Object.assign(entry, {
+        condition: condition?.trim() || undefined,
+        logMessage: logMessage || undefined,
+      });
     });
     await this.onChange();
     return entries.map(publicPart);
@@ -83,7 +89,7 @@ export class BreakpointEditor {
     const isInFile = (location: string): boolean => isNamed(location.replace(/:\d+$/, ''), path);
     return this.replace(
       isInFile,
-      lines.map(({ line, condition }) => ({ location: `${path}:${line}`, condition })),
+      lines.map(({ line, ...rest }) => ({ location: `${path}:${line}`, ...rest })),
     );
   }
 
@@ -99,7 +105,7 @@ export class BreakpointEditor {
 
   async change(
     id: number,
-    changes: Partial<Pick<Entry, 'condition' | 'isEnabled' | 'ignores'>>,
+    changes: Partial<Pick<Entry, 'condition' | 'isEnabled' | 'ignores' | 'commands'>>,
   ): Promise<void> {
     const entry = this.table.numbered(id);
     await this.check(changes.condition);
@@ -127,18 +133,20 @@ export class BreakpointEditor {
   }
 
   private async addressOf(expression: string, choice?: api.FrameChoice): Promise<number> {
-    const evaluator = new Evaluator(await this.owner.snapshot.scope(choice), false);
+    const evaluator = new Evaluator(await this.owner.snapshot.scope(choice));
     return (await evaluator.numberOf(await evaluator.evaluate(expression))) & WORD_MASK;
   }
 
   private async watchedAt(expression: string, choice?: api.FrameChoice): Promise<Watched> {
     const { snapshot } = this.owner;
     const scope = await snapshot.scope(choice);
-    const value = await snapshot.valueOf(expression, scope, { readOnly: true });
+    const value = await new Evaluator(scope).evaluate(expression);
     if ('gone' in value) throw new Gone(value.gone);
     const { address = 0, bytes = 0 } = extentOf(value) ?? {};
     if (bytes === 0)
       throw new UserError('Only a variable in memory, or a part of one, can be watched.');
+    if (snapshot.memory.isDevice(address))
+      throw new UserError('A device register cannot be watched, since reading it may change it.');
     const frame = await frameHolding(scope, address);
     return { value, address, bytes: await snapshot.memory.read(address, bytes), frame };
   }

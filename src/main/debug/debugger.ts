@@ -7,7 +7,8 @@ import { Breakpoints, publicPart } from './control/breakpoints';
 import { Runner, Stopped } from './control/runner';
 import { Stepper } from './control/stepper';
 import { ProgramGone, TracedProgram } from './control/traced-program';
-import { refreshWatched, type Cause } from './control/triggers';
+import { refreshWatched, type Cause, type Log } from './control/triggers';
+import type { Call, LiveProgram, Returned } from './live-program';
 import { Memory } from './memory';
 import { readPostMortem } from './post-mortem';
 import { Symbols } from './program/symbols';
@@ -27,6 +28,8 @@ let lastRevision = 0;
 /** One program file, its breakpoints, and the process or core file that is being looked at. */
 export class Debugger {
   readonly changed = new Emitter();
+  /** The user has asked for a pause, whether or not the program was running. */
+  readonly pauseAsked = new Emitter();
   readonly breakpoints: BreakpointEditor;
   status: Exclude<api.DebugState['status'], 'none'> = 'idle';
   stop?: api.Stop;
@@ -34,6 +37,12 @@ export class Debugger {
   /** How the last process ended; an error if it could not be loaded or its link was lost. */
   ending?: Ending | Error;
   warnings: string[];
+  /** The function that an expression is calling. Meanwhile the status is `running`. */
+  calling?: string;
+  /** The commands of the breakpoints at this stop, until a console takes them to carry them out. */
+  dueCommands: string[][] = [];
+  /** Where logpoints' text goes. */
+  log: Log = async () => {};
 
   private readonly table: Breakpoints;
   private view!: Snapshot;
@@ -57,8 +66,15 @@ export class Debugger {
   }
 
   state(): api.DebugState {
-    const { status, revision, stop, warnings } = this;
-    return { status, revision, stop, warnings, breakpoints: this.table.all.map(publicPart) };
+    const { status, revision, stop, warnings, calling } = this;
+    return {
+      status,
+      revision,
+      stop,
+      warnings,
+      calling,
+      breakpoints: this.table.all.map(publicPart),
+    };
   }
 
   /** Resolves once the program is no longer running. */
@@ -108,6 +124,7 @@ export class Debugger {
   }
 
   pause(): void {
+    this.pauseAsked.emit();
     if (this.status !== 'running') return;
     this.wantsPause = true;
     this.runner?.pause();
@@ -119,6 +136,7 @@ export class Debugger {
     await this.settled();
     const { runner } = this;
     this.process = this.runner = undefined;
+    await runner?.helpers.idle;
     await runner?.program.release();
     this.rest();
   }
@@ -151,19 +169,26 @@ export class Debugger {
     if (!tracee) return;
     const symbols = this.symbols.of(tracee.executable);
     this.table.moveTo(symbols);
-    this.runner = new Runner(new TracedProgram(this.process!, symbols), this.table);
+    this.runner = new Runner(new TracedProgram(this.process!, symbols), this.table, (text) =>
+      this.log(text),
+    );
   }
 
   private async drive(motion: (runner: Runner) => Promise<Outcome>): Promise<void> {
     const { runner, process } = this;
     this.status = 'running';
     this.stop = undefined;
+    this.dueCommands = [];
     this.wantsPause = false;
     this.changed.emit();
     if (!runner) return;
     runner.wantsPause = false;
     try {
-      const outcome = await motion(runner).catch((error: unknown) => outcomeOf(error, process!));
+      await runner.helpers.idle;
+      const { commands = [], ...outcome }: Outcome = await motion(runner).catch((error: unknown) =>
+        outcomeOf(error, process!),
+      );
+      this.dueCommands = commands;
       if (this.runner === runner) await this.showLive(runner, outcome);
     } catch {
       // Unless `exec` has replaced the program, the process is ending, and says how by itself.
@@ -192,12 +217,39 @@ export class Debugger {
         registers: program.registers,
         isAfterFault: outcome.reason === 'fault',
         live,
-        onAssignment: async () => {
+        program: this.whileStopped(runner),
+        onChange: async () => {
+          if (this.runner !== runner) return;
           await refreshWatched(program, this.table);
           if (this.status === 'stopped') await this.show('stopped', look(), outcome);
         },
       });
     await this.show('stopped', look(), outcome);
+  }
+
+  /** An expression may still be at work when the user moves the program, or calls something else. */
+  private whileStopped(runner: Runner): LiveProgram {
+    const live = (): LiveProgram => {
+      if (this.runner === runner && this.status === 'stopped') return runner.live;
+      throw new UserError('The program is no longer stopped.');
+    };
+    return {
+      assign: async (store) => live().assign(store),
+      call: async (call) => this.showingCall(runner, live(), call),
+      readDevice: async (address, count) => live().readDevice(address, count),
+      writeDevice: async (address, bytes) => live().writeDevice(address, bytes),
+    };
+  }
+
+  private async showingCall(runner: Runner, live: LiveProgram, call: Call): Promise<Returned> {
+    runner.wantsPause = false;
+    [this.status, this.calling] = ['running', call.name];
+    this.changed.emit();
+    try {
+      return await live.call(call);
+    } finally {
+      if (this.runner === runner) this.publish('stopped', this.view, this.stop);
+    }
   }
 
   private async show(
@@ -227,7 +279,7 @@ export class Debugger {
   }
 
   private publish(status: Debugger['status'], view: Snapshot, stop?: api.Stop): void {
-    Object.assign(this, { status, view, stop, revision: ++lastRevision });
+    Object.assign(this, { status, view, stop, calling: undefined, revision: ++lastRevision });
     this.changed.emit();
   }
 

@@ -2,7 +2,7 @@ import { UserError } from '../../shared/errors';
 import { ADDRESS_SPACE, wordAt } from '../pdp11/bytes';
 import { disassemble, type Disassembly } from '../pdp11/disassemble';
 import { instructionLength } from '../pdp11/instructions';
-import { octal } from './machine';
+import { IO_PAGE, octal } from './machine';
 import type { Symbols } from './program/symbols';
 
 /** A read costs 26 bytes on the line besides its data, so less than this is seldom worth asking for. */
@@ -38,6 +38,16 @@ export class Memory {
 
   has(address: number, count: number): boolean {
     return this.readable(address) >= count;
+  }
+
+  /** A V6 program has memory of its own at those addresses, and cannot reach the devices. */
+  isDevice(address: number): boolean {
+    return address >= IO_PAGE && this.symbols.executable.hasTrapHandler;
+  }
+
+  /** The program has run, so all must be read again. */
+  forget(): void {
+    this.fetches.clear();
   }
 
   async read(address: number, count: number): Promise<Uint8Array> {

@@ -2,10 +2,11 @@ import type * as api from '../../shared/api/debug';
 import { UserError } from '../../shared/errors';
 import type { Registers } from '../cp/target';
 import { REGISTER_NAMES } from '../pdp11/registers';
+import { NOT_RUNNING, READ_ONLY, UNEVALUATED, type LiveProgram } from './live-program';
 import { describeStatus, octal } from './machine';
 import type { Memory } from './memory';
 import type { Symbols } from './program/symbols';
-import { isRecord, isScalar } from './program/types';
+import { isRecord, isScalar, type CType } from './program/types';
 import type { Frame } from './stack/stack';
 import { Threads } from './stack/threads';
 import { Evaluator } from './values/evaluate';
@@ -23,19 +24,24 @@ export interface StopState {
   registers?: Registers;
   isAfterFault?: boolean;
   live?: LiveRegisters;
-  onAssignment?(): Promise<void>;
+  /** Absent before the program runs. Where it cannot be run or changed, this is `refusing`. */
+  program?: LiveProgram;
+  /** An expression has assigned to something, or has called a function. */
+  onChange?(): Promise<void>;
 }
 
 /** All that can be seen of a program that stands still, alive or in a core file. */
 export class Snapshot {
   readonly threads?: Threads;
+  readonly program: LiveProgram;
 
   constructor(
     readonly symbols: Symbols,
     readonly memory: Memory,
     private readonly stopState: StopState,
   ) {
-    const { registers, isAfterFault } = stopState;
+    const { registers, isAfterFault, program = NOT_RUNNING } = stopState;
+    this.program = program;
     this.threads = registers && new Threads(symbols, memory, registers, isAfterFault);
   }
 
@@ -112,18 +118,30 @@ export class Snapshot {
     return variables;
   }
 
-  /** Evaluates an expression to a Value, where `evaluate` gives its text. */
-  async valueOf(
-    expression: string,
+  /** Lends an evaluator, and afterwards tells of what it has changed. */
+  async evaluating<T>(
     scope: Scope,
-    options: { readOnly?: boolean; allowsType?: boolean } = {},
-  ): Promise<Value> {
-    const evaluator = new Evaluator(scope, !options.readOnly);
+    work: (evaluator: Evaluator) => Promise<T>,
+    readOnly = false,
+  ): Promise<T> {
+    const evaluator = new Evaluator(scope, readOnly ? READ_ONLY : this.program);
     try {
-      return await evaluator.evaluate(expression, options.allowsType);
+      return await work(evaluator);
     } finally {
-      if (evaluator.hasAssigned) await this.stopState.onAssignment?.();
+      if (evaluator.hasChanged && !readOnly) await this.stopState.onChange?.();
     }
+  }
+
+  /** Evaluates an expression to a Value, where `evaluate` gives its text. */
+  valueOf(expression: string, scope: Scope, { readOnly = false } = {}): Promise<Value> {
+    const work = async (evaluator: Evaluator): Promise<Value> =>
+      evaluator.fetched(await evaluator.evaluate(expression));
+    return this.evaluating(scope, work, readOnly);
+  }
+
+  /** The type that the text has or names. Nothing is called or changed. */
+  async typeOf(text: string, scope: Scope): Promise<CType> {
+    return (await new Evaluator(scope, UNEVALUATED).evaluate(text, true)).type;
   }
 
   async evaluate(
@@ -132,14 +150,15 @@ export class Snapshot {
     readOnly = false,
   ): Promise<api.Variable> {
     const scope = await this.scope(choice);
-    const value = await this.valueOf(expression, scope, { readOnly });
-    return describeVariable(
-      scope,
-      value,
-      expression,
-      expression,
-      isRecord(value.type) ? ROOM.brief : ROOM.full,
-    );
+    const work = async (evaluator: Evaluator): Promise<api.Variable> => {
+      const value = await evaluator.fetched(await evaluator.evaluate(expression));
+      // Children are found by evaluating again, which must not repeat a call or a device's read.
+      const isRepeatable = !evaluator.hasChanged && !evaluator.hasReadDevice;
+      const room = isRepeatable && isRecord(value.type) ? ROOM.brief : ROOM.full;
+      const variable = await describeVariable(scope, value, expression, expression, room);
+      return isRepeatable || 'address' in value ? variable : { ...variable, children: 0 };
+    };
+    return this.evaluating(scope, work, readOnly);
   }
 
   async children(

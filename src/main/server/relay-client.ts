@@ -114,6 +114,7 @@ function relayDebugger(relay: Relay, run: RunRequest, core?: string): CommandLin
   return {
     greet: () => ready.then(async () => void (await lab.call('debug.command', { job }))),
     execute: (line) => lab.call('debug.command', { job, line }),
+    prompt: () => lab.call('debug.prompt', { job }),
     pause: () => void control(relay, 'pause'),
   };
 }

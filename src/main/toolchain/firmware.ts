@@ -24,6 +24,8 @@ export const FIRMWARE_VARIANTS: FirmwareVariant[] = [
   { source: 'helpers/unpack.s', output: 'unpack.o', symbols: {} },
   { source: 'helpers/watch.s', output: 'watch.o', symbols: {} },
   { source: 'helpers/floats.s', output: 'floats.o', symbols: {} },
+  { source: 'helpers/call.s', output: 'call.o', symbols: {} },
+  { source: 'helpers/device.s', output: 'device.o', symbols: {} },
   { source: 'kernel/kernel.s', output: 'kernel.o', symbols: {} },
 ];
 

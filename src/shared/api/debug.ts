@@ -79,6 +79,12 @@ export interface Breakpoint {
   /** As it was asked for: `f.c:12`, `main`, `*01234`, or a watchpoint's expression. */
   location: string;
   condition?: string;
+  /** A logpoint shows this and does not stop. Each `{expression}` in it is replaced by its value. */
+  logMessage?: string;
+  /** The same for `dprintf` in `sps db`: its format and values, as in `"n=%d\n", n`. */
+  printf?: string;
+  /** What `sps db` does when the program stops here. */
+  commands?: string[];
   isEnabled: boolean;
   isTemporary: boolean;
   hits: number;
@@ -105,6 +111,8 @@ export interface DebugState {
   /** Differs after each stop and each assignment: what was asked before is then out of date. */
   revision: number;
   stop?: Stop;
+  /** The function that an expression is calling. The status is `running` until it is back at `stop`. */
+  calling?: string;
   breakpoints: Breakpoint[];
   /** Such as that the debug file belongs to another build. */
   warnings: string[];
@@ -112,7 +120,8 @@ export interface DebugState {
 
 const expression = z.string().max(1000);
 const frame = { thread: z.int().min(0).optional(), level: z.int().min(0).optional() };
-const lines = z.array(z.strictObject({ line: z.int().min(1), condition: expression.optional() }));
+const behaviour = { condition: expression.optional(), logMessage: expression.optional() };
+const lines = z.array(z.strictObject({ line: z.int().min(1), ...behaviour }));
 
 export type LineBreakpoint = z.infer<typeof lines>[number];
 
@@ -135,11 +144,11 @@ export const DEBUG_METHODS = {
 
   /** Replaces one file's breakpoints, even while the program runs, and gives them in order. */
   'debug.setBreakpoints': takes({ satellite, path, lines }).gives<Breakpoint[]>(),
-  /** Sets one at `LINE`, `FILE:LINE`, `FUNCTION` or `*ADDRESS`. */
+  /** Sets one at `LINE`, `FILE:LINE`, `FUNCTION` or `*ADDRESS`. A `logMessage` goes to the terminal. */
   'debug.addBreakpoint': takes({
     satellite,
     location: expression,
-    condition: expression.optional(),
+    ...behaviour,
   }).gives<Breakpoint>(),
   /** Stops the program when the expression's value changes. */
   'debug.addWatchpoint': takes({ satellite, expression, ...frame }).gives<Breakpoint>(),
@@ -156,7 +165,7 @@ export const DEBUG_METHODS = {
   }).gives<Backtrace>(),
   /** One scope's variables, in the innermost frame unless another is chosen. */
   'debug.variables': takes({ satellite, scope: z.enum(SCOPES), ...frame }).gives<Variable[]>(),
-  /** Evaluates a C expression. `readOnly` refuses an assignment, as a hover must. */
+  /** Evaluates a C expression. `readOnly` refuses assignments, calls and device registers, as a hover must. */
   'debug.evaluate': takes({
     satellite,
     expression,
@@ -182,6 +191,8 @@ export const DEBUG_METHODS = {
   'debug.command': takes({ job, line: z.string().max(10_000).optional() }).gives<
     number | undefined
   >(),
+  /** What a relayed `db` should prompt with for its next line. */
+  'debug.prompt': takes({ job }).gives<string>(),
 };
 
 export const DEBUG_FEEDS = {

@@ -1,9 +1,8 @@
 import { createInterface, type Interface } from 'node:readline';
 import { PassThrough } from 'node:stream';
-import type { CommandLine } from '../../debug/console/console';
+import { PROMPT, type CommandLine } from '../../debug/console/console';
 import type { HostStreams } from './host-streams';
 
-const PROMPT = '(db) ';
 const CONTROL_C = 0o3;
 /** What is typed during a command is for the next prompt, unless the command lasts this long. */
 const TYPE_AHEAD_MS = 1000;
@@ -17,7 +16,6 @@ function keyboardLines(keys: PassThrough): Interface {
     input: keys,
     output: process.stderr,
     terminal: true,
-    prompt: PROMPT,
   });
   return lines.on('SIGINT', () => {
     lines.write(null, { ctrl: true, name: 'e' });
@@ -85,12 +83,17 @@ export async function converse(
   try {
     await commands.greet();
     for (;;) {
+      const prompt = await commands.prompt();
+      lines.setPrompt(prompt);
       if (host.hasKeyboard && !isOver) lines.prompt();
       router.backToPrompt();
       const { value, done } = await pending.next();
-      if (done && host.hasKeyboard && !isOver) process.stderr.write('quit\n');
+      // An open list of commands would swallow a `quit`.
+      const last = prompt === PROMPT ? 'quit' : 'end';
+      if (done && host.hasKeyboard && !isOver) process.stderr.write(`${last}\n`);
+      isOver ||= !!done;
       // A script's blank line repeats nothing.
-      const line: string = done || isOver ? 'quit' : value.replace(/^\uFEFF/, '');
+      const line: string = isOver ? last : value.replace(/^\uFEFF/, '');
       const status =
         line.trim() || host.hasKeyboard ? await router.during(commands.execute(line)) : undefined;
       if (status !== undefined) return status;

@@ -34,6 +34,7 @@ export type Preparer = (
 const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
   supportsConditionalBreakpoints: true,
+  supportsLogPoints: true,
   supportsFunctionBreakpoints: true,
   supportsInstructionBreakpoints: true,
   supportsDataBreakpoints: true,
@@ -57,6 +58,9 @@ const REASONS: Record<Stop['reason'], string> = {
   fault: 'exception',
 };
 
+/** These cannot wait their turn behind an `evaluate` whose call may never return. */
+const INTERRUPTING = ['pause', 'terminate', 'disconnect'];
+
 type Handlers = Record<string, (args: never) => unknown>;
 
 /** The debugger, in the Debug Adapter Protocol. */
@@ -66,6 +70,7 @@ export class DebugAdapter extends adapter.DebugSession {
   private inspector?: Inspector;
   private threads: Pick<Thread, 'id' | 'name'>[] = [{ id: 1, name: 'main' }];
   private entryBreakpoint?: number;
+  private waitingInterruptions = 0;
   /** Requests are answered in order, and events wait their turn among them. */
   private queue = Promise.resolve();
   private handlers: Handlers = {
@@ -90,8 +95,12 @@ export class DebugAdapter extends adapter.DebugSession {
 
   protected override dispatchRequest(request: Dap.Request): void {
     if (request.command === 'initialize') return super.dispatchRequest(request);
+    const interrupts = Number(INTERRUPTING.includes(request.command));
+    this.waitingInterruptions += interrupts;
+    this.interruptCall();
     this.inTurn(async () => {
       const { command } = request;
+      this.waitingInterruptions -= interrupts;
       const response: Dap.Response = new adapter.Response(request);
       try {
         if (!Object.hasOwn(this.handlers, command)) {
@@ -115,6 +124,11 @@ export class DebugAdapter extends adapter.DebugSession {
       }
       if (command === 'disconnect') this.shutdown();
     });
+  }
+
+  private interruptCall(): void {
+    const engine = this.prepared?.engine;
+    if (engine?.calling && this.waitingInterruptions > 0) engine.pause();
   }
 
   private inTurn(work: () => Promise<void> | void): void {
@@ -141,6 +155,8 @@ export class DebugAdapter extends adapter.DebugSession {
     };
     const { engine } = (this.prepared = await this.prepare(args, outputs));
     for (const warning of engine.warnings) this.remark(`warning: ${warning}`);
+    engine.changed.on(() => this.interruptCall());
+    engine.log = async (text) => this.sendEvent(new adapter.OutputEvent(text, 'console'));
     const numbering = {
       toClient: (line: number): number => this.convertDebuggerLineToClient(line),
       fromClient: (line: number): number => this.convertClientLineToDebugger(line),
@@ -169,8 +185,8 @@ export class DebugAdapter extends adapter.DebugSession {
       stackTrace: (args) => inspector.stackTrace(args),
       scopes: (args) => inspector.scopes(args),
       variables: (args) => inspector.variables(args),
-      setVariable: (args) => inspector.setVariable(args),
-      evaluate: (args) => inspector.evaluate(args),
+      setVariable: (args) => this.evaluating(() => inspector.setVariable(args)),
+      evaluate: (args) => this.evaluating(() => inspector.evaluate(args)),
       readMemory: (args) => inspector.readMemory(args),
       disassemble: (args) => inspector.disassemble(args),
     };
@@ -196,6 +212,13 @@ export class DebugAdapter extends adapter.DebugSession {
     await this.prepared!.engine.move(motion);
     this.inspector!.forget();
     this.awaitStop();
+  }
+
+  /** A function that an expression calls may end the program. */
+  private async evaluating<T>(work: () => Promise<T>): Promise<T> {
+    const { engine } = this.prepared!;
+    const wasStopped = engine.status === 'stopped';
+    return work().finally(() => wasStopped && engine.status === 'idle' && this.awaitStop());
   }
 
   private awaitStop(): void {

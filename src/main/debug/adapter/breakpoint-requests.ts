@@ -22,9 +22,10 @@ export class BreakpointRequests {
 
   async inSource({ source, breakpoints = [] }: Dap.SetBreakpointsArguments): Answer {
     if (source.path) this.inspector.noteEditorsPath(source.path);
-    const lines = breakpoints.map(({ line, condition }) => ({
+    const lines = breakpoints.map(({ line, condition, logMessage }) => ({
       line: this.numbering.fromClient(line),
       condition,
+      logMessage,
     }));
     return this.answer(
       await this.engine.breakpoints.replaceInFile(source.path ?? source.name ?? '', lines),

@@ -15,6 +15,8 @@ const SCOPE_TITLES: [api.ScopeName, string][] = [
   ['globals', 'Globals'],
   ['registers', 'Registers'],
 ];
+/** Where an editor evaluates by itself, or evaluates again what it has already shown. */
+const UNASKED_CONTEXTS = ['hover', 'watch', 'variables', 'clipboard'];
 const MOST_FRAMES = 1000;
 const MOST_VARIABLES = 1000;
 /** Editors ask for instructions far to either side of the pc. */
@@ -115,7 +117,7 @@ export class Inspector {
     const variable = await this.engine.snapshot.evaluate(
       expression,
       choice,
-      context === 'hover' || context === 'watch',
+      UNASKED_CONTEXTS.includes(context ?? ''),
     );
     return { result: variable.value, ...this.handleOf(variable, choice) };
   }

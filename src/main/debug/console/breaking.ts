@@ -2,6 +2,7 @@ import type { Breakpoint } from '../../../shared/api/debug';
 import { UserError } from '../../../shared/errors';
 import { octal } from '../machine';
 import { addressesOf } from '../program/locations';
+import { isLogpoint } from '../values/log-text';
 import { countIn, type Command, type Context } from './context';
 import { placeText } from './sources';
 
@@ -58,6 +59,15 @@ function breaking(isTemporary: boolean): Command['run'] {
   };
 }
 
+async function dprintf(context: Context, operands: string): Promise<void> {
+  const [, place, printf] = /^([^,]*),\s*(.*)$/s.exec(operands) ?? [];
+  if (printf === undefined)
+    throw new UserError('A place, a format and values must follow, as in: dprintf 12,"n=%d\\n",n');
+  const location = await locationIn(context, place.trim());
+  const added = await context.engine.breakpoints.add({ location, printf }, context.choice);
+  await context.print(`Dprintf ${added.id} at ${whereIs(added)}`);
+}
+
 /** A command that acts on the breakpoints whose numbers follow it, or on all. */
 function forEach(act: (context: Context, id: number) => Promise<void>): Command['run'] {
   return async (context, operands) => {
@@ -89,7 +99,7 @@ function numberAndRest(operands: string): [number, string] {
 }
 
 export function listBreakpoints({ engine, print }: Context): Promise<void> {
-  const rows = engine.state().breakpoints.map((each) => {
+  const rows = engine.state().breakpoints.flatMap((each) => {
     const notes = [
       each.condition && `if ${each.condition}`,
       each.isTemporary && 'temporary',
@@ -97,7 +107,13 @@ export function listBreakpoints({ engine, print }: Context): Promise<void> {
       each.hits > 0 && `hit ${each.hits} ${each.hits === 1 ? 'time' : 'times'}`,
       each.problem,
     ];
-    return `${String(each.id).padEnd(4)}${each.kind}  ${[whereIs(each), ...notes].filter(Boolean).join(', ')}`;
+    const { id, printf, logMessage, commands = [] } = each;
+    const kind = printf ? 'dprintf' : isLogpoint(each) ? 'logpoint' : each.kind;
+    const actions = [printf && `printf ${printf}`, logMessage, ...commands].filter(Boolean);
+    return [
+      `${String(id).padEnd(4)}${kind.padEnd(12)}${[whereIs(each), ...notes].filter(Boolean).join(', ')}`,
+      ...actions.map((action) => `        ${action}`),
+    ];
   });
   return print(...(rows.length > 0 ? rows : ['No breakpoints or watchpoints.']));
 }
@@ -114,6 +130,12 @@ export const BREAKING_COMMANDS: Command[] = [
     operands: 'PLACE [if TEST]',
     help: 'the same, but only once',
     run: breaking(true),
+  },
+  {
+    names: ['dprintf'],
+    operands: 'PLACE,"FORMAT",VALUE...',
+    help: 'show values there, as printf does, and do not stop',
+    run: dprintf,
   },
   {
     names: ['watch', 'wa'],

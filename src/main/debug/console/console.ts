@@ -3,13 +3,17 @@ import { printableLines } from '../../../shared/printable';
 import type { Output, StandardStreams } from '../../cp/process';
 import type { Debugger } from '../debugger';
 import { BREAKING_COMMANDS } from './breaking';
-import { Context, type Command, type Launcher } from './context';
+import { COMMANDS_COMMAND, isSilent, linesOf } from './command-lists';
+import { asText, Context, type Command, type Launcher } from './context';
 import { DATA_COMMANDS } from './data';
 import { EXAMINING_COMMANDS } from './examine';
 import { FRAME_COMMANDS } from './frames';
 import { INFO_COMMAND } from './info';
 import { printStop } from './reports';
 import { RUNNING_COMMANDS } from './running';
+
+export const PROMPT = '(db) ';
+const LIST_PROMPT = '>';
 
 /** How long a program may take to pause before it may be ended instead. */
 const PAUSE_TIMEOUT_MS = 2000;
@@ -20,8 +24,9 @@ const LACKING = new Map([
   ['jump', 'To go on elsewhere, use "set $pc = ADDRESS".'],
   ['rwatch', 'Reading cannot be watched. "watch" stops at a change.'],
   ['awatch', 'Reading cannot be watched. "watch" stops at a change.'],
-  ['commands', 'A breakpoint has no commands. "display" shows values at each stop.'],
-  ['printf', 'Use "print", "output" or "echo".'],
+  ['if', 'There is no "if". Give the breakpoint a test, with "condition".'],
+  ['end', '"end" closes a list that "commands" has opened, and none is open.'],
+  ['silent', '"silent" can only be the first of a breakpoint\'s commands.'],
 ]);
 
 const HELP: Command = {
@@ -40,6 +45,7 @@ const HELP: Command = {
 
 const COMMANDS = [
   ...BREAKING_COMMANDS,
+  COMMANDS_COMMAND,
   ...RUNNING_COMMANDS,
   ...FRAME_COMMANDS,
   ...DATA_COMMANDS,
@@ -49,12 +55,18 @@ const COMMANDS = [
 ];
 
 function commandNamed(word: string): Command {
+  const lacking = LACKING.get(word);
+  if (lacking) throw new UserError(lacking);
   const exact = COMMANDS.filter(({ names }) => names.includes(word));
   const fitting =
     exact.length > 0 ? exact : COMMANDS.filter(({ names }) => word && names[0].startsWith(word));
-  if (fitting.length === 1) return fitting[0];
+  // `pr` is `print`, though `printf` begins so too.
+  const stem = fitting.find((one) =>
+    fitting.every(({ names }) => names[0].startsWith(one.names[0])),
+  );
+  if (stem) return stem;
   if (fitting.length === 0)
-    throw new UserError(LACKING.get(word) ?? `There is no command "${word}". "help" lists them.`);
+    throw new UserError(`There is no command "${word}". "help" lists them.`);
   throw new UserError(`"${word}" could be ${fitting.map(({ names }) => names[0]).join(' or ')}.`);
 }
 
@@ -64,35 +76,65 @@ export interface CommandLine {
   greet(): Promise<void>;
   /** Gives the exit status once the user has left. An empty line repeats a motion. */
   execute(line: string): Promise<number | undefined>;
+  /** What to ask for the next line with. It is not `PROMPT` within a list of commands. */
+  prompt(): Promise<string>;
   /** Once a pause has gone unanswered, another ends the program. */
   pause(): void;
 }
 
-function printerTo(stream: Output | 'terminal', terminal?: Output): Context['print'] {
-  const output = stream === 'terminal' ? terminal! : stream;
-  return async (...lines) => {
-    const text = printableLines(`${lines.join('\n')}\n`);
+/** One of the console's outputs. */
+class Screen {
+  private readonly output: Output;
+  private isMidLine = false;
+
+  constructor(
+    private readonly stream: Output | 'terminal',
+    terminal?: Output,
+  ) {
+    this.output = stream === 'terminal' ? terminal! : stream;
+  }
+
+  async write(text: string): Promise<void> {
+    if (!text) return;
+    this.isMidLine = !text.endsWith('\n');
     // Ignore a closed output, or the command would fail and leave the program stopped.
-    if (lines.length > 0) await output.write(Buffer.from(text)).catch(() => {});
-  };
+    await this.output.write(Buffer.from(printableLines(text))).catch(() => {});
+  }
+
+  /** On a terminal, the prompt would erase a line that a `printf` has left unfinished. */
+  async finishLine(): Promise<void> {
+    if (this.isMidLine && this.stream === 'terminal') await this.write('\n');
+  }
 }
 
 /** The debugger's command line, with gdb's commands. */
 export class DebugConsole implements CommandLine {
   private readonly context: Context;
+  private readonly screen: Screen;
   private readonly complain: Context['print'];
   private repeated?: () => Promise<void> | void;
   private pauseTimer?: NodeJS.Timeout;
   private isUnanswered = false;
-  private isBusy = false;
+  private isInterrupted = false;
+  /** How many lines are being carried out: the user's, and a breakpoint's that the window has reached. */
+  private busy = 0;
 
   constructor(
     private readonly engine: Debugger,
     launcher: Launcher,
     { output, error, terminal }: StandardStreams,
   ) {
-    this.context = new Context(engine, launcher, printerTo(output, terminal));
-    this.complain = printerTo(error, terminal);
+    const errors = new Screen(error, terminal);
+    this.screen = new Screen(output, terminal);
+    this.context = new Context(engine, launcher, (text) => this.screen.write(text));
+    this.complain = (...lines) => errors.write(asText(lines));
+    engine.log = this.context.write;
+    engine.pauseAsked.on(() => (this.isInterrupted = true));
+    engine.changed.on(() => {
+      // The window has moved the program, to a breakpoint that has commands.
+      const isDue = engine.status === 'stopped' && engine.dueCommands.flat().length > 0;
+      if (isDue && this.busy === 0) void this.carryOut(() => printStop(this.context));
+    });
   }
 
   async greet(): Promise<void> {
@@ -102,37 +144,63 @@ export class DebugConsole implements CommandLine {
   }
 
   async execute(line: string): Promise<number | undefined> {
-    const { context } = this;
-    this.isBusy = true;
-    try {
-      await this.perform(line.trim());
-    } catch (error) {
-      await this.complain(messageOf(error));
-    }
-    clearTimeout(this.pauseTimer);
-    this.pauseTimer = undefined;
-    this.isBusy = this.isUnanswered = false;
-    return context.exitStatus;
+    await this.carryOut(() => this.perform(line.trim()));
+    return this.context.exitStatus;
+  }
+
+  async prompt(): Promise<string> {
+    return this.context.openList ? LIST_PROMPT : PROMPT;
   }
 
   pause(): void {
     if (this.isUnanswered) return void this.context.launcher.kill();
     this.engine.pause();
-    if (!this.engine.process || !this.isBusy) return;
+    if (!this.engine.process || this.busy === 0) return;
     this.pauseTimer ??= setTimeout(() => {
       this.isUnanswered = true;
       void this.complain('The program has not stopped yet. Control-C again ends it.');
     }, PAUSE_TIMEOUT_MS);
   }
 
-  private async perform(line: string): Promise<void> {
+  private async carryOut(work: () => Promise<void>): Promise<void> {
+    if (this.busy++ === 0) this.isInterrupted = false;
+    try {
+      await work();
+      await this.obeyBreakpoints();
+    } catch (error) {
+      await this.complain(messageOf(error));
+    }
+    await this.screen.finishLine();
+    if (--this.busy > 0) return;
+    clearTimeout(this.pauseTimer);
+    this.pauseTimer = undefined;
+    this.isUnanswered = false;
+  }
+
+  /** As in gdb, a command that moves the program ends its list, and the next stop's list follows. */
+  private async obeyBreakpoints(): Promise<void> {
+    const { engine, context } = this;
+    while (engine.status === 'stopped' && engine.dueCommands.length > 0) {
+      const lists = engine.dueCommands.splice(0);
+      const { stops } = context;
+      for (const line of linesOf(lists)) {
+        if (this.isInterrupted) return isSilent(lists) ? printStop(context) : undefined;
+        await this.perform(line, false);
+        if (context.stops !== stops || context.exitStatus !== undefined) break;
+      }
+    }
+  }
+
+  private async perform(line: string, isTyped = true): Promise<void> {
+    const { context } = this;
+    if (context.openList) return context.openList.take(context, line);
     if (line === '') return this.repeated?.();
     if (line.startsWith('#')) return;
-    this.repeated = undefined;
-    const [, word, operands] = /^([^\s/$*]*)\s*(.*)$/s.exec(line)!;
+    if (isTyped) this.repeated = undefined;
+    const [, word, operands] = /^([^\s/$*"]*)\s*(.*)$/s.exec(line)!;
     const command = commandNamed(word);
-    if (command.repeats)
-      this.repeated = () => command.run(this.context, command.repeats!(operands));
-    await command.run(this.context, operands);
+    if (isTyped && command.repeats)
+      this.repeated = () => command.run(context, command.repeats!(operands));
+    await command.run(context, operands);
   }
 }

@@ -3,10 +3,10 @@ import { UserError } from '../../../shared/errors';
 import type { CpProcess, StandardStreams } from '../../cp/process';
 import { WORD_MASK } from '../../pdp11/bytes';
 import type { Debugger } from '../debugger';
-import { Evaluator } from '../values/evaluate';
 import { isRadix, RADIXES, type Radix } from '../values/format';
 import type { Scope } from '../values/scope';
 import type { Value } from '../values/value';
+import type { CommandList } from './command-lists';
 import { SourceLister } from './sources';
 
 /** How the console starts and kills its program. */
@@ -32,6 +32,8 @@ export interface Command {
   run(context: Context, operands: string): Promise<void> | void;
 }
 
+export const asText = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
+
 export const AS_BEFORE = (operands: string): string => operands;
 
 /** What commands share: the debugger, and what the user has chosen so far. */
@@ -45,14 +47,20 @@ export class Context {
   runOperands = '';
   /** Where and how a plain `x` goes on. */
   examined?: { next: number; format: string; size?: string };
+  /** The breakpoint commands that are being typed. */
+  openList?: CommandList;
+  /** How many times the program has stopped or ended. */
+  stops = 0;
   /** Set by `quit`: its operand, or the program's status unless the user killed that. */
   exitStatus?: number;
 
   constructor(
     readonly engine: Debugger,
     readonly launcher: Launcher,
-    readonly print: (...lines: string[]) => Promise<void>,
+    readonly write: (text: string) => Promise<void>,
   ) {}
+
+  readonly print = (...lines: string[]): Promise<void> => this.write(asText(lines));
 
   scope(): Promise<Scope> {
     const { history } = this;
@@ -63,15 +71,21 @@ export class Context {
     return this.engine.snapshot.scope(this.choice, earlier);
   }
 
-  async valueOf(expression: string, allowsType = false): Promise<Value> {
-    if (!expression) throw new UserError('An expression must follow.');
-    return this.engine.snapshot.valueOf(expression, await this.scope(), { allowsType });
+  async valueOf(expression: string): Promise<Value> {
+    return this.engine.snapshot.valueOf(required(expression), await this.scope());
   }
 
   async addressOf(expression: string): Promise<number> {
-    const evaluator = new Evaluator(await this.scope(), false);
-    return (await evaluator.numberOf(await this.valueOf(expression))) & WORD_MASK;
+    const number = await this.engine.snapshot.evaluating(await this.scope(), async (evaluator) =>
+      evaluator.numberOf(await evaluator.evaluate(required(expression))),
+    );
+    return number & WORD_MASK;
   }
+}
+
+export function required(expression: string): string {
+  if (!expression) throw new UserError('An expression must follow.');
+  return expression;
 }
 
 export function splitFormat(operands: string): [letters: string, expression: string] {

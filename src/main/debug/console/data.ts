@@ -1,8 +1,9 @@
 import { UserError } from '../../../shared/errors';
 import { isRecord, membersOf, sizeOf, spell } from '../program/types';
 import { Formatter, ROOM } from '../values/format';
+import { printfText } from '../values/printf';
 import { bytesOf, constant, type Value } from '../values/value';
-import { countIn, radixIn, splitFormat, type Command, type Context } from './context';
+import { countIn, radixIn, required, splitFormat, type Command, type Context } from './context';
 import { printDisplay, printDisplays } from './reports';
 
 const LARGEST_KEPT = 8;
@@ -23,9 +24,16 @@ async function shown(context: Context, operands: string): Promise<{ value: Value
   return { value, text: await new Formatter(scope, ROOM.full, radix).format(value) };
 }
 
-async function print(context: Context, operands: string): Promise<void> {
+async function print(context: Context, operands: string, showsVoid = true): Promise<void> {
   const { value, text } = await shown(context, operands);
-  await context.print(`$${context.history.push(value)} = ${text}`);
+  if (showsVoid || value.type.kind !== 'void')
+    await context.print(`$${context.history.push(value)} = ${text}`);
+}
+
+async function printf(context: Context, operands: string): Promise<void> {
+  const { snapshot } = context.engine;
+  const scope = await context.scope();
+  await context.write(await snapshot.evaluating(scope, (each) => printfText(operands, each)));
 }
 
 async function set(context: Context, operands: string): Promise<void> {
@@ -50,8 +58,9 @@ async function display(context: Context, operands: string): Promise<void> {
 }
 
 async function printType(context: Context, operands: string, isUnfolded: boolean): Promise<void> {
-  const { type } = await context.valueOf(operands, true);
-  const record = (await context.scope()).completed(type.kind === 'pointer' ? type.to : type);
+  const scope = await context.scope();
+  const type = await context.engine.snapshot.typeOf(required(operands), scope);
+  const record = scope.completed(type.kind === 'pointer' ? type.to : type);
   if (!isUnfolded || !isRecord(record)) return context.print(`type = ${spell(type)}`);
   const members = membersOf(record).map(
     ({ name, type, bits }) => `    ${spell(type, name)}${bits ? ` : ${bits.width}` : ''};`,
@@ -65,10 +74,22 @@ async function printType(context: Context, operands: string, isUnfolded: boolean
 
 export const DATA_COMMANDS: Command[] = [
   {
-    names: ['print', 'p', 'call'],
+    names: ['print', 'p'],
     operands: '[/F] EXPRESSION',
     help: 'show a value; F is o, x, t, d, u, c or a',
     run: print,
+  },
+  {
+    names: ['call'],
+    operands: 'FUNCTION(ARG...)',
+    help: 'call a function, and show its result if it has one',
+    run: (context, operands) => print(context, operands, false),
+  },
+  {
+    names: ['printf'],
+    operands: '"FORMAT", VALUE...',
+    help: "show values as C's printf does",
+    run: printf,
   },
   {
     names: ['output'],

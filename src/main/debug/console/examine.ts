@@ -1,6 +1,8 @@
 /** The commands that show raw memory: `x` and `disassemble`. */
 import { UserError } from '../../../shared/errors';
+import { MOST_DEVICE_WORDS } from '../control/devices';
 import { listInstructions } from '../listing';
+import type { LiveProgram } from '../live-program';
 import { octal } from '../machine';
 import type { Symbols } from '../program/symbols';
 import { DOUBLE, FLOAT, integerType, sizeOf, type CType } from '../program/types';
@@ -31,6 +33,7 @@ function unitOf(format: string, size: string | undefined): CType {
 
 async function rowAt(
   scope: Scope,
+  program: LiveProgram,
   address: number,
   format: string,
   type: CType,
@@ -50,8 +53,14 @@ async function rowAt(
     return { text: head + text, bytes, units: 1 };
   }
   const size = sizeOf(type);
-  const units = Math.min(most, format === 'a' || format === 'f' ? 2 : UNITS_IN_A_ROW);
-  const bytes = await memory.read(address, units * size);
+  // A register has a row to itself, so that it is shown even if the next one does not answer.
+  const isDevice = memory.isDevice(address);
+  const units = isDevice
+    ? 1
+    : Math.min(most, format === 'a' || format === 'f' ? 2 : UNITS_IN_A_ROW);
+  const bytes = await (isDevice
+    ? program.readDevice(address, size)
+    : memory.read(address, units * size));
   const formatter = new Formatter(scope, Infinity, isRadix(format) ? format : undefined);
   const texts: string[] = [];
   for (let at = 0; at < bytes.length; at += size)
@@ -72,9 +81,11 @@ async function examine(context: Context, operands: string): Promise<void> {
 
   const scope = await context.scope();
   const count = countIn(digits, 1);
-  if (count > MOST_EXAMINED) await context.print(`Only the first ${MOST_EXAMINED} are shown.`);
-  for (let left = Math.min(count, MOST_EXAMINED); left > 0;) {
-    const row = await rowAt(scope, next, format, unitOf(format, size), left);
+  const most = scope.memory.isDevice(next) ? MOST_DEVICE_WORDS : MOST_EXAMINED;
+  const { program } = context.engine.snapshot;
+  if (count > most) await context.print(`Only the first ${most} are shown.`);
+  for (let left = Math.min(count, most); left > 0;) {
+    const row = await rowAt(scope, program, next, format, unitOf(format, size), left);
     await context.print(row.text);
     left -= row.units;
     next += row.bytes;

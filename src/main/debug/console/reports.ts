@@ -3,6 +3,7 @@ import type { Instruction, StackFrame } from '../../../shared/api/debug';
 import { listInstructions } from '../listing';
 import { octal } from '../machine';
 import { Formatter, ROOM } from '../values/format';
+import { isSilent } from './command-lists';
 import { radixIn, splitFormat, type Context } from './context';
 import { placeText } from './sources';
 
@@ -60,10 +61,12 @@ export async function printStop(
   const { engine, print } = context;
   const { stop, ending } = engine;
   context.choice = {};
+  context.stops++;
   if (!stop) {
     if (ending instanceof Error) throw ending;
     return print(`[The program has ended: ${ending?.reason}]`);
   }
+  if (isSilent(engine.dueCommands)) return;
   const { reason, description, frame, returned } = stop;
   if (reason === 'breakpoint') await print('', `${description}, ${frameText(frame)}`);
   else if (description) await print('', description, frameText(frame));

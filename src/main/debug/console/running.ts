@@ -8,6 +8,7 @@ import { SIGNAL } from '../../cp/v6/signals';
 import { readInputFile } from '../../host/files';
 import { checkOutputs, writeFailure } from '../../host/output';
 import { debugFilePath } from '../../toolchain/ld/debug-file';
+import { isLogpoint } from '../values/log-text';
 import { locationIn } from './breaking';
 import { AS_BEFORE, countIn, type Command, type Context } from './context';
 import { frameText, printStop } from './reports';
@@ -100,7 +101,9 @@ async function goOn(context: Context, operands: string): Promise<void> {
   if (operands) {
     const ignores = Math.max(0, countIn(operands) - 1);
     const here = engine.stop?.reason === 'breakpoint' ? engine.stop.frame.pc : undefined;
-    const reached = engine.state().breakpoints.filter(({ address }) => here && address === here);
+    const reached = engine
+      .state()
+      .breakpoints.filter((each) => here && each.address === here && !isLogpoint(each));
     if (reached.length === 0) throw new UserError('The program is not at a breakpoint.');
     for (const { id } of reached) await engine.breakpoints.change(id, { ignores });
   }

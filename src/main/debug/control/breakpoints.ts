@@ -24,7 +24,9 @@ export interface Entry extends Breakpoint {
 }
 
 export type Request = Pick<Entry, 'location'> &
-  Partial<Pick<Entry, 'condition' | 'isTemporary' | 'address' | 'watched'>>;
+  Partial<
+    Pick<Entry, 'condition' | 'isTemporary' | 'address' | 'watched' | 'logMessage' | 'printf'>
+  >;
 
 function wordsUnder({ address, bytes }: Watched): number[] {
   const count = ((address + bytes.length + 1) >> 1) - (address >> 1);
@@ -117,5 +119,9 @@ export class Breakpoints {
 export function publicPart(entry: Entry): Breakpoint {
   const { id, kind, location, condition, isEnabled, isTemporary, hits, source, address, problem } =
     entry;
-  return { id, kind, location, condition, isEnabled, isTemporary, hits, source, address, problem };
+  const { logMessage, printf, commands } = entry;
+  return {
+    ...{ id, kind, location, condition, isEnabled, isTemporary, hits, source, address, problem },
+    ...{ logMessage, printf, commands },
+  };
 }

@@ -12,18 +12,21 @@
  */
 
 import type { FaultCause } from '../../cp/target';
-import { SIGNAL_OF_FAULT, signalName } from '../../cp/v6/signals';
 import type { Disassembly } from '../../pdp11/disassemble';
 import { decode, OPCODES } from '../../pdp11/instructions';
+import type { LiveProgram } from '../live-program';
+import { PS_ADDRESS } from '../machine';
 import { returnsFrom } from '../program/locations';
 import { SP } from '../../pdp11/registers';
 import { flowOf } from '../stack/flow';
 import type { Breakpoints } from './breakpoints';
+import { Caller } from './caller';
+import { Devices } from './devices';
+import { describeFault } from './faults';
 import { Helpers } from './helpers';
 import type { RunPlan, Halt, TracedProgram } from './traced-program';
-import { findCause, refreshWatched, type Cause } from './triggers';
+import { findCause, refreshWatched, type Cause, type Log } from './triggers';
 
-const PS_ADDRESS = 0o177776;
 /** Instructions that would reveal, keep or hang at the priority 7 of a T-bit step. */
 const NEEDS_OWN_PRIORITY = /^(trap|emt|wait|rti|rtt|spl|mtps|mfps)$/;
 const TRACE_TRIES = 3;
@@ -46,17 +49,14 @@ function causeOfFault(fault: FaultCause): Cause {
   if (fault === 'attention') return { reason: 'pause', description: 'Program paused.' };
   if (fault === 'switch register')
     return { reason: fault, description: 'Stopped by the switch register.' };
-  const signal = SIGNAL_OF_FAULT[fault]!;
-  const detail = fault === 'wild stack' || fault === 'stray interrupt' ? ` (${fault})` : '';
-  return {
-    reason: 'fault',
-    description: `Program received signal ${signal}, ${signalName(signal)}${detail}.`,
-  };
+  return { reason: 'fault', description: `Program received ${describeFault(fault)}.` };
 }
 
 export class Runner {
   readonly helpers: Helpers;
+  readonly live: LiveProgram;
   wantsPause = false;
+  private readonly caller: Caller;
   /** Gives the breakpoints and patches that should be in memory. Set only during a free run. */
   private plan?: () => RunPlan;
   /** The pc of the last halt. A pause that finds the program still there is not another hit. */
@@ -66,9 +66,18 @@ export class Runner {
 
   constructor(
     readonly program: TracedProgram,
-    private readonly breakpoints: Breakpoints,
+    readonly breakpoints: Breakpoints,
+    readonly log: Log,
   ) {
-    this.helpers = new Helpers(program);
+    const helpers = (this.helpers = new Helpers(program));
+    const devices = new Devices(program, helpers);
+    this.caller = new Caller(program, helpers, () => this.wantsPause);
+    this.live = {
+      assign: (store) => store(),
+      call: (call) => helpers.inTurn(() => this.caller.call(call)),
+      readDevice: (address, count) => helpers.inTurn(() => devices.read(address, count)),
+      writeDevice: (address, bytes) => helpers.inTurn(() => devices.write(address, bytes)),
+    };
     this.awakenings = returnsFrom(program.symbols, '___task_switch');
   }
 
@@ -91,7 +100,7 @@ export class Runner {
 
   pause(): void {
     this.wantsPause = true;
-    if (this.plan) this.program.process.pause();
+    if (this.plan || this.caller.isUnderWay) this.program.process.pause();
   }
 
   /** Puts a change to the breakpoints into a program that is running. */
@@ -214,10 +223,7 @@ export class Runner {
       throw new Stopped(causeOfFault(halt));
     }
     if (isAskedFor) await this.finishEmulation();
-    const cause =
-      program.pc === this.judgedAt && isAskedFor
-        ? undefined
-        : await findCause(program, this.breakpoints);
+    const cause = program.pc === this.judgedAt && isAskedFor ? undefined : await findCause(this);
     this.judgedAt = program.pc;
     if (cause) throw new Stopped(cause);
     if (isAskedFor || this.wantsPause)

@@ -1,6 +1,8 @@
 import { UserError } from '../../../shared/errors';
 import type { CpProcess, Tracee } from '../../cp/process';
 import type { Fault, FaultCause, Registers } from '../../cp/target';
+import { CAUSE, faultCauseOf } from '../../cp/targets/pdp11/trap-handler';
+import { wordBytes } from '../../pdp11/bytes';
 import { OPCODES } from '../../pdp11/instructions';
 import { PC, PRIORITY_7, SP, T_BIT } from '../../pdp11/registers';
 import { octal } from '../machine';
@@ -8,7 +10,10 @@ import { Memory } from '../memory';
 import type { Symbols } from '../program/symbols';
 import { Patches } from './patches';
 
-const HANDLER_BYTES = 0o52;
+/** What the trap handler uses below the program's sp while it waits. */
+export const HANDLER_BYTES = 0o52;
+/** The handler has an entry of this size for each cause, in the order of their numbers. */
+const ENTRY_BYTES = 4;
 
 /** Why a program has stopped. `planted` is one of the debugger's own breakpoints. */
 export type Halt = 'planted' | 'traced' | FaultCause;
@@ -38,6 +43,7 @@ export class TracedProgram {
   private onEnd?: () => void;
   private readonly patches: Patches;
   private asFound!: Registers;
+  private stoppedBy?: FaultCause;
   /** All breakpoints planted during this run, since one that was removed may have been hit. */
   private armed = new Set<number>();
   private trapWord: number = OPCODES.bpt;
@@ -65,6 +71,11 @@ export class TracedProgram {
 
   get pc(): number {
     return this.registers.general[PC];
+  }
+
+  /** The sp below which the trap handler waits. */
+  get waitingSp(): number {
+    return this.asFound.general[SP];
   }
 
   setRegister(register: number, word: number): void {
@@ -115,13 +126,44 @@ export class TracedProgram {
     return halt === 'breakpoint' ? 'traced' : halt;
   }
 
-  /** Runs loaded code that ends with `bpt`, and gives what it has pushed. The program is left as it was. */
-  async runHelper(address: number, pushedBytes: number): Promise<Uint8Array> {
-    await this.patches.set(new Map());
-    const { general } = this.registers;
-    const fault = await this.resumeAlone({ general: general.with(PC, address), ps: 0 });
+  /**
+   * Runs code for the debugger, at priority 7 and with no breakpoints but `traps`, up to its next
+   * trap. It gets the program's registers with some `changes`, and `registers` stays as it was.
+   */
+  async runAside(
+    changes: Record<number, number>,
+    traps: number[] = [],
+    onStart?: () => void,
+  ): Promise<{ cause: FaultCause; registers: Registers }> {
+    if (this.stoppedBy === 'wild stack')
+      throw new UserError("The program's stack pointer is wild, so no more code can run on it.");
+    await this.patches.set(new Map(traps.map((address) => [address, OPCODES.bpt])));
+    const general = Object.assign([...this.registers.general], changes);
+    const stopped = this.resumeAlone({ general, ps: 0 });
+    onStart?.();
+    const fault = await stopped;
+    if (this.process.tracee !== this.tracee) throw new ProgramGone();
     this.asFound = await fault.registers();
-    return this.tracee.read(fault.sp, pushedBytes);
+    return { cause: fault.cause, registers: this.asFound };
+  }
+
+  /**
+   * After `runAside` has ended lower on the stack, makes the program's own trap again. The CP
+   * delivers the signal of the latest trap, so this is what keeps a fault's signal owed.
+   */
+  async returnToStop(): Promise<void> {
+    const { general, ps } = this.registers;
+    const cause = this.owesSignal ? this.stoppedBy! : 'breakpoint';
+    const offsetOf = (wanted: FaultCause): number => {
+      let offset = 0;
+      while (faultCauseOf(CAUSE.fault + offset) !== wanted) offset += ENTRY_BYTES;
+      return offset;
+    };
+    const entries = this.symbols.executable.addressOf('sps.trace')! - offsetOf('breakpoint');
+    const pushed = wordBytes([general[PC], ps]);
+    const sp = general[SP] - pushed.length;
+    await this.tracee.write(sp, pushed);
+    await this.runAside({ [SP]: sp, [PC]: entries + offsetOf(cause) });
   }
 
   /** Takes out every breakpoint, and lets the program go its own way. */
@@ -177,6 +219,7 @@ export class TracedProgram {
   private async settle(fault: Fault): Promise<Halt> {
     if (this.process.tracee !== this.tracee) throw new ProgramGone();
     this.asFound = await fault.registers();
+    this.stoppedBy = fault.cause;
     const { general, ps } = this.asFound;
     this.registers = { general, ps: ps & ~T_BIT };
     await this.patches.clearStack();

@@ -4,6 +4,7 @@ import { FRAME_BYTES, registersIn } from '../../cp/targets/pdp11/trap-frame';
 import { systemCall } from '../../cp/v6/calls/table';
 import { signExtend, textAt, WORD_MASK, wordAt } from '../../pdp11/bytes';
 import { PC } from '../../pdp11/registers';
+import { IO_PAGE } from '../machine';
 import { badTable, type FieldName, type Layout, type Program, type RowState } from './layout';
 import { objectName } from './object-names';
 import { READ_OVERHEAD_BYTES, readScattered, readWord, type ReadMemory } from './scattered-memory';
@@ -13,7 +14,6 @@ const NAME_BYTES = 24;
 export const TURN_BYTES = 4;
 const SYS = 0o104400;
 const CALL_NUMBER = 0o77;
-const IO_PAGE = 0o160000;
 
 const WAIT_WORDS: Partial<Record<RowState, string>> = {
   semaphore: 'semaphore ',

@@ -2,8 +2,10 @@ import { UserError } from '../../../shared/errors';
 import { ADDRESS_SPACE } from '../../pdp11/bytes';
 import { compareFloats, negateFloat } from '../../pdp11/float';
 import type { BinaryOperator } from '../../toolchain/cc/types/arithmetic';
+import { READ_ONLY, UNEVALUATED, type LiveProgram } from '../live-program';
 import * as types from '../program/types';
 import { operate, promoted, type Operand } from './arithmetic';
+import { prepareCall } from './call';
 import { parseExpression, type Expression } from './parse';
 import type { Scope } from './scope';
 import * as values from './value';
@@ -17,16 +19,36 @@ const truth = (isTrue: boolean): Value => scalarValue(types.INT, BigInt(isTrue))
 
 /** Evaluates C in one frame. */
 export class Evaluator {
-  /** Whether anything has been assigned to. */
-  hasAssigned = false;
+  /** Whether anything has been assigned to, or any function called. */
+  hasChanged = false;
+  hasReadDevice = false;
+  private strings?: number;
+  /** Memory, and above it the device registers. */
+  readonly storage: values.Storage = {
+    read: (address, count) => {
+      const { memory } = this.scope;
+      if (!memory.isDevice(address)) return memory.read(address, count);
+      this.hasReadDevice = true;
+      return this.program.readDevice(address, count);
+    },
+    write: (address, bytes) =>
+      this.scope.memory.isDevice(address)
+        ? this.program.writeDevice(address, bytes)
+        : this.scope.memory.write(address, bytes),
+  };
 
   constructor(
-    private readonly scope: Scope,
-    private readonly mayAssign: boolean,
+    readonly scope: Scope,
+    private readonly program: LiveProgram = READ_ONLY,
   ) {}
 
   evaluate(text: string, allowsType = false): Promise<Value> {
     return this.valueOf(parseExpression(text, this.scope, allowsType));
+  }
+
+  /** Reads a value that lies in device registers, once, so that it can be used again and again. */
+  async fetched(value: Value): Promise<Value> {
+    return this.isInDevice(value) ? this.copyOf(value) : value;
   }
 
   async isTrue(value: Value): Promise<boolean> {
@@ -39,7 +61,7 @@ export class Evaluator {
     return Number(toInteger((await this.operandOf(value)).scalar));
   }
 
-  private async valueOf(node: Expression): Promise<Value> {
+  async valueOf(node: Expression): Promise<Value> {
     switch (node.kind) {
       case 'constant':
         return node.value;
@@ -48,9 +70,13 @@ export class Evaluator {
       case 'type':
         return { type: node.type, gone: 'a type' };
       case 'unary':
-        return this.unary(node.operator, await this.valueOf(node.operand));
+        return node.operator === 'sizeof'
+          ? this.sizeOf(node.operand)
+          : this.unary(node.operator, await this.valueOf(node.operand));
       case 'cast':
-        return this.convert(await this.valueOf(node.operand), node.type);
+        return this.cast(node);
+      case 'call':
+        return this.call(node);
       case 'member':
         return this.member(await this.valueOf(node.record), node.name);
       case 'binary':
@@ -64,13 +90,13 @@ export class Evaluator {
     }
   }
 
-  private async operandOf(value: Value): Promise<Operand> {
+  async operandOf(value: Value): Promise<Operand> {
     const { type } = value;
     if (type.kind !== 'array' && type.kind !== 'function') {
       const fitsInt = 'bits' in value && value.bits !== undefined && value.bits.width < INT_BITS;
       return {
         type: fitsInt ? types.INT : type,
-        scalar: await values.scalarOf(value, this.scope.memory),
+        scalar: await values.scalarOf(value, this.storage),
       };
     }
     return {
@@ -79,14 +105,44 @@ export class Evaluator {
     };
   }
 
-  private async convert(value: Value, type: types.CType): Promise<Value> {
+  private isInDevice(value: Value): boolean {
+    return 'address' in value && this.scope.memory.isDevice(value.address);
+  }
+
+  private async copyOf(value: Value): Promise<Value> {
+    return values.constant(value.type, await values.bytesOf(value, this.storage));
+  }
+
+  private async sizeOf(operand: Expression): Promise<Value> {
+    const { type } = await new Evaluator(this.scope, UNEVALUATED).valueOf(operand);
+    return scalarValue(types.UNSIGNED, BigInt(types.sizeOf(type)));
+  }
+
+  private async cast({ operand, type }: Node<'cast'>): Promise<Value> {
+    const value = await (operand.kind === 'call'
+      ? this.call(operand, type)
+      : this.valueOf(operand));
+    return type.kind === 'void'
+      ? values.constant(type, new Uint8Array())
+      : this.convert(value, type);
+  }
+
+  private async call(node: Node<'call'>, cast?: types.CType): Promise<Value> {
+    const { call, returns } = await prepareCall(this, node, cast);
+    this.hasChanged = true;
+    const { bytes, strings } = await this.program.call({ ...call, keeps: this.strings });
+    this.strings = strings;
+    if (call.result.kind !== 'accumulator') return values.constant(returns, bytes);
+    return this.convert(values.constant(types.DOUBLE, bytes), returns);
+  }
+
+  async convert(value: Value, type: types.CType): Promise<Value> {
     if (types.isScalar(type)) return scalarValue(type, (await this.operandOf(value)).scalar);
     if (types.spell(type) === types.spell(value.type)) return value;
     throw new UserError(`A ${types.spell(value.type)} cannot be made a ${types.spell(type)}.`);
   }
 
   private async unary(operator: string, value: Value): Promise<Value> {
-    if (operator === 'sizeof') return scalarValue(types.UNSIGNED, BigInt(types.sizeOf(value.type)));
     if (operator === '&') return scalarValue(types.pointerTo(value.type), addressOf(value));
     if (operator === '!') return truth(!(await this.isTrue(value)));
     if (operator === '*') return this.follow(value);
@@ -157,21 +213,21 @@ export class Evaluator {
   }
 
   private async assign({ operator, givesOld, ...node }: Node<'assign'>): Promise<Value> {
-    if (!this.mayAssign)
-      throw new UserError('Nothing can be assigned here. To compare, write "==".');
-    const { memory } = this.scope;
+    const { storage } = this;
     const left = await this.valueOf(node.left);
     const right = await this.valueOf(node.right);
-    const old = givesOld
-      ? values.constant(left.type, await values.bytesOf(left, memory))
-      : undefined;
+    const old = givesOld ? await this.copyOf(left) : undefined;
     const result = await this.convert(
-      operator ? await this.operate(operator, left, right) : right,
+      operator ? await this.operate(operator, old ?? left, right) : right,
       left.type,
     );
-    await values.store(left, await values.bytesOf(result, memory), memory);
-    this.hasAssigned = true;
-    return old ?? ('address' in left ? left : result);
+    const copy = await this.copyOf(result);
+    await this.program.assign(async () =>
+      values.store(left, await values.bytesOf(copy, storage), storage),
+    );
+    this.hasChanged = true;
+    // A device register is not read back.
+    return old ?? ('address' in left && !this.isInDevice(left) ? left : copy);
   }
 }
 

@@ -16,6 +16,7 @@ export type Expression =
   | { kind: 'type'; type: CType }
   | { kind: 'unary'; operator: string; operand: Expression }
   | { kind: 'cast'; type: CType; operand: Expression }
+  | { kind: 'call'; callee: Expression; operands: Expression[] }
   | { kind: 'member'; record: Expression; name: string }
   | { kind: 'binary'; operator: string; left: Expression; right: Expression }
   /** With an `operator` for `+=` and its kind. `x++` gives the old value. */
@@ -78,6 +79,11 @@ class Parser {
     return this.next.kind === 'end' ? expression : this.unexpected();
   }
 
+  wholeList(): Expression[] {
+    const list = this.list();
+    return this.next.kind === 'end' ? list : this.unexpected();
+  }
+
   private get next(): Token {
     return this.tokens[this.at];
   }
@@ -109,6 +115,12 @@ class Parser {
     let left = this.assignment();
     while (this.take(',')) left = { kind: 'binary', operator: ',', left, right: this.assignment() };
     return left;
+  }
+
+  private list(): Expression[] {
+    const list = [this.assignment()];
+    while (this.take(',')) list.push(this.assignment());
+    return list;
   }
 
   private assignment(): Expression {
@@ -175,7 +187,11 @@ class Parser {
 
   private postfix(operand: Expression): Expression {
     const { text } = this.next;
-    if (text === '(') throw new UserError('The debugger cannot call a function.');
+    if (this.take('(')) {
+      const operands = this.next.text === ')' ? [] : this.list();
+      this.expect(')');
+      return this.postfix({ kind: 'call', callee: operand, operands });
+    }
     if (this.take('.') || this.take('->'))
       return this.postfix({ kind: 'member', record: operand, name: this.name() });
     if (this.take('++') || this.take('--')) {
@@ -210,11 +226,20 @@ class Parser {
 
 /** With `allowsType`, the text may be a type's name instead. */
 export function parseExpression(text: string, names: TypeNames, allowsType = false): Expression {
+  return parse(text, names, (parser) => parser.whole(allowsType));
+}
+
+/** Expressions with commas between them. */
+export function parseList(text: string, names: TypeNames): Expression[] {
+  return parse(text, names, (parser) => parser.wholeList());
+}
+
+function parse<T>(text: string, names: TypeNames, rule: (parser: Parser) => T): T {
   if (text.length > LONGEST_EXPRESSION) {
     throw new UserError(`An expression has at most ${LONGEST_EXPRESSION} characters.`);
   }
   try {
-    return new Parser(tokenize(new SourceFile('', text)), names).whole(allowsType);
+    return rule(new Parser(tokenize(new SourceFile('', text)), names));
   } catch (error) {
     throw error instanceof CompileError
       ? new UserError(`In the expression, ${error.message}.`)

@@ -40,6 +40,7 @@ export const debugMethods = {
       const { file, diagnostics } = await buildIn(lab, connected, settings);
       if (!file) return diagnostics;
       const engine = debuggerFor(file, settings.programName());
+      engine.log = (text) => connected.terminal.show(text);
       await setAll(lab, engine, breakpoints);
       const hasBreakpoints = engine.state().breakpoints.some(({ problem }) => !problem);
       const staysAtEntry = !hasBreakpoints && !(await engine.breakpoints.addAtMain());
@@ -60,6 +61,7 @@ export const debugMethods = {
       );
     }
     const engine = debuggerFor(connected.latest!.program, connected.latest!.summary.name);
+    engine.log = (text) => connected.terminal.show(text);
     await setAll(lab, engine, breakpoints);
     engine.attach(process);
     connected.debugSession.take(engine);

@@ -19,6 +19,12 @@ interface Job {
 
 const jobs = new Map<string, Job>();
 
+function commandLineOf(job: string): CommandLine {
+  const commands = jobs.get(job)?.commands;
+  if (!commands) throw new UserError('the debugger has been closed.');
+  return commands;
+}
+
 /** Holds the satellite's debugger for a `db`, so that the window shows the same session. */
 async function serveDebugger(
   connected: ConnectedSatellite,
@@ -54,9 +60,9 @@ export const relayMethods = {
     else if (action === 'interrupt') run?.process.interrupt();
     else await run?.[action]();
   },
+  'debug.prompt': (_, { job }) => commandLineOf(job).prompt(),
   async 'debug.command'(_, { job, line }) {
-    const commands = jobs.get(job)?.commands;
-    if (!commands) throw new UserError('the debugger has been closed.');
+    const commands = commandLineOf(job);
     return line === undefined ? void (await commands.greet()) : commands.execute(line);
   },
 } satisfies Partial<MethodHandlers>;

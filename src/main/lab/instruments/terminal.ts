@@ -45,6 +45,8 @@ export class SatelliteTerminal {
   private programKeys?: Emitter<Uint8Array>;
   /** The shell's last line, to show again when a program has had the terminal. */
   private prompt: Uint8Array = new Uint8Array();
+  /** A program has written part of a line. */
+  private isMidLine = false;
   private isClosed = false;
 
   constructor(
@@ -80,21 +82,24 @@ export class SatelliteTerminal {
     this.scrollback.restartWith(Buffer.concat([Buffer.from(ERASE_ALL), ...prompt]));
   }
 
+  /** Shows a line of our own, set off from the program's. */
+  show(text: string): Promise<void> {
+    const start = this.isMidLine ? '\r\n' : ERASE_LINE;
+    this.isMidLine = false;
+    return this.showFromShell(Buffer.from(start + aside(text.trimEnd())));
+  }
+
   /** Makes the terminal a program's control channel, under a line that names it. */
   lend(title: string): TerminalLoan {
     const keys = (this.programKeys = new Emitter<Uint8Array>());
-    let isMidLine = false;
-    const remark = (text: string): void => {
-      void this.showFromShell(Buffer.from((isMidLine ? '\r\n' : ERASE_LINE) + aside(text)));
-      isMidLine = false;
-    };
+    const remark = (text: string): void => void this.show(text);
     remark(title);
     return {
       keys,
       rubout: true,
       remark,
       write: (bytes) => {
-        if (bytes.length > 0) isMidLine = bytes.at(-1) !== NEWLINE;
+        if (bytes.length > 0) this.isMidLine = bytes.at(-1) !== NEWLINE;
         return this.sendDownLine(bytes);
       },
       giveBack: (lastWords) => {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Eye, Pencil, X } from 'lucide';
+  import { Eye, MessageSquare, Pencil, X } from 'lucide';
   import type { Breakpoint } from '../../../shared/api';
   import { lab } from '../../app/lab';
   import { attempt, notices } from '../../app/notices.svelte';
@@ -10,9 +10,15 @@
   import { counted } from '../../ui/numbers';
   import Segments from '../../ui/Segments.svelte';
   import { editor } from '../editor/editor.svelte';
-  import { askForCondition, REMOVE_ALL, unlessLive, unlessStopped } from './commands';
+  import {
+    askForCondition,
+    askForMessage,
+    REMOVE_ALL,
+    unlessLive,
+    unlessStopped,
+  } from './commands';
   import { debugging } from './debugging.svelte';
-  import { lookOf } from './gutter.svelte';
+  import { behaviourText, lookOf, shapeOf } from './gutter.svelte';
   import { marks } from './marks.svelte';
   import { addWatchpoint } from './variable-commands';
 
@@ -40,8 +46,8 @@
   }
 </script>
 
-{#snippet details(condition?: string, breakpoint?: Breakpoint)}
-  {@const text = breakpoint?.problem ?? (condition && `if ${condition}`)}
+{#snippet details(behaviour: string, breakpoint?: Breakpoint)}
+  {@const text = breakpoint?.problem ?? behaviour}
   <span
     class="grow clip"
     class:error={breakpoint?.problem}
@@ -70,11 +76,14 @@
     <CommandButton command={REMOVE_ALL} bare />
   </form>
   {#if marks.all.length + marks.others.length === 0}
-    <Empty>Click left of a line's number, or press F9, to set a breakpoint.</Empty>
+    <Empty>
+      Click left of a line's number, or press F9, to set a breakpoint. Right-click there for a
+      condition or a logpoint.
+    </Empty>
   {:else}
     <ul class="scrolls machine" aria-label="Breakpoints">
       {#each marks.all as mark (`${mark.path}:${mark.line}`)}
-        {@const { path, line, condition, isOff } = mark}
+        {@const { path, line, isOff } = mark}
         <li>
           <button
             class="sign-place"
@@ -89,13 +98,19 @@
           <button class="clip place" onclick={() => attempt(editor.jumpTo({ file: path, line }))}>
             {path}:{line}
           </button>
-          {@render details(condition, marks.breakpointOf(mark))}
+          {@render details(behaviourText(mark), marks.breakpointOf(mark))}
           <span class="actions">
             <Button
               icon={Pencil}
               label="Condition of {path}:{line}"
               bare
               onclick={() => askForCondition(mark)}
+            />
+            <Button
+              icon={MessageSquare}
+              label="Log message of {path}:{line}"
+              bare
+              onclick={() => askForMessage(mark)}
             />
             <Button
               icon={X}
@@ -107,17 +122,17 @@
         </li>
       {/each}
       {#each marks.others as breakpoint (breakpoint.id)}
-        {@const { id, location, condition } = breakpoint}
+        {@const { id, location } = breakpoint}
         <li>
           <span class="sign-place muted">
             {#if breakpoint.kind === 'watchpoint'}
               <Icon icon={Eye} /><span class="unseen">On a change of</span>
             {:else}
-              <span class="breakpoint" class:conditional={condition}></span>
+              <span class={shapeOf(breakpoint)}></span>
             {/if}
           </span>
           <span class="clip">{location}</span>
-          {@render details(condition, breakpoint)}
+          {@render details(behaviourText(breakpoint), breakpoint)}
           <Button icon={X} label="Remove {location}" bare onclick={() => remove(id)} />
         </li>
       {/each}

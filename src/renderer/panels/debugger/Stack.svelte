@@ -34,6 +34,7 @@
   );
 
   const headline = $derived.by(() => {
+    if (debugging.state.calling) return `Calling ${debugging.state.calling}`;
     if (debugging.isRunning && !debugging.isStepping) return 'Running';
     const said = [stop?.description, stop?.returned && `Returned ${stop.returned}`].filter(Boolean);
     return said.join(' ') || 'Stopped';

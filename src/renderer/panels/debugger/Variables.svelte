@@ -6,6 +6,7 @@
   import { moveAmong } from '../../ui/arrow-keys';
   import Icon from '../../ui/Icon.svelte';
   import { debugging } from './debugging.svelte';
+  import ExpressionBar from './ExpressionBar.svelte';
   import { commandsFor, whyUnchangeable } from './variable-commands';
   import type { Row } from './variable-rows';
   import { VariableTree } from './variable-tree.svelte';
@@ -13,16 +14,9 @@
   import WhenStopped from './WhenStopped.svelte';
 
   const tree = new VariableTree();
-  let typed = $state('');
   let focused = $state<string>();
   let editing = $state<string>();
   const tabStop = $derived(tree.rows.find(({ key }) => key === focused) ?? tree.rows[0]);
-
-  function addWatch(event: SubmitEvent): void {
-    event.preventDefault();
-    if (typed.trim()) watches.add(typed.trim());
-    typed = '';
-  }
 
   function edit(row: Row): void {
     const reason = whyUnchangeable(row);
@@ -65,17 +59,7 @@
 
 <div class="panel">
   <WhenStopped what="its variables">
-    <form class="strip" onsubmit={addWatch}>
-      <input
-        class="machine grow"
-        aria-label="Watch an expression"
-        placeholder="Watch an expression"
-        maxlength="1000"
-        autocomplete="off"
-        spellcheck="false"
-        bind:value={typed}
-      />
-    </form>
+    <ExpressionBar />
     <div
       class="scrolls machine"
       role="tree"

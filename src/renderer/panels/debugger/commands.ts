@@ -75,12 +75,27 @@ export function askForCondition(place: SourcePlace): void {
     title: `Breakpoint at ${place.path}:${place.line}`,
     action: 'Set',
     field: {
-      label: 'Stop only if',
+      label: marks.at(place)?.logMessage ? 'Log only if' : 'Stop only if',
       value: marks.at(place)?.condition ?? '',
-      hint: 'A C expression, such as n == 3. With none it always stops.',
+      hint: 'A C expression, such as n == 3. With none, every time.',
       isOptional: true,
     },
-    answer: (condition) => marks.put({ ...place, condition: condition || undefined }),
+    answer: (condition) =>
+      marks.put({ ...marks.at(place), ...place, condition: condition || undefined }),
+  });
+}
+
+export function askForMessage(place: SourcePlace): void {
+  dialogs.open(Question, {
+    title: `Logpoint at ${place.path}:${place.line}`,
+    action: 'Set',
+    field: {
+      label: 'Show in the terminal',
+      value: marks.at(place)?.logMessage ?? '',
+      hint: 'Text with C expressions in braces, such as n is {n}. The program does not stop. With no text it is a breakpoint.',
+      isOptional: true,
+    },
+    answer: (text) => marks.put({ ...marks.at(place), ...place, logMessage: text || undefined }),
   });
 }
 
@@ -98,6 +113,7 @@ export function lineCommands(place: () => SourcePlace | undefined): Command[] {
   return [
     { title: 'Toggle breakpoint', keys: ['F9'], ...atLine((at) => marks.toggle(at)) },
     { title: 'Breakpoint with a condition…', keys: ['Shift+F9'], ...atLine(askForCondition) },
+    { title: 'Logpoint…', ...atLine(askForMessage) },
     { title: 'Run to this line', keys: ['Mod+F10'], ...atLine(runTo, unlessStopped) },
   ];
 }

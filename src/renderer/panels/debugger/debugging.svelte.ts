@@ -40,7 +40,7 @@ class Debugging {
   readonly isRunning = $derived(this.isLive && !this.isAtRest(this.state));
   readonly canLook = $derived(this.isAtRest(this.state) && !this.isLanding);
   readonly isStepping = $derived.by(
-    () => this.isRunning && this.motion !== 'continue' && !!this.motion,
+    () => this.isRunning && this.motion !== 'continue' && !!this.motion && !this.state.calling,
   );
 
   /** The chosen frame is the first that the user was shown at this stop. */
@@ -112,7 +112,7 @@ class Debugging {
 
   private take(state: DebugState): void {
     const old = this.state;
-    const wasAtRest = this.isAtRest(old);
+    const wasHere = this.isAtRest(old) || old.calling !== undefined;
     this.state = state;
     if (!this.isActive) {
       this.frame = this.thread = this.motion = this.nextMotion = this.left = undefined;
@@ -120,11 +120,11 @@ class Debugging {
     }
     const { stop } = state;
     if (!stop || !this.isAtRest(state)) return;
-    // An assignment brings a new revision of the same stop.
+    // An assignment or a call brings a new revision of the same stop.
     const isSameStop =
       state.status === 'core'
         ? state.revision === old.revision
-        : wasAtRest && old.status === 'stopped' && stop.frame.pc === old.stop?.frame.pc;
+        : wasHere && old.status !== 'core' && stop.frame.pc === old.stop?.frame.pc;
     if (isSameStop) return;
 
     this.moved.emit();

@@ -15,7 +15,7 @@ import {
   WidgetType,
 } from '@codemirror/view';
 import { untrack } from 'svelte';
-import type { SourcePlace } from '../../../shared/api';
+import type { Breakpoint, SourcePlace } from '../../../shared/api';
 import { showContextMenu } from '../../app/context-menu';
 import { attempt } from '../../app/notices.svelte';
 import { lineCommands } from './commands';
@@ -59,12 +59,22 @@ class Remark extends WidgetType {
   }
 }
 
+type Behaviour = Pick<Breakpoint, 'condition' | 'logMessage' | 'printf'>;
+
+export function shapeOf({ condition, logMessage, printf }: Behaviour): string {
+  return `breakpoint ${(logMessage ?? printf) ? 'logpoint' : condition ? 'conditional' : ''}`;
+}
+
 /** The classes that draw a mark, here and in the list of breakpoints. */
 export function lookOf(mark: Mark): string {
   const isHollow = mark.isOff || marks.breakpointOf(mark)?.problem;
-  return ['breakpoint', mark.condition && 'conditional', isHollow && 'hollow']
-    .filter(Boolean)
-    .join(' ');
+  return `${shapeOf(mark)} ${isHollow ? 'hollow' : ''}`;
+}
+
+/** Such as `if n == 3, log n is {n}`. */
+export function behaviourText({ condition, logMessage, printf }: Behaviour): string {
+  const message = logMessage ?? printf;
+  return [condition && `if ${condition}`, message && `log ${message}`].filter(Boolean).join(', ');
 }
 
 interface Drawing {
@@ -90,7 +100,7 @@ function drawingOf(path: string, text: Text): Drawing {
   const signs = marks.all
     .filter((mark) => mark.path === path)
     .map((mark) => {
-      const title = marks.breakpointOf(mark)?.problem ?? (mark.condition && `If ${mark.condition}`);
+      const title = marks.breakpointOf(mark)?.problem ?? behaviourText(mark);
       return new Sign(lookOf(mark), title).range(startOf(mark.line));
     });
   const decorations = [];

@@ -7,6 +7,7 @@ import Stack from './Stack.svelte';
 import Variables from './Variables.svelte';
 import { DEBUG_COMMANDS } from './commands';
 import { debugging } from './debugging.svelte';
+import { evaluation } from './evaluation.svelte';
 import { debugGutter } from './gutter.svelte';
 import { valueHover } from './hover';
 import { followDebugger } from './landing.svelte';
@@ -18,6 +19,7 @@ editorAddOns.push((path) => (languageOf(path) ? [debugGutter(path), valueHover(p
 function start(): void {
   marks.start();
   watches.start();
+  evaluation.start();
   followDebugger();
   debugging.start();
 }

@@ -12,6 +12,8 @@ import { lineAfter } from './follow-edit';
 /** A breakpoint in the editor's gutter. */
 export interface Mark extends SourcePlace {
   condition?: string;
+  /** Makes it a logpoint. */
+  logMessage?: string;
   isOff?: boolean;
 }
 
@@ -22,9 +24,9 @@ function isAt(one: SourcePlace | undefined, other: SourcePlace): boolean {
 }
 
 /** Where a breakpoint was asked for, if that was a line. */
-function askedPlaceOf({ kind, location }: Breakpoint): SourcePlace | undefined {
+function askedPlaceOf({ kind, location, printf }: Breakpoint): SourcePlace | undefined {
   const [, file, line] = /^(.*):(\d+)$/.exec(location) ?? [];
-  if (kind !== 'breakpoint' || !file) return undefined;
+  if (kind !== 'breakpoint' || printf || !file) return undefined;
   const { folder } = workspace.state;
   const path = file.startsWith(folder) ? file.slice(folder.length + 1).replaceAll('\\', '/') : file;
   return { path, line: Number(line) };
@@ -105,7 +107,7 @@ class Marks {
   private linesOf(path: string): LineBreakpoint[] {
     return this.all
       .filter((mark) => mark.path === path && !mark.isOff)
-      .map(({ line, condition }) => ({ line, condition }));
+      .map(({ line, condition, logMessage }) => ({ line, condition, logMessage }));
   }
 
   private async send(path: string): Promise<void> {

@@ -4,6 +4,7 @@ import { notices } from '../../app/notices.svelte';
 import { showInMemory } from '../memory/wanted.svelte';
 import { unlessStopped } from './commands';
 import { debugging } from './debugging.svelte';
+import { evaluation } from './evaluation.svelte';
 import type { Row } from './variable-rows';
 import { watches } from './watches.svelte';
 
@@ -41,6 +42,7 @@ export function commandsFor(row: Row, edit: () => void): Command[] {
     if (!watch) entries.push({ title: 'Add to Watch', run: () => watches.add(expression) });
   }
   if (watch) {
+    entries.push({ title: 'Evaluate once', run: () => evaluation.ask(watch) });
     entries.push({
       title: 'Remove from Watch',
       panelKeys: 'Delete',
