@@ -77,6 +77,17 @@ test('a fault is still owed its signal after a call, a helper and another fault'
   expect(await say('continue')).toMatch(/ended: bus error in crash/);
 });
 
+test("a call survives the guard's fault, at the stop or within it", async () => {
+  const { say } = await debug(`int poke(int *p) { return *p = 5; }
+    int deep(int n) { return n ? deep(n + 1) + 1 : 0; }
+    int main(void) { return deep(0) + poke(0); }`);
+  expect(await say('run')).toContain('signal 11');
+  expect(await say('print poke(0)')).toMatch(/^The call of poke received signal 11/);
+  expect(await say('print deep(1)')).toMatch(/^The call of deep received signal 11/);
+  expect(await say('output deep(-3)', 'x 0177546')).toMatch(/^3\n0177546:/);
+  expect(await say('continue')).toMatch(/^\[The program has ended: .*null.*core dumped/);
+});
+
 test('a call that faults, jumps out or is paused is undone, and passes breakpoints', async () => {
   const { say, engine } = await stopped(EMULATED);
   const state = () => say('bt', 'info registers', 'info float');

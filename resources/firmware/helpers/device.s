@@ -12,8 +12,8 @@ BUS.ERROR = 4
 / Out: r0 what was read; r2 zero if nothing answered; two words left on the stack.
 device:	mov	$BUS.ERROR,r3
 	mov	(r3),-(sp)	/ the program may have its own routine there
+	mov	2(r3),-(sp)
 	mov	$failed,(r3)+
-	mov	(r3),-(sp)
 	mov	$PRIORITY7,(r3)
 	mov	sp,r4
 	clr	r2

@@ -2,7 +2,7 @@
  * Calls a function of a stopped program, by the convention of docs/compiler.md. The call's frame is
  * written below the program's sp, clear of the trap handler that waits there. From the top it has:
  * room for the floating point registers, the strings among the arguments, room for the result, the
- * arguments, and a return address that leads to a `bpt` in `helpers/call.s`.
+ * arguments, and a pc and ps that lead to the `jsr` in `helpers/call.s`. A `bpt` follows that.
  *
  * The function runs at the program's priority, so that it can be paused, and with the user's
  * breakpoints out. Whether it returns, faults or is paused, its frames are then dropped and the
@@ -111,7 +111,7 @@ export class Caller {
     const labels = await helpers.load('call.o', 'call a function');
     const tasks = await this.tasks();
     const room = await this.roomFor(tasks);
-    const linkage = [call.address, program.registers.ps & PRIORITY_7, labels.get('returned')!];
+    const linkage = [labels.get('call')!, program.registers.ps & PRIORITY_7];
     const frame = layOut(call, this.topOf(room, call), linkage);
     if (frame.sp - LEAST_STACK < room.low || room.high > program.tracee.writableEnd)
       throw new UserError(`The stack has no room here for a call of ${call.name}.`);
@@ -120,13 +120,14 @@ export class Caller {
 
     const entry = labels.get(hasFloats ? 'save' : 'enter')!;
     const { cause, registers } = await this.withoutTaskSwitches(() =>
-      this.run({ 0: room.high, [SP]: frame.sp, [PC]: entry }),
+      this.run({ 0: room.high, 1: call.address, [SP]: frame.sp, [PC]: entry }),
     );
-    const hasReturned = cause === 'breakpoint' && registers.general[PC] === linkage[2] + 2;
+    const hasReturned =
+      cause === 'breakpoint' && registers.general[PC] === labels.get('returned')! + 2;
     if (!hasReturned) await this.checkRecoverable(call, cause, tasks);
     if (hasFloats) {
       const saved = room.high - SAVED_FLOAT_BYTES;
-      await program.runAside({ 0: frame.accumulator, [SP]: saved, [PC]: labels.get('restore')! });
+      await program.runHelper({ 0: frame.accumulator, [SP]: saved, [PC]: labels.get('restore')! });
     }
     await program.returnToStop();
     if (!hasReturned) {

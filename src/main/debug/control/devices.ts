@@ -80,7 +80,7 @@ export class Devices {
   private async access(address: number, ACCESS: number, word = 0): Promise<number> {
     const { program, helpers } = this;
     await helpers.load('device.o', 'reach a device register', { ACCESS });
-    const { registers } = await program.runAside({ 0: word, 1: address, [PC]: helpers.room! });
+    const registers = await program.runHelper({ 0: word, 1: address, [PC]: helpers.room! });
     if (program.owesSignal) await program.returnToStop();
     const [read, , hasAnswered] = registers.general;
     if (!hasAnswered) throw new UserError(`No device answers at ${octal(address)}.`);

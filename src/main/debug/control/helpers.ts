@@ -75,7 +75,7 @@ export class Helpers {
     if (room === undefined || !this.hasFloats) return undefined;
     const words = await this.inTurn(async () => {
       await this.load('floats.o', 'read the floating point registers');
-      const { registers } = await program.runAside({ [PC]: room });
+      const registers = await program.runHelper({ [PC]: room });
       const pushed = await program.tracee.read(registers.general[SP], 8 * ACCUMULATORS);
       if (program.owesSignal) await program.returnToStop();
       return wordsOf(pushed);

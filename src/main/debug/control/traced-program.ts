@@ -44,6 +44,8 @@ export class TracedProgram {
   private readonly patches: Patches;
   private asFound!: Registers;
   private stoppedBy?: FaultCause;
+  /** The guard's fault is no longer the latest trap, and only its instruction can make it again. */
+  private mustFaultAgain = false;
   /** All breakpoints planted during this run, since one that was removed may have been hit. */
   private armed = new Set<number>();
   private trapWord: number = OPCODES.bpt;
@@ -106,11 +108,15 @@ export class TracedProgram {
     await this.arm(plan);
     if (isCalledOff()) return 'attention';
     const { general, ps } = this.registers;
-    const withSignal = this.owesSignal;
-    this.owesSignal = false;
-    return this.settle(
+    const { mustFaultAgain } = this;
+    const withSignal = this.owesSignal && !mustFaultAgain;
+    this.owesSignal = this.mustFaultAgain = false;
+    const halt = await this.settle(
       await this.resume({ general, ps: plan.isTraced ? ps | T_BIT : ps }, { withSignal }),
     );
+    if (!mustFaultAgain || halt !== 'guard' || this.pc !== general[PC]) return halt;
+    this.owesSignal = true;
+    return this.go(plan, isCalledOff);
   }
 
   /**
@@ -147,13 +153,21 @@ export class TracedProgram {
     return { cause: fault.cause, registers: this.asFound };
   }
 
+  /** Runs a helper aside, up to its `bpt`. Only a want of stack can stop one sooner. */
+  async runHelper(changes: Record<number, number>): Promise<Registers> {
+    const { cause, registers } = await this.runAside(changes);
+    if (cause === 'breakpoint') return registers;
+    throw new UserError("The program's stack has no room left for the debugger's code.");
+  }
+
   /**
    * After `runAside` has ended lower on the stack, makes the program's own trap again. The CP
    * delivers the signal of the latest trap, so this is what keeps a fault's signal owed.
    */
   async returnToStop(): Promise<void> {
     const { general, ps } = this.registers;
-    const cause = this.owesSignal ? this.stoppedBy! : 'breakpoint';
+    this.mustFaultAgain = this.owesSignal && this.stoppedBy === 'guard';
+    const cause = this.owesSignal && !this.mustFaultAgain ? this.stoppedBy! : 'breakpoint';
     const offsetOf = (wanted: FaultCause): number => {
       let offset = 0;
       while (faultCauseOf(CAUSE.fault + offset) !== wanted) offset += ENTRY_BYTES;
@@ -170,7 +184,7 @@ export class TracedProgram {
   async release(): Promise<void> {
     await this.patches.set(new Map());
     this.process.trace(undefined);
-    this.process.resume(this.registers, { withSignal: this.owesSignal });
+    this.process.resume(this.registers, { withSignal: this.owesSignal && !this.mustFaultAgain });
   }
 
   private async resumeAlone({ general, ps }: Registers): Promise<Fault> {
