@@ -16,9 +16,10 @@ export interface ByteRange {
 }
 
 export interface HistorySearch {
-  /** The first moment to look at, and the last. The search goes backwards if `to` is the earlier. */
-  from: Moment;
-  to: Moment;
+  /** The earliest moment to look at, and the latest. */
+  low: Moment;
+  high: Moment;
+  isBackwards: boolean;
   /** Finds a moment at which the pc is in one of these. */
   code: CodeRange[];
   /** Finds a moment whose step changes one of these. */
@@ -31,6 +32,8 @@ export interface PastState {
   /** r0 to r5, sp and pc. */
   general: number[];
   ps: number;
+  /** The word at the pc. */
+  instruction: number;
   /** False if the step is an interrupt, or an instruction that the guard refused. */
   executes: boolean;
 }

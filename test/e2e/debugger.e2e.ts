@@ -52,6 +52,25 @@ int main(void)
 const LINE_PADDING = 6;
 const COLUMN_WIDTH = 7.8;
 
+/** The loop makes one turn too many, and stores 4 * 4 + 1 over the pointer. */
+const OVERRUN = `struct { int entries[4]; int *total; } ledger;
+int total;
+
+void fill(int count)
+{
+    for (int i = 0; i <= count; i++)
+        ledger.entries[i] = i * i + 1;
+}
+
+int main(void)
+{
+    ledger.total = &total;
+    fill(4);
+    total = 7;
+    return *ledger.total;
+}
+`;
+
 function debuggerIn(window: Window) {
   const { page } = window;
   const variables = page.getByRole('tree', { name: 'Variables' });
@@ -107,6 +126,33 @@ inChromium('the debugger', () => {
     await sees(() => page.getByLabel('Result').innerText(), 'sum(&second, 0) = 320');
     await page.keyboard.press('Enter');
     await sees(() => row('sum(&second, 0)').innerText(), /called only on request/);
+  });
+
+  it('goes from a crash back to the store that caused it', async () => {
+    const { window, page } = await openProject({ 'ledger.c': OVERRUN }, TALL);
+    const { row, isAt, shows, frames } = debuggerIn(window);
+    await window.button('Debug').click();
+    await isAt('ledger.total = ');
+    await window.button('Resume').click();
+    await isAt('return *ledger.total');
+    const headline = () => window.panel('stack').getByRole('status').innerText();
+    await sees(headline, /Bus error in main at ledger.c:15: odd address 000021/);
+
+    await page.getByLabel('Watch an expression').fill('ledger.total');
+    await page.keyboard.press('Enter');
+    await row('ledger.total').click({ button: 'right' });
+    await page.getByRole('menuitem', { name: 'Go back to its last change' }).click();
+    await isAt('ledger.entries[i] =');
+    await shows('i', '4');
+    await sees(frames, /fill.*count=4[^]*main/);
+    await sees(() => window.panel('stack').innerText(), 'in the past');
+    await page.screenshot({ path: '/tmp/past.png' });
+
+    await window.button('Go back to the call').click();
+    await isAt('fill(4)');
+    await window.button('Return to the present').click();
+    await isAt('return *ledger.total');
+    await sees(headline, /odd address 000021/);
   });
 
   it('breaks in a recursive function, shows a struct, changes a local, steps and finishes', async () => {

@@ -20,7 +20,7 @@ import {
   writeState,
 } from './simh-state';
 
-const CODE = 0o2000;
+export const CODE = 0o2000;
 const LAST_PAGE_ADDRESSES = [0o772356, 0o777656];
 const RUNS_PER_PROGRAM = 40;
 const LEAVES_THE_PROGRAM = /halt|reset|rt[it]|mark|bpt|iot|emt|trap|jmp|jsr|rts/;
@@ -34,7 +34,7 @@ function usingDevice(dice: Dice, word: number, operands: number) {
 }
 
 /** Random instructions, with branches, calls and returns that mostly stay among them. */
-function randomProgram(dice: Dice, model: Model) {
+export function randomProgram(dice: Dice, model: Model) {
   const isFloating = model === '11/45' && dice.chance(0.4);
   const deviceChance = dice.pick([0, 0, 0.4]);
   const instructions = Array.from({ length: 2 + dice.below(24) }, () => {
@@ -86,7 +86,7 @@ function listingOf(program: Uint8Array) {
   return lines;
 }
 
-const bytesOf = (words: ArrayLike<number>) => new Uint8Array(Uint16Array.from(words).buffer);
+export const bytesOf = (words: ArrayLike<number>) => new Uint8Array(Uint16Array.from(words).buffer);
 
 /**
  * Runs random programs from random states on a machine that interprets and on one that translates

@@ -1,13 +1,17 @@
-import type * as api from '../../shared/api/debug';
+import * as api from '../../shared/api/debug';
 import { Emitter } from '../../shared/emitter';
 import { messageOf, UserError } from '../../shared/errors';
 import type { CpProcess, Ending } from '../cp/process';
+import { SIGNAL_OF_FAULT } from '../cp/v6/signals';
 import { BreakpointEditor } from './breakpoint-editor';
 import { Breakpoints, publicPart } from './control/breakpoints';
-import { Runner, Stopped } from './control/runner';
+import { causeOfFault, Runner } from './control/runner';
 import { Stepper } from './control/stepper';
 import { ProgramGone, TracedProgram } from './control/traced-program';
-import { refreshWatched, type Cause, type Log } from './control/triggers';
+import { refreshWatched, Stopped, type Cause, type Log } from './control/triggers';
+import { explainCrash, isAfterFault, type Crash } from './crash/explain';
+import { SearchCalledOff } from './history/past';
+import { IN_THE_PAST } from './history/traveller';
 import type { Call, LiveProgram, Returned } from './live-program';
 import { Memory } from './memory';
 import { readPostMortem } from './post-mortem';
@@ -22,6 +26,14 @@ import type { LiveRegisters } from './values/scope';
 type Outcome = Cause & { returns?: CType };
 
 const STEPPED: Cause = { reason: 'step', description: '' };
+
+const NO_HISTORY = {
+  satellite: 'Only a simulated satellite keeps a history, so this one cannot go backwards.',
+  core: 'A core file has no history. Debug the program to its crash, and go back from there.',
+};
+
+const isReverse = (motion: api.Motion): motion is api.ReverseMotion =>
+  api.REVERSE_MOTIONS.some((each) => each === motion);
 
 let lastRevision = 0;
 
@@ -65,6 +77,15 @@ export class Debugger {
     return this.view;
   }
 
+  get isInPast(): boolean {
+    return this.runner?.isInPast ?? false;
+  }
+
+  private get whyNoHistory(): string | undefined {
+    if (this.status === 'core') return NO_HISTORY.core;
+    return this.runner && !this.runner.traveller ? NO_HISTORY.satellite : undefined;
+  }
+
   state(): api.DebugState {
     const { status, revision, stop, warnings, calling } = this;
     return {
@@ -73,6 +94,8 @@ export class Debugger {
       stop,
       warnings,
       calling,
+      isInPast: this.isInPast,
+      whyNoHistory: this.whyNoHistory,
       breakpoints: this.table.all.map(publicPart),
     };
   }
@@ -83,9 +106,9 @@ export class Debugger {
   }
 
   async openCore(path: string, name: string): Promise<void> {
-    const { snapshot, cause, warnings } = readPostMortem(this.symbols, path, name);
+    const { snapshot, cause, crash, warnings } = await readPostMortem(this.symbols, path, name);
     this.warnings = [...this.symbols.warnings, ...warnings];
-    await this.show('core', snapshot, cause);
+    await this.show('core', snapshot, await withExplanation(cause, snapshot, crash));
   }
 
   /** Takes a process that was started with `stopAtEntry`, and runs it to its first stop. */
@@ -108,9 +131,11 @@ export class Debugger {
 
   /** Returns as the program sets off; `settled` waits for its stop. `finish` leaves frame `level`. */
   async move(motion: api.Motion, level = 0): Promise<void> {
+    if (isReverse(motion) && this.whyNoHistory) throw new UserError(this.whyNoHistory);
     const stack = await this.stoppedView().threads!.stackOf(undefined);
     const leaving = motion === 'finish' ? await stack.at(level) : undefined;
-    if (motion === 'finish' && !(await stack.at(level + 1))) {
+    if (motion === 'present' && !this.isInPast) throw new UserError('This is the present already.');
+    if (motion.endsWith('finish') && !(await stack.at(level + 1))) {
       throw new UserError(
         stack.problem ?? 'This is the outermost frame, so there is none to return to.',
       );
@@ -118,7 +143,9 @@ export class Debugger {
     const type = leaving?.cFunction?.unit.types[leaving.cFunction.type ?? -1];
     this.stoppedView();
     void this.drive(async (runner) => {
-      await new Stepper(runner).perform(motion, level);
+      if (isReverse(motion)) await runner.traveller!.reverse(motion, stack, level);
+      else if (motion === 'present') return returnToPresent(runner);
+      else await new Stepper(runner).perform(motion, level);
       return { ...STEPPED, returns: type?.kind === 'function' ? type.returns : undefined };
     });
   }
@@ -137,6 +164,7 @@ export class Debugger {
     const { runner } = this;
     this.process = this.runner = undefined;
     await runner?.helpers.idle;
+    await runner?.traveller?.returnToPresent();
     await runner?.program.release();
     this.rest();
   }
@@ -206,32 +234,39 @@ export class Debugger {
   }
 
   private async showLive(runner: Runner, outcome: Outcome): Promise<void> {
-    const { program, helpers } = runner;
+    const { program, helpers, traveller } = runner;
+    const moment = traveller?.state?.moment;
+    if (moment === undefined && program.journal) program.journal.isShown = true;
+    const crash = outcome.reason === 'fault' ? crashOf(program) : undefined;
     let accumulators: ReturnType<LiveRegisters['accumulators']> | undefined;
     const live: LiveRegisters = {
       set: (register, word) => program.setRegister(register, word),
-      accumulators: () => (accumulators ??= helpers.accumulators()),
+      accumulators: () =>
+        (accumulators ??=
+          moment === undefined ? helpers.accumulators() : traveller!.accumulators()),
     };
+    const explained = crash ? await withExplanation(outcome, program, crash) : outcome;
     const look = (): Snapshot =>
       new Snapshot(program.symbols, program.memory, {
         registers: program.registers,
-        isAfterFault: outcome.reason === 'fault',
+        isAfterFault: crash && isAfterFault(crash),
         live,
-        program: this.whileStopped(runner),
+        program: moment === undefined ? this.whileStopped(runner) : IN_THE_PAST,
         onChange: async () => {
           if (this.runner !== runner) return;
           await refreshWatched(program, this.table);
-          if (this.status === 'stopped') await this.show('stopped', look(), outcome);
+          if (this.status === 'stopped') await this.show('stopped', look(), explained);
         },
       });
-    await this.show('stopped', look(), outcome);
+    await this.show('stopped', look(), explained);
   }
 
   /** An expression may still be at work when the user moves the program, or calls something else. */
   private whileStopped(runner: Runner): LiveProgram {
     const live = (): LiveProgram => {
-      if (this.runner === runner && this.status === 'stopped') return runner.live;
-      throw new UserError('The program is no longer stopped.');
+      if (this.runner === runner && this.status === 'stopped' && !runner.isInPast)
+        return runner.live;
+      throw new UserError('The program is no longer stopped there.');
     };
     return {
       assign: async (store) => live().assign(store),
@@ -290,9 +325,33 @@ export class Debugger {
   }
 }
 
+async function returnToPresent({ traveller, program }: Runner): Promise<Outcome> {
+  await traveller!.returnToPresent();
+  if (program.owesSignal) return causeOfFault(program.stoppedBy!);
+  return { reason: 'pause', description: 'Back in the present.' };
+}
+
+function crashOf({ stoppedBy, registers, detail, process }: TracedProgram): Crash {
+  const signal = SIGNAL_OF_FAULT[stoppedBy!]!;
+  return { signal, registers, detail, heapEnd: process.extent?.break ?? 0 };
+}
+
+async function withExplanation(
+  cause: Outcome,
+  { symbols, memory }: Pick<Snapshot, 'symbols' | 'memory'>,
+  crash: Crash,
+): Promise<Outcome> {
+  const text = await explainCrash(symbols, memory, crash);
+  return {
+    ...cause,
+    description: `${cause.description}\n${text[0].toUpperCase()}${text.slice(1)}.`,
+  };
+}
+
 /** A motion that fails while the program is still paused is shown as a stop, with the error. */
 function outcomeOf(error: unknown, process: CpProcess): Outcome {
   if (error instanceof Stopped) return error.why;
+  if (error instanceof SearchCalledOff) return causeOfFault('attention');
   if (error instanceof ProgramGone || !process.pausedAt) throw error;
   return { reason: 'pause', description: messageOf(error) };
 }

@@ -61,7 +61,7 @@ export class Memory {
   /** Told before a word that is guarded as code changes. */
   onCodeChange?: (address: number) => void;
   /** Told before a watched byte changes. */
-  onWatchedChange?: () => void;
+  onWatchedChange?: (address: number) => void;
 
   /** `size` is in bytes. Without a translator the buffer need not include `LAYOUT.entries`. */
   constructor(
@@ -105,7 +105,7 @@ export class Memory {
   private change(address: number, byte: number): void {
     if (this.bytes[address] === byte) return;
     if (this.guards[address] & GUARD.code) this.onCodeChange?.(address & ~1);
-    if (this.guards[address] & GUARD.watched) this.onWatchedChange?.();
+    if (this.guards[address] & GUARD.watched) this.onWatchedChange?.(address);
     this.bytes[address] = byte;
   }
 }

@@ -5,7 +5,22 @@ import { path, satellite, takes, word } from './define';
 
 import { job } from './relay';
 
-export const MOTIONS = ['continue', 'next', 'step', 'finish', 'nexti', 'stepi'] as const;
+export const FORWARD_MOTIONS = ['continue', 'next', 'step', 'finish', 'nexti', 'stepi'] as const;
+export type ForwardMotion = (typeof FORWARD_MOTIONS)[number];
+
+/** These need a simulated satellite's history. */
+export const REVERSE_MOTIONS = [
+  'reverse-continue',
+  'reverse-next',
+  'reverse-step',
+  'reverse-finish',
+  'reverse-nexti',
+  'reverse-stepi',
+] as const;
+export type ReverseMotion = (typeof REVERSE_MOTIONS)[number];
+
+/** `present` leaves the past, and passes over every breakpoint on the way. */
+export const MOTIONS = [...FORWARD_MOTIONS, ...REVERSE_MOTIONS, 'present'] as const;
 export type Motion = (typeof MOTIONS)[number];
 
 export const SCOPES = ['arguments', 'locals', 'globals', 'registers'] as const;
@@ -113,6 +128,10 @@ export interface DebugState {
   stop?: Stop;
   /** The function that an expression is calling. The status is `running` until it is back at `stop`. */
   calling?: string;
+  /** The stop is one that a reverse motion has gone back to, where nothing can be changed. */
+  isInPast?: boolean;
+  /** Why the reverse motions are refused, if they are. */
+  whyNoHistory?: string;
   breakpoints: Breakpoint[];
   /** Such as that the debug file belongs to another build. */
   warnings: string[];
@@ -137,7 +156,7 @@ export const DEBUG_METHODS = {
   'debug.openCore': takes({ satellite, core: path, executable: path }).gives(),
   /** Takes out every breakpoint and lets the program go on. `program.kill` ends it instead. */
   'debug.leave': takes({ satellite }).gives(),
-  /** Continues or steps, and answers at once; the feed tells of the stop. `finish` leaves frame `level`. */
+  /** Continues or steps, either way, and answers at once; the feed tells of the stop. `finish` leaves frame `level`. */
   'debug.resume': takes({ satellite, motion: z.enum(MOTIONS), level: frame.level }).gives(),
   /** Stops the program that is being debugged. */
   'debug.pause': takes({ satellite }).gives(),

@@ -1,7 +1,7 @@
 import * as adapter from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { StringDecoder } from 'node:string_decoder';
-import type { Motion, Stop, Thread } from '../../../shared/api/debug';
+import { REVERSE_MOTIONS, type Motion, type Stop, type Thread } from '../../../shared/api/debug';
 import { EXIT_SPS_FAILED, messageOf, UserError } from '../../../shared/errors';
 import type { CpProcess, Ending, Output } from '../../cp/process';
 import type { Debugger } from '../debugger';
@@ -35,6 +35,7 @@ const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
   supportsConditionalBreakpoints: true,
   supportsLogPoints: true,
+  supportsStepBack: true,
   supportsFunctionBreakpoints: true,
   supportsInstructionBreakpoints: true,
   supportsDataBreakpoints: true,
@@ -178,6 +179,8 @@ export class DebugAdapter extends adapter.DebugSession {
       next: stepping('next', 'nexti'),
       stepIn: stepping('step', 'stepi'),
       stepOut: () => this.move('finish'),
+      stepBack: stepping('reverse-next', 'reverse-nexti'),
+      reverseContinue: () => this.move('reverse-continue'),
       pause: () => engine.pause(),
       terminate: () =>
         this.launched ? void this.launched.kill() : this.sendEvent(new adapter.TerminatedEvent()),
@@ -186,7 +189,13 @@ export class DebugAdapter extends adapter.DebugSession {
       scopes: (args) => inspector.scopes(args),
       variables: (args) => inspector.variables(args),
       setVariable: (args) => this.evaluating(() => inspector.setVariable(args)),
-      evaluate: (args) => this.evaluating(() => inspector.evaluate(args)),
+      evaluate: (args: Dap.EvaluateArguments) => {
+        // The protocol has requests for only two of the reverse motions, so the console takes them all.
+        const typed = args.context === 'repl' ? args.expression.trim() : '';
+        const motion = REVERSE_MOTIONS.find((each) => each === typed);
+        if (!motion) return this.evaluating(() => inspector.evaluate(args));
+        return this.move(motion).then(() => ({ result: '', variablesReference: 0 }));
+      },
       readMemory: (args) => inspector.readMemory(args),
       disassemble: (args) => inspector.disassemble(args),
     };

@@ -110,7 +110,7 @@ async function goOn(context: Context, operands: string): Promise<void> {
   await move(context, 'continue');
 }
 
-async function finish(context: Context): Promise<void> {
+async function finish(context: Context, motion: Motion = 'finish'): Promise<void> {
   const { engine, choice } = context;
   if (engine.status === 'stopped' && !(await engine.snapshot.threads!.isCurrent(choice.thread))) {
     throw new UserError('Only the thread that has stopped can be stepped.');
@@ -118,8 +118,9 @@ async function finish(context: Context): Promise<void> {
   const frame =
     engine.status === 'stopped' &&
     (await engine.snapshot.describeFrame(await engine.snapshot.frame(choice)));
-  await engine.move('finish', choice.level);
-  if (frame) await context.print(`Run till exit from ${frameText(frame)}`);
+  await engine.move(motion, choice.level);
+  const title = motion === 'finish' ? 'Run till exit from' : 'Run back to call of';
+  if (frame) await context.print(`${title} ${frameText(frame)}`);
   await engine.settled();
   await printStop(context);
 }
@@ -168,7 +169,28 @@ export const RUNNING_COMMANDS: Command[] = [
     names: ['finish', 'fin'],
     help: 'run until the chosen frame returns',
     repeats: AS_BEFORE,
-    run: finish,
+    run: (context) => finish(context),
+  },
+  {
+    names: ['reverse-continue', 'rc'],
+    help: 'go back to the last breakpoint, or the last change of what is watched',
+    repeats: AS_BEFORE,
+    run: (context) => move(context, 'reverse-continue'),
+  },
+  stepping('reverse-next', 'rn', 'go back a line, over calls'),
+  stepping('reverse-step', 'rs', 'go back a line, into calls'),
+  stepping('reverse-nexti', 'rni', 'go back one instruction, or a whole call'),
+  stepping('reverse-stepi', 'rsi', 'go back one instruction'),
+  {
+    names: ['reverse-finish'],
+    help: 'go back to the call of the chosen frame',
+    repeats: AS_BEFORE,
+    run: (context) => finish(context, 'reverse-finish'),
+  },
+  {
+    names: ['present'],
+    help: 'leave the past, for where the program really is',
+    run: (context) => move(context, 'present'),
   },
   { names: ['advance', 'until', 'u'], operands: 'PLACE', help: 'run to a place', run: advance },
   {

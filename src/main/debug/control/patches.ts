@@ -1,5 +1,6 @@
 import { UserError } from '../../../shared/errors';
 import type { Tracee } from '../../cp/process';
+import type { Journal } from '../history/journal';
 import { octal } from '../machine';
 import type { MemorySource } from '../memory';
 import type { Symbols } from '../program/symbols';
@@ -20,6 +21,7 @@ export class Patches implements MemorySource {
   constructor(
     private readonly tracee: Tracee,
     private readonly symbols: Symbols,
+    private readonly journal?: Journal,
   ) {}
 
   /** Makes the patches in memory exactly these: a word for each address. */
@@ -111,6 +113,7 @@ export class Patches implements MemorySource {
     if (original === undefined)
       throw new UserError(`There is no code at ${octal(address)} for a breakpoint.`);
     this.placed.set(address, { word, original });
+    this.journal?.notePatch(address, word, original);
     await this.tracee.writeText(address, word);
   }
 

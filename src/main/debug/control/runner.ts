@@ -9,11 +9,16 @@
  * After each run or step, `review` throws `Stopped` for a fault, a pause, or a breakpoint or
  * watchpoint whose condition holds; other halts are passed over. So when either primitive returns,
  * the program has reached its goal, and has met nothing on the way that the user should see.
+ *
+ * While the debugger stands in the past, both replay history instead, and go on live from its end.
  */
 
+import type { CodeRange } from '../../../shared/history';
 import type { FaultCause } from '../../cp/target';
 import type { Disassembly } from '../../pdp11/disassemble';
 import { decode, OPCODES } from '../../pdp11/instructions';
+import { at } from '../history/past';
+import { Traveller } from '../history/traveller';
 import type { LiveProgram } from '../live-program';
 import { PS_ADDRESS } from '../machine';
 import { returnsFrom } from '../program/locations';
@@ -25,36 +30,41 @@ import { Devices } from './devices';
 import { describeFault } from './faults';
 import { Helpers } from './helpers';
 import type { RunPlan, Halt, TracedProgram } from './traced-program';
-import { findCause, refreshWatched, type Cause, type Log } from './triggers';
+import { findCause, refreshWatched, Stopped, type Cause, type Log } from './triggers';
 
 /** Instructions that would reveal, keep or hang at the priority 7 of a T-bit step. */
 const NEEDS_OWN_PRIORITY = /^(trap|emt|wait|rti|rtt|spl|mtps|mfps)$/;
 const TRACE_TRIES = 3;
-
-/** Ends a motion early: something has happened that the user must see. */
-export class Stopped extends Error {
-  constructor(readonly why: Cause) {
-    super(why.description);
-  }
-}
 
 export interface RunOptions {
   /** Other words to change meanwhile. */
   patches?: RunPlan['patches'];
   /** The program cannot come back to where it is, so a breakpoint there may stay out. */
   isOneWay?: boolean;
+  /** One of the addresses counts only with sp in this range. A replay can pass the other hits quickly. */
+  goal?: { address: number; least: number; most: number };
 }
 
-function causeOfFault(fault: FaultCause): Cause {
+export function causeOfFault(fault: FaultCause): Cause {
   if (fault === 'attention') return { reason: 'pause', description: 'Program paused.' };
   if (fault === 'switch register')
     return { reason: fault, description: 'Stopped by the switch register.' };
   return { reason: 'fault', description: `Program received ${describeFault(fault)}.` };
 }
 
+function goalsOf(addresses: ReadonlySet<number>, { goal }: RunOptions): CodeRange[] {
+  return [...addresses].flatMap((address) => {
+    if (address !== goal?.address) return at(address);
+    const length = (goal.most - goal.least) / 2 + 1;
+    return Array.from({ length }, (_, index) => at(address, goal.least + 2 * index));
+  });
+}
+
 export class Runner {
   readonly helpers: Helpers;
   readonly live: LiveProgram;
+  /** Absent on a satellite that keeps no history. */
+  readonly traveller?: Traveller;
   wantsPause = false;
   private readonly caller: Caller;
   /** Gives the breakpoints and patches that should be in memory. Set only during a free run. */
@@ -78,7 +88,13 @@ export class Runner {
       readDevice: (address, count) => helpers.inTurn(() => devices.read(address, count)),
       writeDevice: (address, bytes) => helpers.inTurn(() => devices.write(address, bytes)),
     };
+    this.traveller = program.journal && new Traveller(program, breakpoints, program.journal);
+    if (this.traveller) this.traveller.past.isCalledOff = () => this.wantsPause;
     this.awakenings = returnsFrom(program.symbols, '___task_switch');
+  }
+
+  get isInPast(): boolean {
+    return this.traveller?.state !== undefined;
   }
 
   private get standingTraps(): number[] {
@@ -111,6 +127,11 @@ export class Runner {
   /** Returns once the program is at one of these addresses, having moved. */
   async runTo(addresses: ReadonlySet<number>, options: RunOptions = {}): Promise<void> {
     const { program } = this;
+    if (this.isInPast) {
+      if (await this.traveller!.replayTo(goalsOf(addresses, options))) return;
+      await this.reviewPresent();
+      if (addresses.has(program.pc)) return;
+    }
     do {
       const isAtTrap = addresses.has(program.pc) || this.standingTraps.includes(program.pc);
       if (isAtTrap && !options.isOneWay) await this.step();
@@ -120,6 +141,8 @@ export class Runner {
 
   async step(): Promise<void> {
     const { program } = this;
+    if (this.isInPast)
+      return (await this.traveller!.replayStep()) ? undefined : this.reviewPresent();
     const instruction = await program.memory.instruction(program.pc);
     const next = instruction && (await this.untracedSuccessors(instruction));
     if (next || program.owesSignal) return this.stepByBreakpoint(next ?? [program.pc]);
@@ -132,6 +155,13 @@ export class Runner {
     }
     const isOwnBreakpoint = instruction?.words[0] === OPCODES.bpt;
     await this.review(isOwnBreakpoint ? 'breakpoint' : halt);
+  }
+
+  /** The program's fault, if it has made one, is shown again before its signal is delivered. */
+  private async reviewPresent(): Promise<void> {
+    const { program } = this;
+    if (program.owesSignal) await refreshWatched(program, this.breakpoints);
+    await this.review(program.owesSignal ? program.stoppedBy! : 'planted');
   }
 
   /** A pause may land in an emulation package: runs on until the registers are the program's. */

@@ -12,7 +12,7 @@
  * or a fault ends any step early, by the `Stopped` that Runner throws.
  */
 
-import type { Motion } from '../../../shared/api/debug';
+import type { ForwardMotion } from '../../../shared/api/debug';
 import { PC, SP } from '../../pdp11/registers';
 import { OWN_STACKS_SYMBOL } from '../../toolchain/ld/marks';
 import { isSameLine, type LineRange } from '../program/lines';
@@ -43,7 +43,7 @@ export class Stepper {
     this.symbols = runner.program.symbols;
   }
 
-  perform(motion: Motion, level: number): Promise<void> {
+  perform(motion: ForwardMotion, level: number): Promise<void> {
     if (motion === 'continue') return this.continue();
     if (motion === 'finish') return this.finish(level);
     if (motion === 'next' || motion === 'step') return this.line(motion === 'step');
@@ -206,10 +206,13 @@ export class Stepper {
     const { program } = this;
     // The entry point serves as the detour, since the start-up routine never runs again.
     const detour = this.symbols.executable.header.entry;
+    const goal = { address, least: sp, most: sp + ARGUMENT_BYTES };
     for (let divertsNow = isRecursive; ; divertsNow = true) {
-      const diverts = divertsNow && detour > 0 && (await program.memory.word(sp - 2)) === address;
+      const mayDivert = divertsNow && detour > 0 && !this.runner.isInPast;
+      const diverts = mayDivert && (await program.memory.word(sp - 2)) === address;
       const patches: RunOptions['patches'] = diverts ? [[sp - 2, detour]] : [];
-      if (await this.runOrJump(new Set([diverts ? detour : address]), sp, { patches })) return;
+      if (await this.runOrJump(new Set([diverts ? detour : address]), sp, { patches, goal }))
+        return;
       if (diverts) return program.setRegister(PC, address);
       if (this.sp >= sp && this.sp <= sp + ARGUMENT_BYTES) return;
     }

@@ -1,10 +1,18 @@
 import { UserError } from '../../../shared/errors';
 import type { CpProcess, Tracee } from '../../cp/process';
-import type { Fault, FaultCause, Registers } from '../../cp/target';
+import {
+  detailOf,
+  type Fault,
+  type FaultCause,
+  type FaultDetail,
+  type Registers,
+} from '../../cp/target';
 import { CAUSE, faultCauseOf } from '../../cp/targets/pdp11/trap-handler';
 import { wordBytes } from '../../pdp11/bytes';
 import { OPCODES } from '../../pdp11/instructions';
 import { PC, PRIORITY_7, SP, T_BIT } from '../../pdp11/registers';
+import { outsideCheck } from '../crash/checks';
+import { Journal } from '../history/journal';
 import { octal } from '../machine';
 import { Memory } from '../memory';
 import type { Symbols } from '../program/symbols';
@@ -37,13 +45,16 @@ export class TracedProgram {
   memory!: Memory;
   /** The program is stopped at a fault, whose signal is delivered when it resumes. */
   owesSignal = false;
+  stoppedBy?: FaultCause;
+  detail?: FaultDetail;
+  /** Absent on a satellite that keeps no history. */
+  readonly journal?: Journal;
 
   private isStepping = false;
   private hasEnded = false;
   private onEnd?: () => void;
   private readonly patches: Patches;
   private asFound!: Registers;
-  private stoppedBy?: FaultCause;
   /** The guard's fault is no longer the latest trap, and only its instruction can make it again. */
   private mustFaultAgain = false;
   /** All breakpoints planted during this run, since one that was removed may have been hit. */
@@ -55,9 +66,12 @@ export class TracedProgram {
     readonly symbols: Symbols,
   ) {
     this.tracee = process.tracee!;
-    this.patches = new Patches(this.tracee, symbols);
+    const { history } = this.tracee;
+    this.journal = history && new Journal(history);
+    this.patches = new Patches(this.tracee, symbols, this.journal);
     const noteEnd = (): void => {
       this.hasEnded = true;
+      this.stopRecording();
       this.onEnd?.();
     };
     process.ended.then(noteEnd, noteEnd);
@@ -88,9 +102,11 @@ export class TracedProgram {
         : { general, ps: word & ~T_BIT };
   }
 
-  /** Waits for a program that is on its way to a pause, or is there already. */
+  /** Waits for a program that is on its way to a pause, or is there already. History begins there. */
   async catchUp(): Promise<Halt> {
-    return this.settle(this.process.pausedAt ?? (await this.nextPause()));
+    const halt = await this.settle(this.process.pausedAt ?? (await this.nextPause()));
+    await this.tracee.history?.record(!this.symbols.executable.hasTrapHandler);
+    return halt;
   }
 
   /** Puts the plan's breakpoints and patches in memory. It may be called while the program runs. */
@@ -106,6 +122,7 @@ export class TracedProgram {
   async go(plan: RunPlan, isCalledOff: () => boolean): Promise<Halt> {
     this.armed = new Set();
     await this.arm(plan);
+    await this.journal?.noteResumption(this.registers);
     if (isCalledOff()) return 'attention';
     const { general, ps } = this.registers;
     const { mustFaultAgain } = this;
@@ -126,6 +143,7 @@ export class TracedProgram {
   async trace(): Promise<Halt> {
     const { general, ps } = this.registers;
     await this.patches.without(this.pc);
+    await this.journal?.noteResumption(this.registers);
     this.armed = new Set();
     const halt = await this.settle(await this.resumeAlone({ general, ps: ps | T_BIT }));
     this.registers.ps = (this.registers.ps & ~PRIORITY_7) | (ps & PRIORITY_7);
@@ -144,6 +162,7 @@ export class TracedProgram {
     if (this.stoppedBy === 'wild stack')
       throw new UserError("The program's stack pointer is wild, so no more code can run on it.");
     await this.patches.set(new Map(traps.map((address) => [address, OPCODES.bpt])));
+    await this.journal?.noteAside();
     const general = Object.assign([...this.registers.general], changes);
     const stopped = this.resumeAlone({ general, ps: 0 });
     onStart?.();
@@ -183,8 +202,14 @@ export class TracedProgram {
   /** Takes out every breakpoint, and lets the program go its own way. */
   async release(): Promise<void> {
     await this.patches.set(new Map());
+    this.stopRecording();
     this.process.trace(undefined);
     this.process.resume(this.registers, { withSignal: this.owesSignal && !this.mustFaultAgain });
+  }
+
+  private stopRecording(): void {
+    // The satellite may have been switched off.
+    this.tracee.history?.stop().catch(() => {});
   }
 
   private async resumeAlone({ general, ps }: Registers): Promise<Fault> {
@@ -234,14 +259,19 @@ export class TracedProgram {
     if (this.process.tracee !== this.tracee) throw new ProgramGone();
     this.asFound = await fault.registers();
     this.stoppedBy = fault.cause;
+    this.detail = detailOf(fault);
     const { general, ps } = this.asFound;
     this.registers = { general, ps: ps & ~T_BIT };
     await this.patches.clearStack();
     this.memory = new Memory(this.patches, this.symbols);
     const trapCause = this.trapWord === OPCODES.iot ? 'iot' : 'breakpoint';
     if (fault.cause === 'breakpoint' && ps & T_BIT) return 'traced';
-    if (fault.cause !== trapCause || !this.armed.has(this.pc - 2)) return fault.cause;
-    this.setRegister(PC, this.pc - 2);
-    return 'planted';
+    if (fault.cause === trapCause && this.armed.has(this.pc - 2)) {
+      this.setRegister(PC, this.pc - 2);
+      return 'planted';
+    }
+    if (fault.cause === 'iot')
+      this.registers = await outsideCheck(this.symbols, this.memory, this.registers);
+    return fault.cause;
   }
 }

@@ -16,6 +16,13 @@ export interface Cause extends Omit<Stop, 'frame'> {
   commands?: string[][];
 }
 
+/** Ends a motion early: something has happened that the user must see. */
+export class Stopped extends Error {
+  constructor(readonly why: Cause) {
+    super(why.description);
+  }
+}
+
 /** Shows a logpoint's text. The program waits meanwhile, so a slow screen is never flooded. */
 export type Log = (text: string) => Promise<void>;
 
@@ -23,7 +30,8 @@ interface Subject {
   program: TracedProgram;
   breakpoints: Breakpoints;
   live: LiveProgram;
-  log: Log;
+  /** Without it, logpoints are passed over. */
+  log?: Log;
 }
 
 type EvaluatorIn = (scope: Scope) => Evaluator;
@@ -118,9 +126,10 @@ export async function findCause({
     causes.push(await watchpointCause(entry, breakpoints, scope, stack, evaluatorIn));
   }
   for (const entry of breakpoints.enabled.filter(({ addresses }) => addresses.includes(pc))) {
+    if (isLogpoint(entry) && !log) continue;
     const verdict = await judge(entry, evaluatorIn(scope));
     if (!verdict) continue;
-    if (isLogpoint(entry)) {
+    if (log && isLogpoint(entry)) {
       await log(
         verdict.trouble ? `${verdict.trouble}\n` : await logText(entry, evaluatorIn(scope)),
       );

@@ -12,14 +12,15 @@ import { SIGNAL, SIGNAL_OF_FAULT, signalName } from '../../cp/v6/signals';
 import { octalWord, WORD_MASK, wordAt } from '../../pdp11/bytes';
 import { decode, IMMEDIATE } from '../../pdp11/instructions';
 import { PC, SP } from '../../pdp11/registers';
-import { CHECK_ROUTINES } from '../../toolchain/checks';
 import { OWN_STACKS_SYMBOL } from '../../toolchain/ld/marks';
+import { IO_PAGE } from '../machine';
 import type { Memory } from '../memory';
 import type { Symbols } from '../program/symbols';
 import { callBefore } from '../stack/epilogue';
-import { Stack, type Frame } from '../stack/stack';
+import { Stack } from '../stack/stack';
 import { readTasks, type Task } from '../tasks/tasks';
-import { accessesOf, instructionAround, IO_PAGE, type Access } from './operands';
+import { checkBefore, outsideCheck, type Check } from './checks';
+import { accessesOf, instructionAround, type Access } from './operands';
 import { blameOverflow } from './overflow';
 import { ownPlaceOf, placeOf, quoted } from './place';
 
@@ -130,7 +131,7 @@ class Inquest {
       case 'stack overflow':
         return this.overflow(address);
       case 'wild return':
-        return this.overwrittenReturn(this.stack.top, address);
+        return this.overwrittenReturn(address);
       case 'wild jump':
         return {
           what: `jumped to ${at}, which is in the ${address < this.crash.heapEnd ? 'trap handler' : 'communication package'}`,
@@ -153,27 +154,26 @@ class Inquest {
     }
   }
 
-  /** A failed check has called a routine that traps. */
   private async byCheck(): Promise<Finding | undefined> {
-    const { signal } = this.crash;
-    const routine = signal === SIGNAL.iot && this.stack.top.name;
-    const isCheck = Object.values(CHECK_ROUTINES).some((name) => name === routine);
-    const caller = isCheck ? await this.stack.at(1) : undefined;
-    return caller && { title: 'failed check', ...(await this.failedCheck(caller)) };
+    const { symbols, memory, general, crash } = this;
+    const isTrap = crash.signal === SIGNAL.iot && !crash.detail;
+    const check = isTrap ? await checkBefore(symbols, memory, general[PC]) : undefined;
+    return check && { title: 'failed check', ...(await this.failedCheck(check)) };
   }
 
-  private async failedCheck(caller: Frame): Promise<Finding> {
+  private async failedCheck(check: Check): Promise<Finding> {
     const { memory, general } = this;
-    switch (this.stack.top.name) {
-      case CHECK_ROUTINES.stack:
-        return this.overflow((caller.sp - general[0]) & WORD_MASK, caller.sp);
-      case CHECK_ROUTINES.zeroDivisor:
+    const { top } = this.stack;
+    switch (check) {
+      case 'stack':
+        return this.overflow((general[SP] - general[0]) & WORD_MASK);
+      case 'zeroDivisor':
         return { what: 'division by zero' };
-      case CHECK_ROUTINES.overwrittenReturn:
-        return this.overwrittenReturn(caller, (await memory.word(caller.base ?? 1)) ?? 0);
-      default: {
+      case 'overwrittenReturn':
+        return this.overwrittenReturn((await memory.word(top.base ?? 1)) ?? 0);
+      case 'nullPointer': {
         // The call is followed by a `tst` of the address that was to be stored in.
-        const [word, number] = (await memory.instruction(caller.pc))!.words;
+        const [word, number] = (await memory.instruction(top.pc))!.words;
         return { what: nullStore((word & 0o77) === IMMEDIATE ? number : general[word & 7]) };
       }
     }
@@ -192,7 +192,8 @@ class Inquest {
     return this.symbols.executable.addressOf(OWN_STACKS_SYMBOL) !== undefined;
   }
 
-  private async overflow(address: number, sp = this.general[SP]): Promise<Finding> {
+  private async overflow(address: number): Promise<Finding> {
+    const sp = this.general[SP];
     const { symbols, stack } = this;
     const { header, dataAddress, handlerEnd } = symbols.executable;
     const { heapEnd } = this.crash;
@@ -228,7 +229,8 @@ class Inquest {
     return (await readTasks(read, symbols.executable).catch(() => undefined))?.tasks ?? [];
   }
 
-  private overwrittenReturn(frame: Frame, address: number): Finding {
+  private overwrittenReturn(address: number): Finding {
+    const frame = this.stack.top;
     const isCode =
       address % 2 === 0 &&
       address >= this.symbols.executable.handlerEnd &&
@@ -332,7 +334,24 @@ async function callerAt(
 }
 
 /** Such as `bus error in total at list.c:16: odd address 000005`. */
-export function explainCrash(symbols: Symbols, memory: Memory, crash: Crash): Promise<string> {
-  // The program's memory may be in any state, and the signal's name is always true.
-  return new Inquest(symbols, memory, crash).verdict().catch(() => signalName(crash.signal));
+export async function explainCrash(
+  symbols: Symbols,
+  memory: Memory,
+  crash: Crash,
+): Promise<string> {
+  try {
+    const registers = await shownRegisters(symbols, memory, crash);
+    return await new Inquest(symbols, memory, { ...crash, registers }).verdict();
+  } catch {
+    // The program's memory may be in any state, and the signal's name is always true.
+    return signalName(crash.signal);
+  }
+}
+
+export async function shownRegisters(
+  symbols: Symbols,
+  memory: Memory,
+  { signal, registers }: Crash,
+): Promise<Registers> {
+  return signal === SIGNAL.iot ? outsideCheck(symbols, memory, registers) : registers;
 }

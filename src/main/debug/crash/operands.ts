@@ -10,7 +10,6 @@ import { PC, SP } from '../../pdp11/registers';
 import type { Memory } from '../memory';
 import type { Symbols } from '../program/symbols';
 
-export const IO_PAGE = 0o160000;
 const NO_MEMORY_OPERAND = /^(none|register|branch|loop|number\d|flags)$/;
 const BYTE_INSTRUCTION = /^(?!sub|swab).*b$|^m[tf]ps$/;
 const ONLY_ADDRESSES = /^(jmp|jsr)$/;

@@ -1,6 +1,8 @@
 import type { FeedParams, MemoryMap, MemoryWindow } from '../../../shared/api';
 import { Emitter } from '../../../shared/emitter';
 import { messageOf, UserError } from '../../../shared/errors';
+import { PAST_IS_FIXED } from '../../debug/history/traveller';
+import type { Memory } from '../../debug/memory';
 import { setWordAt, wordAt } from '../../pdp11/bytes';
 import { poll, type Feed } from '../api/feed';
 import type { ConnectedSatellite } from '../satellite/connected-satellite';
@@ -22,6 +24,13 @@ export class MemoryView {
 
   constructor(private readonly connected: ConnectedSatellite) {}
 
+  /** While the debugger stands in the past of a program that has the satellite's own addresses. */
+  private get past(): Memory | undefined {
+    const { engine } = this.connected.debugSession;
+    const isShown = engine?.isInPast && engine.status === 'stopped';
+    return isShown && this.program?.executable.hasTrapHandler ? engine.snapshot.memory : undefined;
+  }
+
   map(): MemoryMap {
     return {
       bytes: this.connected.session.physicalMemory.bytes,
@@ -32,6 +41,7 @@ export class MemoryView {
   async read(address: number, count: number): Promise<Uint8Array> {
     const { session, isListening } = this.connected;
     this.refuseBeyondMemory(address + count);
+    if (this.past?.has(address, count)) return this.past.read(address, count);
     if (isListening || !session.console) return session.physicalMemory.read(address, count);
     const first = address & ~1;
     const addresses = Array.from(
@@ -54,6 +64,7 @@ export class MemoryView {
     const { session, isListening } = this.connected;
     const { programTop, bytes: packageEnd } = session.memory;
     this.refuseBeyondMemory(address + bytes.length);
+    if (this.past) throw new UserError(PAST_IS_FIXED);
     if (address < packageEnd && address + bytes.length > programTop) {
       throw new UserError(
         `Memory from ${programTop.toString(8)} to ${(packageEnd - 1).toString(8)} is not the ` +
@@ -81,7 +92,7 @@ export class MemoryView {
       milliseconds: REFRESH_MS,
       idleMilliseconds: IDLE_MS,
       isIdle: () => connected.session.state === 'terminal',
-      wakers: [this.written, connected.session.stateChanged],
+      wakers: [this.written, connected.session.stateChanged, connected.debugSession.changed],
     };
     return poll(feed, pace, async (): Promise<MemoryWindow> => {
       await connected.lineShare.claim(

@@ -18,8 +18,8 @@ export interface ProcessorGuard {
 
 /** Is told of all that a processor does not decide for itself. */
 export interface InputRecorder {
-  /** The processor is in the middle of a write, to which a device may react. */
-  isWriting: boolean;
+  /** The processor is in the middle of an access, to which a device may react. */
+  isAccessing: boolean;
   noteRead(physical: number, word: number): void;
   noteInterrupt(vector: number): void;
   /** The console has changed the processor's state. */

@@ -218,17 +218,21 @@ export class Processor {
 
   /** The processor's own read of the bus, which gives a word or `NO_ANSWER`. */
   readPhysical(physical: number): number {
-    const word = this.bus.read(physical);
-    this.recorder?.noteRead(physical, word);
+    const { bus, recorder } = this;
+    if (!recorder) return bus.read(physical);
+    recorder.isAccessing = true;
+    const word = bus.read(physical);
+    recorder.isAccessing = false;
+    recorder.noteRead(physical, word);
     return word;
   }
 
   /** Says whether anything answered. */
   writePhysical(physical: number, value: number, lanes: number): boolean {
     const { bus, recorder } = this;
-    if (recorder) recorder.isWriting = true;
+    if (recorder) recorder.isAccessing = true;
     const answered = bus.store(physical, value, lanes);
-    if (recorder) recorder.isWriting = false;
+    if (recorder) recorder.isAccessing = false;
     return answered;
   }
 

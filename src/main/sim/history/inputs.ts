@@ -6,7 +6,7 @@ export type InputEvent =
   /** These two are steps. After an intervention, the state is that of a checkpoint. */
   | { kind: 'interrupt'; vector: number }
   | { kind: 'intervention' }
-  /** By DMA or the console, before the step of its moment. */
+  /** By DMA or the console, before the step of its moment; or, at a half, during that step. */
   | { kind: 'write'; address: number; value: number; lanes: number };
 
 /** How far the logs had come. */

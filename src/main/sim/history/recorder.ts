@@ -35,7 +35,7 @@ export const USUAL_LIMITS: RecordingLimits = {
 export class Recorder implements InputRecorder {
   readonly inputs = new Inputs();
   readonly checkpoints: Checkpoints;
-  isWriting = false;
+  isAccessing = false;
   /** The present, less the processor's count of instructions. */
   private offset: number;
   private nextCheckpoint = 0;
@@ -52,9 +52,9 @@ export class Recorder implements InputRecorder {
     this.checkpoints = new Checkpoints(cpu);
     this.takeCheckpoint();
     cpu.recorder = this;
-    // What a device writes in answer to an instruction takes effect after it.
+    // What a device writes in answer to an instruction falls between two moments.
     bus.onOutsideWrite = (address, value, lanes) =>
-      this.inputs.addWrite(this.now + Number(this.isWriting), address, value, lanes);
+      this.inputs.addWrite(this.now + (this.isAccessing ? 0.5 : 0), address, value, lanes);
   }
 
   get first(): Moment {

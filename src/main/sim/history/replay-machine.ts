@@ -28,7 +28,9 @@ export class ReplayMachine {
   /** Its own checkpoints, which are of recent use and soon forgotten. */
   readonly checkpoints: Checkpoints;
   /** Told before each step that is interpreted, and before each that is no instruction. */
-  beforeStep?: (executes: boolean) => void;
+  beforeStep?: () => void;
+  /** An instruction is in the middle of an access to a device. */
+  isAccessing = false;
 
   private readonly translator?: Translator;
   private position!: InputPosition;
@@ -43,14 +45,22 @@ export class ReplayMachine {
     const bus = new ReplayBus(this.memory, new Timeline());
     this.cpu = new Processor(traits, bus, undefined);
     attachProcessorRegisters(this.cpu);
-    const read = (): number => recorder.inputs.takeRead(this.position);
+    const write = (): void => {
+      this.isAccessing = true;
+      this.catchUpOnWrites(this.moment + 0.5);
+      this.isAccessing = false;
+    };
+    const read = (): number => {
+      write();
+      return recorder.inputs.takeRead(this.position);
+    };
     for (let address = IO_PAGE; address < PHYSICAL_SIZE; address += 2) {
       const isDevice = recorded.registerAt(address) && !bus.registerAt(address);
-      if (isDevice) bus.attach(address, { kind: 'data', read });
+      if (isDevice) bus.attach(address, { kind: 'data', read, write });
     }
     this.checkpoints = new Checkpoints(this.cpu);
     this.translator = shared && new Translator(this.cpu, shared, USUAL_TRANSLATION);
-    if (this.translator) this.translator.beforeStep = () => this.beforeStep?.(true);
+    if (this.translator) this.translator.beforeStep = () => this.beforeStep?.();
     this.restore(recorder.checkpoints.all[0]);
   }
 
@@ -87,7 +97,7 @@ export class ReplayMachine {
     while (this.moment < target && !isDone?.()) {
       // A `wait` or a `halt` lasted until the next step, which the record gives.
       cpu.state = 'running';
-      const end = Math.min(target, recorder.inputs.nextEventMoment(this.position));
+      const end = Math.min(target, Math.ceil(recorder.inputs.nextEventMoment(this.position)));
       if (end > this.moment) this.execute(Math.min(end - this.moment, LONGEST_STRETCH));
       else this.takeEvent();
       this.catchUpOnWrites();
@@ -100,7 +110,7 @@ export class ReplayMachine {
     timeline.beginStretch(timeline.now + count * NOMINAL_TIME);
     if (translator) return translator.run();
     while (timeline.remaining > 0) {
-      this.beforeStep?.(true);
+      this.beforeStep?.();
       cpu.step();
     }
   }
@@ -108,7 +118,7 @@ export class ReplayMachine {
   private takeEvent(): void {
     const { inputs, checkpoints } = this.recorder;
     const event = inputs.nextEvent(this.position);
-    this.beforeStep?.(false);
+    this.beforeStep?.();
     if (event.kind !== 'interrupt')
       return this.restore(checkpoints.all.find(({ moment }) => moment === this.moment + 1)!);
     inputs.passEvent(this.position);
@@ -116,13 +126,15 @@ export class ReplayMachine {
     this.offset++;
   }
 
-  private catchUpOnWrites(): void {
+  private catchUpOnWrites(until = this.moment): void {
     const { inputs } = this.recorder;
-    while (!this.executes) {
+    while (inputs.nextEventMoment(this.position) <= until) {
       const event = inputs.nextEvent(this.position);
       if (event.kind !== 'write') return;
       inputs.passEvent(this.position);
-      this.cpu.bus.store(event.address, event.value, event.lanes);
+      const { address, value, lanes } = event;
+      if (this.cpu.bus.registerAt(address)?.kind !== 'data')
+        this.cpu.bus.store(address, value, lanes);
     }
   }
 }

@@ -39,8 +39,16 @@ export class Replay {
 
   /** A moment that is no longer kept stands for the first that is. */
   stateAt(moment: Moment): PastState {
-    const { cpu, executes } = this.seek(moment);
-    return { moment: this.machine.moment, general: [...cpu.registers], ps: cpu.status, executes };
+    const { cpu, memory, executes, moment: reached } = this.seek(moment);
+    const general = [...cpu.registers];
+    const physical = cpu.mmu.physicalOf(general[PC] | cpu.instructionSpace) ?? 0;
+    return {
+      moment: reached,
+      general,
+      ps: cpu.status,
+      instruction: memory.words[physical >> 1],
+      executes,
+    };
   }
 
   read(moment: Moment, address: number, count: number): Uint8Array {
@@ -56,8 +64,7 @@ export class Replay {
 
   search(search: HistorySearch): SearchResult {
     const { first, now } = this.recorder;
-    const isBackwards = search.to < search.from;
-    const [low, high] = isBackwards ? [search.to, search.from] : [search.from, search.to];
+    const { low, high, isBackwards } = search;
     let [start, end] = [Math.max(low, first), Math.min(high + 1, now)];
     const deadline = performance.now() + SLICE_MS;
     this.isWanted.fill(0);
@@ -124,13 +131,17 @@ export class Replay {
     const note = (kind: Find['kind']): void => {
       if (wantsLast || !found) found = { kind, moment: stepping };
     };
+    // A store of a word tests the guard of its first byte alone.
     const watch = (isSet: boolean): void =>
-      watched.forEach((address) => memory.setGuard(GUARD.watched, address, address + 1, isSet));
+      watched.forEach((address) =>
+        memory.setGuard(GUARD.watched, address & ~1, address + 1, isSet),
+      );
 
     watch(true);
-    memory.onWatchedChange = () => {
+    memory.onWatchedChange = (address) => {
+      if (!watched.includes(address)) return;
       // A write by DMA may follow translated code, which has not been seen step by step.
-      stepping = Math.max(stepping, machine.moment - 1);
+      stepping = Math.max(stepping, machine.moment - (machine.isAccessing ? 0 : 1));
       note('data');
     };
     machine.expose(code);

@@ -8,7 +8,7 @@
   import CommandButton from '../../ui/CommandButton.svelte';
   import { octal } from '../../ui/numbers';
   import { answerTo } from './answer.svelte';
-  import { LEAVE } from './commands';
+  import { LEAVE, PRESENT, REVERSE_STEPS } from './commands';
   import { debugging } from './debugging.svelte';
   import { marks } from './marks.svelte';
   import WhenStopped from './WhenStopped.svelte';
@@ -17,7 +17,7 @@
   const MOST_FRAMES = 10_000;
 
   let limit = $state(FRAMES_AT_ONCE);
-  const { stop, status, warnings } = $derived(debugging.state);
+  const { stop, status, warnings, isInPast } = $derived(debugging.state);
 
   /** On a slow line, the variables come first. */
   async function afterVariables<Value>(ask: () => Promise<Value>): Promise<Value> {
@@ -60,6 +60,11 @@
       {#if status === 'core'}<span class="tag">core</span>{/if}
       <p class="grow" class:error={stop?.reason === 'fault'} role="status">{headline}</p>
       <CommandButton command={LEAVE} bare />
+    </div>
+    <div class="strip" role="toolbar" aria-label="History">
+      {#each REVERSE_STEPS as command (command)}<CommandButton {command} bare />{/each}
+      <CommandButton command={PRESENT} bare />
+      {#if isInPast}<span class="tag">in the past</span>{/if}
     </div>
     {#each remarks as remark (remark)}<p class="note">{remark}</p>{/each}
   {/if}

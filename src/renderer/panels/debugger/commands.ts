@@ -1,9 +1,14 @@
 import {
   ArrowDownToDot,
   ArrowUpFromDot,
+  ArrowUpToLine,
   Bug,
+  ChevronLast,
+  CornerLeftUp,
   RedoDot,
+  StepBack,
   Trash2,
+  UndoDot,
   Unplug,
   type IconNode,
 } from 'lucide';
@@ -60,14 +65,21 @@ function step(title: string, motion: Motion, key: string, icon?: IconNode): Comm
   };
 }
 
+/** Moves the program, and takes a breakpoint or watchpoint out again wherever it stops. */
+export async function runOnceTo(id: number, motion: Motion): Promise<void> {
+  const { satellite } = debugging;
+  const stopListening = debugging.moved.on(() => {
+    stopListening();
+    const isThere = debugging.state.breakpoints.some((each) => each.id === id);
+    if (debugging.isLive && isThere) attempt(lab.call('debug.removeBreakpoint', { satellite, id }));
+  });
+  await debugging.resume(motion);
+}
+
 async function runTo({ path, line }: SourcePlace): Promise<void> {
   const { satellite } = debugging;
   const { id } = await lab.call('debug.addBreakpoint', { satellite, location: `${path}:${line}` });
-  const stopListening = debugging.moved.on(() => {
-    stopListening();
-    if (debugging.isLive) attempt(lab.call('debug.removeBreakpoint', { satellite, id }));
-  });
-  await debugging.resume('continue');
+  await runOnceTo(id, 'continue');
 }
 
 export function askForCondition(place: SourcePlace): void {
@@ -145,6 +157,35 @@ export const INSTRUCTION_STEPS: Command[] = [
   step('Step one instruction', 'stepi', 'Alt+F11', ArrowDownToDot),
 ];
 
+export function unlessReversible(): string | undefined {
+  return debugging.state.whyNoHistory ?? unlessStopped();
+}
+
+function reverse(title: string, motion: Motion, icon: IconNode, key?: string): Command {
+  return {
+    ...{ title, menu: 'Debug', section: 'reverse', keys: key ? [key] : undefined, icon },
+    disabled: () => (debugging.isStepping ? debugging.state.whyNoHistory : unlessReversible()),
+    run: () => debugging.resume(motion),
+  };
+}
+
+export const REVERSE_STEPS: Command[] = [
+  reverse('Run backwards', 'reverse-continue', StepBack, 'Shift+F4'),
+  reverse('Step back', 'reverse-next', UndoDot, 'F4'),
+  reverse('Step back into', 'reverse-step', ArrowUpToLine, 'Mod+Shift+F11'),
+  reverse('Go back to the call', 'reverse-finish', CornerLeftUp),
+];
+
+export const PRESENT: Command = {
+  title: 'Return to the present',
+  menu: 'Debug',
+  section: 'reverse',
+  icon: ChevronLast,
+  disabled: () =>
+    unlessReversible() ?? (debugging.state.isInPast ? undefined : 'This is the present.'),
+  run: () => debugging.resume('present'),
+};
+
 export const LEAVE: Command = {
   title: 'Leave the debugger',
   menu: 'Debug',
@@ -183,6 +224,9 @@ export const DEBUG_COMMANDS: Command[] = [
   LEAVE,
   ...STEPS,
   ...INSTRUCTION_STEPS,
+  ...REVERSE_STEPS,
+  reverse('Step back one instruction', 'reverse-stepi', UndoDot),
+  PRESENT,
   ...lineCommands(cursorPlace),
   REMOVE_ALL,
 ];

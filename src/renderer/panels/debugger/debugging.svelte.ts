@@ -7,7 +7,7 @@ import { workspace } from '../../app/workspace.svelte';
 const NONE: DebugState = { status: 'none', revision: 0, breakpoints: [], warnings: [] };
 /** How many frames to search for the user's own code, after a stop in the library. */
 const LIBRARY_DEPTH = 20;
-const UNASKED_STOPS = ['fault', 'pause', 'switch register'];
+const UNASKED_STOPS = ['fault', 'pause', 'switch register', 'watchpoint'];
 
 /** The frame's line, if the editor can open its file. */
 export function projectPlaceOf(frame?: StackFrame): SourcePlace | undefined {
@@ -40,7 +40,8 @@ class Debugging {
   readonly isRunning = $derived(this.isLive && !this.isAtRest(this.state));
   readonly canLook = $derived(this.isAtRest(this.state) && !this.isLanding);
   readonly isStepping = $derived.by(
-    () => this.isRunning && this.motion !== 'continue' && !!this.motion && !this.state.calling,
+    () =>
+      this.isRunning && !!this.motion && !this.motion.endsWith('continue') && !this.state.calling,
   );
 
   /** The chosen frame is the first that the user was shown at this stop. */
@@ -71,7 +72,8 @@ class Debugging {
   /** A motion asked for during a step is queued, and dropped if that step is cut short. */
   async resume(motion: Motion): Promise<void> {
     if (this.isRunning) return void (this.nextMotion = motion);
-    const level = motion === 'finish' && this.thread === undefined ? this.frame?.level : undefined;
+    const level =
+      motion.endsWith('finish') && this.thread === undefined ? this.frame?.level : undefined;
     [this.motion, this.left] = [motion, this.state.revision];
     try {
       await lab.call('debug.resume', { satellite: this.satellite, motion, level });

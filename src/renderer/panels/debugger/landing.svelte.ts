@@ -8,7 +8,7 @@ import { debugging, projectPlaceOf } from './debugging.svelte';
 /** Shows a frame's line, or its instructions where it has no source or is stepped by them. */
 async function show(frame: StackFrame): Promise<void> {
   const place = projectPlaceOf(frame);
-  const isByInstruction = debugging.motion === 'stepi' || debugging.motion === 'nexti';
+  const isByInstruction = debugging.motion?.endsWith('i');
   const hasSource =
     place &&
     (await editor.showLine(place).then(

@@ -2,7 +2,7 @@ import type { Command } from '../../app/commands';
 import { lab } from '../../app/lab';
 import { notices } from '../../app/notices.svelte';
 import { showInMemory } from '../memory/wanted.svelte';
-import { unlessStopped } from './commands';
+import { runOnceTo, unlessReversible, unlessStopped } from './commands';
 import { debugging } from './debugging.svelte';
 import { evaluation } from './evaluation.svelte';
 import type { Row } from './variable-rows';
@@ -10,6 +10,7 @@ import { watches } from './watches.svelte';
 
 export function whyUnchangeable(row: Row): string | undefined {
   if (debugging.state.status === 'core') return 'A core file cannot be changed.';
+  if (debugging.state.isInPast) return 'The past cannot be changed. Return to the present first.';
   const isAssignable = row.kind === 'variable' && row.variable.isAssignable;
   return isAssignable ? unlessStopped() : `${row.name} cannot be given a value.`;
 }
@@ -17,6 +18,11 @@ export function whyUnchangeable(row: Row): string | undefined {
 export async function addWatchpoint(expression: string): Promise<void> {
   await lab.call('debug.addWatchpoint', { ...debugging.scope, expression });
   notices.tell(`The program will stop when ${expression} changes.`);
+}
+
+async function goBackToChange(expression: string): Promise<void> {
+  const { id } = await lab.call('debug.addWatchpoint', { ...debugging.scope, expression });
+  await runOnceTo(id, 'reverse-continue');
 }
 
 /** What a right click on a row offers. */
@@ -37,6 +43,12 @@ export function commandsFor(row: Row, edit: () => void): Command[] {
         title: 'Stop when it changes',
         disabled: unlessStopped,
         run: () => addWatchpoint(expression),
+      },
+      {
+        title: 'Go back to its last change',
+        disabled: () =>
+          unlessReversible() ?? (address === undefined ? 'It is not in memory.' : undefined),
+        run: () => goBackToChange(expression),
       },
     );
     if (!watch) entries.push({ title: 'Add to Watch', run: () => watches.add(expression) });

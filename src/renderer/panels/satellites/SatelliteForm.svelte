@@ -45,7 +45,7 @@
   const isSimulated = $derived(settings.kind === 'simulated');
   const isMapped = $derived(settings.model !== '11/20' && settings.model !== 'lsi-11');
   const usual = $derived(linkDeviceOf({ link: linkOf(settings) }));
-  const hasRareSettings = ['csr', 'vector', 'blockBytes', 'lineErrors', 'clock'].some(
+  const hasRareSettings = ['csr', 'vector', 'blockBytes', 'lineErrors', 'clock', 'guard'].some(
     (key) => key in oldEntry,
   );
 
@@ -198,6 +198,11 @@
           <input class="machine" type="number" placeholder="1" bind:value={settings.errorSeed} />
         </label>
         <Tick label="Line clock" detail="The profile needs it." bind:checked={settings.clock} />
+        <Tick
+          label="Guard"
+          detail="It stops a program that would wreck the machine."
+          bind:checked={settings.guard}
+        />
       </div>
     {/if}
   </details>

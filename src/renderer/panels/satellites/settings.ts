@@ -25,6 +25,7 @@ export interface Settings extends Pick<
   errorSeed: number | null;
   period: boolean;
   clock: boolean;
+  guard: boolean;
   pool: boolean;
   shell: boolean;
 }
@@ -40,6 +41,7 @@ export function settingsOf(entry: SatelliteEntry): Settings {
     errorSeed: lineErrors?.seed ?? null,
     period: entry.speed === 'period',
     clock: entry.clock ?? true,
+    guard: entry.guard ?? true,
     pool: entry.pool ?? false,
     shell: entry.shell ?? false,
   };
@@ -70,6 +72,7 @@ export function entryOf(settings: Settings, old: SatelliteEntry): SatelliteEntry
     lineErrors: isSimulated && chance ? { chance, seed: settings.errorSeed ?? 1 } : undefined,
     speed: isSimulated && settings.period ? 'period' : undefined,
     clock: settings.clock ? undefined : false,
+    guard: settings.guard ? undefined : false,
     pool: settings.pool || undefined,
     shell: (!isSimulated && settings.shell) || undefined,
   };
