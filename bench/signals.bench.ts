@@ -1,6 +1,6 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SPS, timeNode } from './command';
+import { SPS, TELL_PEAK, timeNode } from './command';
 import type { Figure } from './figure';
 import { Workshop } from './workshop';
 
@@ -14,8 +14,6 @@ const LAB = {
     s: { devices: [{ type: 'adv11' }, { type: 'recording', file: 'a.csv', to: 'adv11.ch0' }] },
   },
 };
-const TELL_PEAK =
-  "process.on('exit', () => require('node:fs').writeSync(1, `${process.resourceUsage().maxRSS}`));";
 
 const FILES: Record<string, [head: string, row: (n: number) => string]> = {
   'times and volts': ['time,volts', (n) => `${(n / 1000).toFixed(3)},${Math.sin(n).toFixed(4)}`],

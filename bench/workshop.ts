@@ -5,6 +5,7 @@ import type { CpProcess } from '../src/main/cp/process';
 import { Run } from '../src/main/lab/run/run';
 import type { Session } from '../src/main/lab/satellite/session';
 import { buildProgram } from '../src/main/toolchain/build';
+import type { TranslateOptions } from '../src/main/toolchain/translate';
 import { BuildError } from '../src/shared/diagnostic';
 
 export interface Built {
@@ -17,12 +18,12 @@ export interface Built {
 export class Workshop {
   readonly folder = mkdtempSync(join(tmpdir(), 'sps-bench-'));
 
-  async build(session: Session, source: string): Promise<Built> {
+  async build(session: Session, source: string, options: TranslateOptions = {}): Promise<Built> {
     const { folder: cwd } = this;
     writeFileSync(join(cwd, 'prog.c'), source);
     const { processor } = session;
     const request = { cwd, files: ['prog.c'], output: 'a.out', optimise: true, processor };
-    const { executable, diagnostics } = await buildProgram(request);
+    const { executable, diagnostics } = await buildProgram({ ...request, ...options });
     if (!executable) throw new BuildError(diagnostics);
     const nowhere = { write: async (): Promise<void> => {} };
     const input = { read: async (): Promise<Uint8Array> => new Uint8Array() };

@@ -146,7 +146,6 @@ inChromium('the debugger', () => {
     await shows('i', '4');
     await sees(frames, /fill.*count=4[^]*main/);
     await sees(() => window.panel('stack').innerText(), 'in the past');
-    await page.screenshot({ path: '/tmp/past.png' });
 
     await window.button('Go back to the call').click();
     await isAt('fill(4)');

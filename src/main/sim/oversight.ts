@@ -66,6 +66,7 @@ export class Oversight {
   record(isUserMode: boolean): void {
     this.stopRecording();
     this.isUserMode = isUserMode;
+    this.machine.translator?.cache.dropAll();
     this.recorder = new Recorder(this.machine.cpu);
   }
 

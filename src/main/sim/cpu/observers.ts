@@ -22,6 +22,9 @@ export interface InputRecorder {
   isAccessing: boolean;
   noteRead(physical: number, word: number): void;
   noteInterrupt(vector: number): void;
+  /** An instruction is about to be interpreted; or it has been translated, and may run unseen. */
+  noteInterpreted(address: number): void;
+  noteTranslated(address: number): void;
   /** The console has changed the processor's state. */
   noteIntervention(): void;
   /** The guard has undone the last step, and changed the processor's state instead. */

@@ -169,6 +169,7 @@ export class Processor {
     const { timing } = this;
     if (this.control & TRACE) this.request(TRAP.trace);
     this.instructionAddress = this.registers[PC];
+    this.recorder?.noteInterpreted(this.instructionAddress);
     this.registerChanges = 0;
     let word = 0;
     try {

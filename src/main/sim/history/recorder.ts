@@ -8,10 +8,15 @@
  * Memory is bounded in two ways. Past a number of checkpoints, each new one costs the one whose loss
  * leaves the smallest gap for its age, so the gaps grow in proportion to their distance from the
  * present. Past a size of the logs, the oldest checkpoint goes, and history begins later.
+ *
+ * Each checkpoint also keeps the set of addresses that may have been executed until the next. A search
+ * for code that ran seldom can then pass over most of a long run without replaying it.
  */
 import type { Moment } from '../../../shared/history';
+import { PC } from '../cpu/architecture';
 import type { InputRecorder } from '../cpu/observers';
 import type { Processor } from '../cpu/processor';
+import { AddressSet } from './address-set';
 import { Checkpoints } from './checkpoints';
 import { Inputs } from './inputs';
 
@@ -39,8 +44,13 @@ export class Recorder implements InputRecorder {
   /** The present, less the processor's count of instructions. */
   private offset: number;
   private nextCheckpoint = 0;
+  /** For each checkpoint, the code that may have run after it. The last is `visiting`. */
+  private readonly visited: AddressSet[] = [];
+  private visiting!: AddressSet;
+  private readonly translated = new AddressSet();
   private readonly mostCheckpoints: number;
 
+  /** The processor must have no translated code yet. */
   constructor(
     readonly cpu: Processor,
     private readonly limits: RecordingLimits = USUAL_LIMITS,
@@ -74,7 +84,29 @@ export class Recorder implements InputRecorder {
     if (kind && kind !== 'processor') this.inputs.addRead(word);
   }
 
+  /** The part of a span that is left once each end is rid of the stretches that ran none of this code. */
+  narrow(start: Moment, end: Moment, code: AddressSet): [start: Moment, end: Moment] {
+    const { all } = this.checkpoints;
+    const mayHaveRun = (_: unknown, index: number): boolean =>
+      all[index].moment < end &&
+      (all[index + 1]?.moment ?? Infinity) > start &&
+      this.visited[index].meets(code);
+    const [first, last] = [all.findIndex(mayHaveRun), all.findLastIndex(mayHaveRun)];
+    if (first < 0) return [start, start];
+    return [Math.max(start, all[first].moment), Math.min(end, all[last + 1]?.moment ?? end)];
+  }
+
+  noteInterpreted(address: number): void {
+    this.visiting.add(address);
+  }
+
+  noteTranslated(address: number): void {
+    this.visiting.add(address);
+    this.translated.add(address);
+  }
+
   noteInterrupt(vector: number): void {
+    this.visiting.add(this.cpu.registers[PC]);
     this.inputs.addInterrupt(this.now, vector);
     this.offset++;
   }
@@ -98,13 +130,21 @@ export class Recorder implements InputRecorder {
   private takeCheckpoint(isPinned = false): void {
     const { checkpoints, inputs, limits } = this;
     checkpoints.take(this.now, inputs.mark(), isPinned);
+    this.visited.push((this.visiting = new AddressSet()));
+    this.visiting.addAll(this.translated);
     this.nextCheckpoint = this.now + limits.interval;
-    if (checkpoints.all.length > this.mostCheckpoints) checkpoints.remove(this.leastMissed());
+    if (checkpoints.all.length > this.mostCheckpoints) this.remove(this.leastMissed());
     inputs.cutBefore(checkpoints.all[0].inputs);
     while (inputs.bytes > limits.logBytes && checkpoints.all.length > 1) {
-      checkpoints.remove(0);
+      this.remove(0);
       inputs.cutBefore(checkpoints.all[0].inputs);
     }
+  }
+
+  private remove(index: number): void {
+    this.checkpoints.remove(index);
+    const [after] = this.visited.splice(index, 1);
+    this.visited[index - 1]?.addAll(after);
   }
 
   /** The oldest, if all the others are pinned. */

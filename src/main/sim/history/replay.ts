@@ -11,7 +11,8 @@ import { performance } from 'node:perf_hooks';
 import type { HistorySearch, Moment, PastState, SearchResult } from '../../../shared/history';
 import { PC, USER } from '../cpu/architecture';
 import { UNMAPPED_SPACE } from '../cpu/mmu';
-import { GUARD, VIRTUAL_SIZE } from '../memory';
+import { GUARD } from '../memory';
+import { AddressSet } from './address-set';
 import type { Recorder } from './recorder';
 import { ReplayMachine } from './replay-machine';
 
@@ -27,8 +28,6 @@ type Find = { kind: 'code' | 'data'; moment: Moment };
 
 export class Replay {
   private readonly machine: ReplayMachine;
-  /** By address: whether it is in the code that is being searched for. */
-  private readonly isWanted = new Uint8Array(VIRTUAL_SIZE);
 
   constructor(
     private readonly recorder: Recorder,
@@ -67,20 +66,20 @@ export class Replay {
     const { low, high, isBackwards } = search;
     let [start, end] = [Math.max(low, first), Math.min(high + 1, now)];
     const deadline = performance.now() + SLICE_MS;
-    this.isWanted.fill(0);
-    for (const range of search.code) this.isWanted.fill(1, range.start, range.end);
+    const wanted = AddressSet.of(search.code);
 
-    for (let span = SHORTEST_SPAN; start < end; span = Math.min(span * GROWTH, LONGEST_SPAN)) {
+    for (let span = SHORTEST_SPAN; ; span = Math.min(span * GROWTH, LONGEST_SPAN)) {
+      if (search.data.length === 0) [start, end] = this.recorder.narrow(start, end, wanted);
+      if (start >= end) return { kind: 'nothing' };
       if (performance.now() > deadline)
         return { kind: 'unfinished', next: isBackwards ? end - 1 : start };
       const [from, to] = isBackwards
         ? [Math.max(start, end - span), end]
         : [start, Math.min(end, start + span)];
-      const found = this.scan(from, to, search, isBackwards);
+      const found = this.scan(from, to, search, wanted);
       if (found) return { kind: found.kind, state: this.stateAt(found.moment) };
       [start, end] = isBackwards ? [start, from] : [to, end];
     }
-    return { kind: 'nothing' };
   }
 
   private physicalOf(address: number): number | undefined {
@@ -115,10 +114,10 @@ export class Replay {
   private scan(
     start: Moment,
     end: Moment,
-    { code, data }: HistorySearch,
-    wantsLast: boolean,
+    { code, data, isBackwards: wantsLast }: HistorySearch,
+    wanted: AddressSet,
   ): Find | undefined {
-    const { isWanted, isUserMode } = this;
+    const { isUserMode } = this;
     // Where the data lies is known best at the end that the search came from.
     const machine = this.seek(isUserMode && wantsLast && data.length > 0 ? end : start);
     const watched = data.flatMap(({ address, count }) =>
@@ -148,7 +147,7 @@ export class Replay {
     machine.beforeStep = () => {
       const pc = registers[PC];
       stepping = machine.moment;
-      if (!isWanted[pc] || (isUserMode && cpu.mode !== USER)) return;
+      if (!wanted.has(pc) || (isUserMode && cpu.mode !== USER)) return;
       const isFound = code.some(
         ({ start, end, register }) =>
           pc >= start && pc < end && (!register || registers[register.number] === register.value),

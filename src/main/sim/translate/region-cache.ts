@@ -119,6 +119,7 @@ export class RegionCache {
       mapping: new Map(),
     };
     for (const { address, words } of blocks.flat()) {
+      cpu.recorder?.noteTranslated(address);
       region.places.push(placeOf(cpu, address));
       for (let at = address; at < address + 2 * words.length; at += 2) {
         const displacement = cpu.mmu.readMap[this.mapIndexOf(at)];
