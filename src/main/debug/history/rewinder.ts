@@ -18,7 +18,7 @@ import { isSameLine } from '../program/lines';
 import { bodyAt } from '../program/locations';
 import type { CFunction, Symbols } from '../program/symbols';
 import { Stack, type Frame } from '../stack/stack';
-import { instructionBefore, instructionOrCallBefore } from './instructions';
+import { instructionBefore, instructionOrCallBefore, isIn } from './instructions';
 import { at, BACKWARDS, FORWARDS, type Past } from './past';
 
 /** A `jsr` is at most this long. */
@@ -193,32 +193,25 @@ export class Rewinder {
     const returnAddress =
       cFunction.body === cFunction.start && (await past.viewAt(state).memory.word(base));
     const call = returnAddress ? [callReturningTo(returnAddress, base + 2)] : [];
-    const own = await past.moment(state.moment - 1, BACKWARDS, [
-      ...within(activation, spans),
-      ...call,
-    ]);
-    // A recursive call is found by its `rts`, since the rest of the function's code is this call's too.
-    const elsewhere = this.ownLines.filter(
-      ({ start }) => start < cFunction.start || start >= cFunction.end,
-    );
-    const code = [...elsewhere, ...this.returnsOf(cFunction)];
-    const limit = own ? own.moment + 1 : 0;
-    for (let from = state.moment - 1; entersCalls;) {
-      const found = (await past.find(from, BACKWARDS, { code, limit }))?.state;
-      if (!found) break;
+    const own = [...within(activation, spans), ...call];
+    const code = entersCalls ? [...own, ...this.calleesOf(cFunction)] : own;
+    for (let from = state.moment - 1; ;) {
+      const found = await past.moment(from, BACKWARDS, code);
+      if (!found || isIn(own, found)) return found && { state: found, isInCallee: false };
       if (await this.isCalledBy(activation, found)) return { state: found, isInCallee: true };
-      const quest = { code: within(activation), limit, withInterrupts: true };
-      from = ((await past.find(found.moment - 1, BACKWARDS, quest))?.state.moment ?? 0) - 1;
+      // An interrupt routine or another task. Go on from where this call last had the processor.
+      const quest = { code: [...within(activation), ...call], withInterrupts: true };
+      from = (await past.find(found.moment - 1, BACKWARDS, quest))?.state.moment ?? -1;
     }
-    return own && { state: own, isInCallee: false };
   }
 
-  private returnsOf({ start, end }: CFunction): Span[] {
-    const returns: Span[] = [];
+  /** A recursive call is found by its `rts`, since the rest of the function's code is the caller's too. */
+  private calleesOf({ start, end }: CFunction): Span[] {
+    const spans = this.ownLines.filter((line) => line.start < start || line.start >= end);
     for (let address = start; address < end; address += 2) {
-      if (this.symbols.fixedCodeAt(address) === RTS_PC) returns.push(at(address));
+      if (this.symbols.fixedCodeAt(address) === RTS_PC) spans.push(at(address));
     }
-    return returns;
+    return spans;
   }
 
   private async isCalledBy({ cFunction, base }: Activation, state: PastState): Promise<boolean> {

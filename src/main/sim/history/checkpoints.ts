@@ -69,6 +69,8 @@ function restoreProcessor(cpu: Processor, state: ProcessorState): void {
 /** The checkpoints of one processor, in the order that they were taken. */
 export class Checkpoints {
   readonly all: Checkpoint[] = [];
+  /** Of the pages that they hold. */
+  bytes = 0;
   /** The processor's memory, a page at a time. */
   private readonly views: Buffer[] = [];
   /** Pages are used again, since the garbage collector would let a great many pile up. */
@@ -102,14 +104,16 @@ export class Checkpoints {
 
   remove(index: number): void {
     for (const page of this.all.splice(index, 1)[0].pages) {
-      if (--page.users === 0 && page.bytes.length === PAGE_BYTES) this.free.push(page);
+      if (--page.users > 0) continue;
+      this.bytes -= page.bytes.length;
+      if (page.bytes.length === PAGE_BYTES) this.free.push(page);
     }
   }
 
   private copyOf(view: Buffer): Page {
     const reused = view.length === PAGE_BYTES ? this.free.pop() : undefined;
     const page = reused ?? { bytes: Buffer.allocUnsafeSlow(view.length), users: 0 };
-    view.copy(page.bytes);
+    this.bytes += view.copy(page.bytes);
     return page;
   }
 }

@@ -5,7 +5,7 @@
  * at which interrupts come, and what DMA and the console write. Those are logged, and the processor
  * and memory are copied every million steps. No device's state is needed, since a replay has none.
  *
- * Memory is bounded in two ways. Past a number of checkpoints, each new one costs the one whose loss
+ * Memory is bounded in two ways. Past a number or a size of checkpoints, each new one costs the one whose loss
  * leaves the smallest gap for its age, so the gaps grow in proportion to their distance from the
  * present. Past a size of the logs, the oldest checkpoint goes, and history begins later.
  *
@@ -32,7 +32,7 @@ const MEGABYTE = 1024 * 1024;
 
 export const USUAL_LIMITS: RecordingLimits = {
   interval: 1_000_000,
-  mostCheckpoints: 400,
+  mostCheckpoints: 1000,
   checkpointBytes: 64 * MEGABYTE,
   logBytes: 48 * MEGABYTE,
 };
@@ -48,7 +48,6 @@ export class Recorder implements InputRecorder {
   private readonly visited: AddressSet[] = [];
   private visiting!: AddressSet;
   private readonly translated = new AddressSet();
-  private readonly mostCheckpoints: number;
 
   /** The processor must have no translated code yet. */
   constructor(
@@ -56,8 +55,6 @@ export class Recorder implements InputRecorder {
     private readonly limits: RecordingLimits = USUAL_LIMITS,
   ) {
     const { bus } = cpu;
-    const fitting = Math.floor(limits.checkpointBytes / bus.memory.size);
-    this.mostCheckpoints = Math.min(limits.mostCheckpoints, fitting);
     this.offset = -cpu.executed;
     this.checkpoints = new Checkpoints(cpu);
     this.takeCheckpoint();
@@ -90,7 +87,7 @@ export class Recorder implements InputRecorder {
     const mayHaveRun = (_: unknown, index: number): boolean =>
       all[index].moment < end &&
       (all[index + 1]?.moment ?? Infinity) > start &&
-      this.visited[index].meets(code);
+      code.meets(this.visited[index]);
     const [first, last] = [all.findIndex(mayHaveRun), all.findLastIndex(mayHaveRun)];
     if (first < 0) return [start, start];
     return [Math.max(start, all[first].moment), Math.min(end, all[last + 1]?.moment ?? end)];
@@ -133,7 +130,11 @@ export class Recorder implements InputRecorder {
     this.visited.push((this.visiting = new AddressSet()));
     this.visiting.addAll(this.translated);
     this.nextCheckpoint = this.now + limits.interval;
-    if (checkpoints.all.length > this.mostCheckpoints) this.remove(this.leastMissed());
+    while (
+      checkpoints.all.length > limits.mostCheckpoints ||
+      checkpoints.bytes > limits.checkpointBytes
+    )
+      this.remove(this.leastMissed());
     inputs.cutBefore(checkpoints.all[0].inputs);
     while (inputs.bytes > limits.logBytes && checkpoints.all.length > 1) {
       this.remove(0);
