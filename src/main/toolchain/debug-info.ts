@@ -35,14 +35,40 @@ export type DebugType =
   | { kind: 'struct' | 'union'; name: string; size: number; members?: DebugMember[] }
   | { kind: 'function'; returns: TypeIndex; parameters: TypeIndex[]; variadic: boolean };
 
-export type VariableLocation<Address = number> =
+/**
+ * Integer operations. A `u` marks one that takes its operands as unsigned, `convert` changes the
+ * size, a comparison gives 1 or 0, and `load` reads the memory at its operand.
+ */
+export const COMPUTED_OPS = [
+  ...(['add', 'sub', 'mul', 'div', 'udiv', 'rem', 'urem', 'neg'] as const),
+  ...(['and', 'or', 'xor', 'not', 'shl', 'shr', 'ushr'] as const),
+  ...(['eq', 'ne', 'lt', 'le', 'gt', 'ge', 'ltu', 'leu', 'gtu', 'geu'] as const),
+  ...(['convert', 'uconvert', 'extendByte', 'load'] as const),
+];
+export type ComputedOp = (typeof COMPUTED_OPS)[number];
+
+export type MemoryLocation<Address = number> =
   | { kind: 'static'; address: Address }
   /** Bytes from the frame base: the address of the word that holds the return address. */
-  | { kind: 'frame'; offset: number }
+  | { kind: 'frame'; offset: number };
+
+export type VariableLocation<Address = number> =
+  | MemoryLocation<Address>
   /** General registers, high word first. */
   | { kind: 'register'; registers: number[] }
   | { kind: 'accumulator'; accumulator: number }
-  | { kind: 'constant'; value: number };
+  | { kind: 'constant'; value: number }
+  /** The value is this address itself. */
+  | { kind: 'address'; of: MemoryLocation<Address> }
+  /** Words or members that lie apart. Bytes that no piece covers are gone. */
+  | { kind: 'pieces'; pieces: [offset: number, size: number, place: VariableLocation<Address>][] }
+  /** Kept nowhere, but it follows from what is. Sizes are in bytes. */
+  | {
+      kind: 'computed';
+      op: ComputedOp;
+      size: number;
+      operands: [size: number, place: VariableLocation<Address>][];
+    };
 
 /** From `start` up to, but not including, `end`. */
 export interface AddressRange<Address = number> {
@@ -55,8 +81,13 @@ export interface DebugVariable<Address = number> {
   type: TypeIndex;
   /** Where it lives throughout its scope. */
   place?: VariableLocation<Address>;
-  /** Otherwise, where it lives when. Outside these ranges, or with none, its value is gone. */
+  /**
+   * Otherwise, where it lives when. Outside these ranges, or with none, its value is gone. The odd
+   * address after an instruction's own stands for the time while it runs: in a call, or at a fault.
+   */
   ranges?: (AddressRange<Address> & { place: VariableLocation<Address> })[];
+  /** The ranges only tell the value: the code may use another copy, or share this one. */
+  readOnly?: boolean;
   /** The place holds the variable's address: a variable-length array. */
   indirect?: boolean;
 }

@@ -1,5 +1,6 @@
 /** The shape of a DebugUnit, checked once so that a damaged file is refused as a whole. */
 import { z } from 'zod';
+import { COMPUTED_OPS } from '../../toolchain/debug-info';
 
 const whole = z.number().int();
 const count = whole.nonnegative();
@@ -30,12 +31,20 @@ const type = z.discriminatedUnion('kind', [
   kind(['function'], { returns: whole, parameters: z.array(whole) }),
 ]);
 
-const place = z.discriminatedUnion('kind', [
-  kind(['static'], { address }),
-  kind(['frame'], { offset: whole }),
+const inMemory = [kind(['static'], { address }), kind(['frame'], { offset: whole })] as const;
+const inner = z.lazy(() => place);
+const place: z.ZodType = z.discriminatedUnion('kind', [
+  ...inMemory,
   kind(['register'], { registers: z.array(register) }),
   kind(['accumulator'], { accumulator: register }),
   kind(['constant'], { value: z.number() }),
+  kind(['address'], { of: z.discriminatedUnion('kind', inMemory) }),
+  kind(['pieces'], { pieces: z.array(z.tuple([count, size, inner])) }),
+  kind(['computed'], {
+    op: z.literal(COMPUTED_OPS),
+    size,
+    operands: z.array(z.tuple([z.literal([2, 4, 8]), inner])).min(1),
+  }),
 ]);
 
 const variables = z.array(

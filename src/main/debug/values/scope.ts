@@ -18,11 +18,11 @@ import {
 } from '../program/types';
 import type { Frame } from '../stack/stack';
 import type { TypeNames } from './parse';
-import { scalarValue, type Holder, type Value } from './value';
+import { recover } from './recover';
+import { OPTIMISED_AWAY, scalarValue, type Holder, type Value } from './value';
 
 /** The register number that stands for the PS. */
 const STATUS = 8;
-const OPTIMISED_AWAY = 'optimised away';
 /** What a symbol with no debugging information is taken for. */
 const PLAIN_WORD: CType = { ...INT, name: 'word with no known type' };
 
@@ -106,8 +106,10 @@ export class Scope implements TypeNames {
     const place =
       variable.place ??
       variable.ranges?.find(({ start, end }) => site >= start && site < end)?.place;
-    if (!variable.indirect) return this.valueAt(place, type);
-    const pointer = this.valueAt(place, UNSIGNED);
+    const read = (as: CType): Value | Promise<Value> =>
+      place && variable.readOnly ? recover(this, place, as) : this.valueAt(place, as);
+    if (!variable.indirect) return read(type);
+    const pointer = await read(UNSIGNED);
     if ('gone' in pointer) return { ...pointer, type };
     const bytes = await ('holder' in pointer
       ? pointer.holder.read()

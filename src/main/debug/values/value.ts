@@ -3,10 +3,14 @@ import { wordBytes, wordsOf } from '../../pdp11/bytes';
 import { convertFloat, floatFromRatio, floatToInteger, type FloatWords } from '../../pdp11/float';
 import { isInteger, isScalar, sizeOf, spell, type CType, type Member } from '../program/types';
 
+export const OPTIMISED_AWAY = 'optimised away';
+
 /** Somewhere other than memory that holds a value. */
 export interface Holder {
   read(): Promise<Uint8Array>;
   write?(bytes: Uint8Array): Promise<void>;
+  /** For each byte, if some members are optimised away. */
+  isKnown?: boolean[];
 }
 
 /** Nothing is read until it is needed. */
@@ -54,6 +58,14 @@ function decode(bytes: Uint8Array, type: CType): Scalar {
   return wrap(number, type);
 }
 
+/** The high word first. */
+export function wordsOfNumber(number: bigint, size: number): number[] {
+  const count = Math.ceil(size / 2);
+  return Array.from({ length: count }, (_, index) =>
+    Number(BigInt.asUintN(16, number >> BigInt(16 * (count - 1 - index)))),
+  );
+}
+
 function encode(scalar: Scalar, type: CType): Uint8Array {
   const size = sizeOf(type);
   if (type.kind === 'float') {
@@ -61,11 +73,7 @@ function encode(scalar: Scalar, type: CType): Uint8Array {
     if (!words) throw new UserError(`That is too big for a ${spell(type)}.`);
     return wordBytes(words);
   }
-  const number = wrap(toInteger(scalar), type);
-  const wordAtPlace = (place: number): number =>
-    Number(BigInt.asUintN(16, number >> BigInt(16 * place)));
-  const places = Array.from({ length: Math.ceil(size / 2) }, (_, place) => place).reverse();
-  return wordBytes(places.map(wordAtPlace)).subarray(0, size);
+  return wordBytes(wordsOfNumber(wrap(toInteger(scalar), type), size)).subarray(0, size);
 }
 
 export function constant(type: CType, bytes: Uint8Array): Value {
@@ -80,11 +88,15 @@ export const scalarValue = (type: CType, scalar: Scalar): Value =>
 export function partOf(whole: Value, type: CType, offset: number, bits?: Member['bits']): Value {
   if ('gone' in whole) return { ...whole, type };
   if ('address' in whole) return { type, address: (whole.address + offset) & 0xffff, bits };
+  const size = bits ? bytesUnder(bits) : sizeOf(type);
+  const known = whole.holder.isKnown?.slice(offset, offset + size);
+  const isKnown = known?.includes(false) ? known : undefined;
+  if (isKnown && (isScalar(type) || !isKnown.includes(true))) return { type, gone: OPTIMISED_AWAY };
   const read = async (): Promise<Uint8Array> => {
     const bytes = (await whole.holder.read()).subarray(offset);
     return bits ? encode(fieldOf(bytes, bits, type), type) : bytes.subarray(0, sizeOf(type));
   };
-  return { type, holder: { read } };
+  return { type, holder: { read, isKnown } };
 }
 
 type Bits = NonNullable<Member['bits']>;
@@ -101,6 +113,7 @@ function fieldOf(bytes: Uint8Array, bits: Bits, type: CType): bigint {
 
 export async function bytesOf(value: Value, storage: Storage): Promise<Uint8Array> {
   if ('gone' in value) throw new Gone(value.gone);
+  if ('holder' in value && value.holder.isKnown) throw new Gone(`partly ${OPTIMISED_AWAY}`);
   if ('holder' in value) return value.holder.read();
   const { type, address, bits } = value;
   if (!bits) return storage.read(address, sizeOf(type));

@@ -48,6 +48,7 @@ function translate(file: string, unit: Unit, options: CompileOptions): string {
     hasFloatingPoint: fpp,
     profile,
     describe: true,
+    debug,
   });
   return (
     generated.text +

@@ -11,18 +11,17 @@
  *
  * The first round that adds no reload is the last, and its colours become the real registers.
  */
-import { Interference, type Region, type Step } from '../optimise/interference';
+import { Interference, type Step } from '../optimise/interference';
 import { type Candidate, colour } from './colour';
 import {
   type Insn,
   type MachineFunction,
   TRAITS,
+  basicBlocksOf,
   bit,
-  endsFlow,
   newInsn,
   readsDst,
   registersIn,
-  targetsOf,
   writesDstRegister,
 } from './machine';
 import {
@@ -55,7 +54,7 @@ const SIDES: Side[] = ['src', 'dst'];
 
 const isVirtual = (place?: Operand): place is Operand =>
   place !== undefined && place.register >= FIRST_VIRTUAL;
-const isMove = ({ op }: Insn): boolean => op === 'mov' || op === 'movf';
+export const isMove = ({ op }: Insn): boolean => op === 'mov' || op === 'movf';
 const isCopy = (insn: Insn): boolean =>
   isMove(insn) &&
   insn.src!.mode === 'register' &&
@@ -63,11 +62,14 @@ const isCopy = (insn: Insn): boolean =>
   insn.src!.register !== SP &&
   insn.dst!.register !== SP;
 
-export function allocateRegisters(machine: MachineFunction): void {
+/** Gives the register or slot that each virtual register has become, if it is still used. */
+export function allocateRegisters(machine: MachineFunction): (id: number) => Operand | undefined {
+  const slots = new Map<number, Operand>();
+  let leaders: Interference | undefined;
   const firstReload = machine.registerCount;
-  for (let isDone = false, isFirst = true; !isDone; isFirst = false) {
+  for (;;) {
     const interference = analyse(machine);
-    if (isFirst) coalesce(machine, interference);
+    if (!leaders) coalesce(machine, (leaders = interference));
     const candidates = findCandidates(machine, firstReload);
     colour(
       candidates,
@@ -78,13 +80,20 @@ export function allocateRegisters(machine: MachineFunction): void {
     if (spilled.some(({ id }) => id >= firstReload))
       throw new Error('An instruction needs more registers than there are');
     const { registerCount } = machine;
-    if (spilled.length > 0) spill(machine, chooseSlots(machine, spilled, interference));
-    isDone = machine.registerCount === registerCount;
-    if (isDone) rename(machine, (id) => candidates.get(id)!.colour!);
+    const places = chooseSlots(machine, spilled, interference);
+    if (spilled.length > 0) spill(machine, places);
+    for (const [id, place] of places) slots.set(id, place);
+    if (machine.registerCount > registerCount) continue;
+    rename(machine, (id) => candidates.get(id)!.colour!);
+    return (id) => {
+      const leader = leaders!.leader(id);
+      const number = candidates.get(leader)?.colour;
+      return number === undefined ? slots.get(leader) : register(number);
+    };
   }
 }
 
-function stepOf(insn: Insn): Step {
+export function stepOf(insn: Insn): Step {
   const { op, src, dst } = insn;
   const reads = registersIn(insn.alsoReads);
   const writes = registersIn(insn.alsoWrites);
@@ -110,21 +119,10 @@ function stepOf(insn: Insn): Step {
 /** Builds the interference graph, and removes the instructions whose results prove unused. */
 function analyse(machine: MachineFunction): Interference {
   const allSteps = machine.code.map(stepOf);
-  const regions: Region[] = [];
-  const lasts: Insn[] = [];
-  const regionOf = new Map<string, number>();
-  machine.code.forEach((insn, index) => {
-    const previous = machine.code[index - 1];
-    if (!previous || insn.op === 'label' || previous.op === 'branch' || endsFlow(previous))
-      regions.push({ steps: [], successors: [] });
-    if (insn.op === 'label') regionOf.set(insn.label!, regions.length - 1);
-    regions[regions.length - 1].steps.push(allSteps[index]);
-    lasts[regions.length - 1] = insn;
-  });
-  regions.forEach((region, index) => {
-    region.successors = [...new Set(targetsOf(lasts[index]))].map((label) => regionOf.get(label)!);
-    if (!endsFlow(lasts[index]) && index + 1 < regions.length) region.successors.push(index + 1);
-  });
+  const regions = basicBlocksOf(machine.code).map(({ start, end, successors }) => ({
+    steps: allSteps.slice(start, end),
+    successors,
+  }));
   const interference = new Interference(regions, machine.registerCount, FIRST_VIRTUAL);
   machine.code = machine.code.filter((_, index) => !allSteps[index].isDead);
   return interference;

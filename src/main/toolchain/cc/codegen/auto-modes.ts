@@ -2,6 +2,7 @@
 import { type Rule, liveBefore } from './liveness';
 import { FLAGS, type Insn, TRAITS, bit, isControl, readMask, writeMask } from './machine';
 import { SP, isGeneral, isIndirect, mentions, numberOf } from './operands';
+import { steppedEarly } from './track/rewrites';
 
 /** How far an addition to a register is looked for from the use that can absorb it. */
 const STEP_REACH = 16;
@@ -42,8 +43,11 @@ export const useIncrement: Rule = (code, live, liveness) => {
     if (!side) return false;
     uses.push([insn, side]);
   }
-  for (const [insn, side] of uses) insn[side] = { ...insn[side]!, mode: 'increment', offset: 0 };
   code.pop();
+  for (const [insn, side] of uses) {
+    insn[side] = { ...insn[side]!, mode: 'increment', offset: 0 };
+    steppedEarly(code.slice(code.lastIndexOf(insn) + 1), number, TRAITS[insn.op].size);
+  }
   return true;
 };
 
@@ -70,6 +74,7 @@ export const useDecrement: Rule = (code, live) => {
       if (stepOf(insn) !== -TRAITS[user.op].size || wanted & FLAGS) break;
       user[side] = { ...place, mode: 'decrement' };
       code.splice(at, 1);
+      steppedEarly(code.slice(at), place.register, TRAITS[user.op].size);
       return true;
     }
   }

@@ -1,7 +1,7 @@
 import type { IrFunction, IrModule, Slot } from '../ir/ir';
 import { isFloat } from '../ir/values';
 import { forEachUser } from '../optimise/effects';
-import { optimiseModule } from '../optimise/optimise';
+import { type MovedVariables, optimiseModule } from '../optimise/optimise';
 import { allocateRegisters } from './allocate';
 import { layOutFrame, localsOf, sizeOfAll } from './frame';
 import { mergeTails, tidyJumps } from './jumps';
@@ -17,13 +17,14 @@ import { selectInstructions } from './select';
 import { dropImmediate, testBorrow, testForZero, useSob } from './shorten';
 import { economiseOnPops, measureDepths } from './stack';
 import { linkageLines } from './syntax';
+import { allocateAndTrack } from './track/allocation';
 
 /** The most times that a pass is repeated while it still finds something to change. */
 const MOST_PASSES = 3;
 
 /** Consumes the module. Throws a `BuildError` for what the machine cannot do. */
 export function generateAssembly(module: IrModule, options: CodegenOptions): GeneratedAssembly {
-  const stale = optimiseModule(module, options);
+  const moved = optimiseModule(module, options);
   const output: string[] = [];
   const floats = module.functions.some(usesFloats);
   if (floats)
@@ -31,7 +32,7 @@ export function generateAssembly(module: IrModule, options: CodegenOptions): Gen
   for (const symbol of module.weakReferences ?? []) output.push(...linkageLines(symbol, 'weak'));
   for (const assembly of module.assembly ?? []) output.push('\t.text', assembly);
   let labelCount = 0;
-  const context = { options, output, stale, floats, newLabel: (): string => `L${++labelCount}` };
+  const context = { options, output, moved, floats, newLabel: (): string => `L${++labelCount}` };
   const functions = module.functions.map((owner) => generateFunction(owner, context));
   for (const data of module.data) printData(output, data);
   for (const { symbol, linkage, target } of module.aliases ?? []) {
@@ -57,22 +58,23 @@ function usesFloats(owner: IrFunction): boolean {
 interface ModuleContext {
   options: CodegenOptions;
   output: string[];
-  /** Slots whose variables have moved to temporaries. */
-  stale: Set<Slot>;
+  moved: MovedVariables;
   floats: boolean;
   newLabel(): string;
 }
 
 function generateFunction(
   owner: IrFunction,
-  { options, output, stale, floats, newLabel }: ModuleContext,
+  { options, output, moved, floats, newLabel }: ModuleContext,
 ): FunctionLayout {
   lowerCalls(owner, options);
   const varargs: Slot = { size: 0 };
   owner.parameters.push(varargs);
-  const machine = selectInstructions(owner, options, varargs, newLabel);
+  const pieces = moved.pieces.get(owner) ?? [];
+  const machine = selectInstructions(owner, options, varargs, newLabel, pieces.length > 0);
   tidyJumps(machine, !options.optimise);
-  allocateRegisters(machine);
+  if (machine.tracksValues) allocateAndTrack(machine);
+  else allocateRegisters(machine);
   const spareBytes = options.optimise
     ? economiseOnPops(machine, sizeOfAll(localsOf(machine.code, owner.parameters)))
     : 0;
@@ -85,7 +87,7 @@ function generateFunction(
   if (!options.optimise) for (const slot of owner.locals) locals.add(slot);
   const frame = layOutFrame(owner, machine, locals, spareBytes, floats && options.hasFloatingPoint);
   const printer = new FunctionPrinter(output, owner, machine, frame, options);
-  return printer.print((slot) => stale.has(slot) || machine.reusedSlots.has(slot));
+  return printer.print((slot) => moved.stale.has(slot) || machine.reusedSlots.has(slot), pieces);
 }
 
 function improve(machine: MachineFunction): void {

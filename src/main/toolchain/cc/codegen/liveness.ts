@@ -1,5 +1,14 @@
-import { type Insn, bit, endsFlow, readMask, targetsOf, writeMask } from './machine';
+import {
+  type Insn,
+  type MachineFunction,
+  bit,
+  endsFlow,
+  readMask,
+  targetsOf,
+  writeMask,
+} from './machine';
 import { SP } from './operands';
+import { RewriteTracker } from './track/rewrites';
 
 /** Which real registers and condition codes are still wanted, for walking code backwards. */
 class Liveness {
@@ -37,25 +46,31 @@ export function liveBefore(insn: Insn, liveAfter: number): number {
 
 /**
  * A peephole rule. It may change the last few instructions of `code`, given what is live after
- * them, and says if it did. It must make nothing live at a label that was not.
+ * them, and says if it did. It must make nothing live at a label that was not. If it changes
+ * more than the last three, it must mend their moments itself.
  */
 export type Rule = (code: Insn[], live: number, liveness: Liveness) => boolean;
 
 /** Offers each instruction in turn, from the last, to the rules. Says if any applied. */
-export function rewriteBackwards(machine: { code: Insn[] }, rules: Rule[]): boolean {
+export function rewriteBackwards(machine: MachineFunction, rules: Rule[]): boolean {
   const { code } = machine;
   const liveness = new Liveness(code);
   const done: Insn[] = [];
+  const tracker = machine.tracksValues ? new RewriteTracker(code, done) : undefined;
   let changed = false;
   for (let next = 0; code.length > 0;) {
     const insn = code[code.length - 1];
     const live = liveness.after(insn, next);
-    if (insn.op !== 'label' && rules.some((rule) => rule(code, live, liveness))) changed = true;
-    else {
+    tracker?.beforeRules();
+    if (insn.op !== 'label' && rules.some((rule) => rule(code, live, liveness))) {
+      changed = true;
+      tracker?.rewritten(live);
+    } else {
       done.push(code.pop()!);
       next = liveBefore(insn, live);
     }
   }
   machine.code = done.reverse();
+  if (changed) tracker?.finish(machine.code);
   return changed;
 }

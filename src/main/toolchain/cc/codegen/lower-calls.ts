@@ -2,6 +2,7 @@
 import type { Block, Instruction, IrFunction, Slot, Value, ValueType } from '../ir/ir';
 import { SIZE_OF, isFloat, newTemp, slotAddress, wholeWords } from '../ir/values';
 import { Usage } from '../optimise/effects';
+import { standingAt } from '../optimise/positions';
 import type { CodegenOptions } from './output';
 
 const PLAIN = { offset: 0, isVolatile: false };
@@ -17,6 +18,7 @@ export function lowerCalls(owner: IrFunction, options: CodegenOptions): void {
       const {
         dest,
         position,
+        moment,
         args: [callee, ...args],
         extents,
       } = call;
@@ -26,13 +28,22 @@ export function lowerCalls(owner: IrFunction, options: CodegenOptions): void {
           args: [callee, slotAddress(result), ...args],
           extents: [undefined, ...extents],
           position,
+          moment,
         },
-        { op: 'load', dest, args: [slotAddress(result)], memory: dest.type, ...PLAIN, position },
+        {
+          op: 'load',
+          dest,
+          args: [slotAddress(result)],
+          memory: dest.type,
+          ...PLAIN,
+          position,
+          moment,
+        },
       ];
     });
   }
   const usage = new Usage(owner);
-  for (const block of owner.blocks) placePushes(block, usage, !owner.callsSetjmp);
+  for (const block of owner.blocks) placePushes(block, usage, !owner.callsSetjmp, options.optimise);
 }
 
 function returnThroughPointer(owner: IrFunction): void {
@@ -41,15 +52,13 @@ function returnThroughPointer(owner: IrFunction): void {
   owner.result = 'i16';
   for (const { instructions, end } of owner.blocks) {
     if (end.op !== 'return' || end.args.length === 0) continue;
-    const {
-      args: [value],
-      position,
-    } = end;
+    const [value] = end.args;
+    const plain = { ...PLAIN, ...standingAt(end) };
     const [pointer, again] = [newTemp(owner, 'i16'), newTemp(owner, 'i16')];
-    const load = { op: 'load', memory: 'i16', ...PLAIN, isPrivate: false, position } as const;
+    const load = { op: 'load', memory: 'i16', ...plain, isPrivate: false } as const;
     instructions.push(
       { ...load, dest: pointer, args: [slotAddress(hidden)] },
-      { op: 'store', args: [pointer, value], memory: value.type, ...PLAIN, position },
+      { op: 'store', args: [pointer, value], memory: value.type, ...plain },
       { ...load, dest: again, args: [slotAddress(hidden)] },
     );
     end.args = [again];
@@ -58,12 +67,30 @@ function returnThroughPointer(owner: IrFunction): void {
 
 const MOVES_STACK = new Set(['allocate', 'saveStack', 'restoreStack', 'asm']);
 
+/** An early push is part of the statement that computes the argument, or else of the next one. */
+function neighbourOfPush(
+  instructions: Instruction[],
+  gap: number,
+  call: Instruction,
+  usage: Usage,
+): Instruction {
+  const result = instructions[gap - 1]?.dest;
+  const feedsCall =
+    result && usage.definition(result) && usage.users(result).every((user) => user === call);
+  return instructions[feedsCall ? gap - 1 : gap];
+}
+
 /**
  * Splits each call into pushes and an `invoke`. An argument is pushed as soon as it is computed, so
  * that it needs no register while the others are. Pushes keep their order, last argument first, and
  * the pushes and call of an inner call stay together between those of an outer one.
  */
-function placePushes(block: Block, usage: Usage, mayPushEarly: boolean): void {
+function placePushes(
+  block: Block,
+  usage: Usage,
+  mayPushEarly: boolean,
+  mayChangeLine: boolean,
+): void {
   const { instructions } = block;
   if (!instructions.some(({ op }) => op === 'call')) return;
   /** Gap N is just before instruction N. */
@@ -79,6 +106,7 @@ function placePushes(block: Block, usage: Usage, mayPushEarly: boolean): void {
         extents: [, ...extents],
         dest,
         position,
+        moment,
       } = call;
       const notBefore: number[] = [];
       for (let ready = mayPushEarly ? earliest : index, at = args.length - 1; at >= 0; at--) {
@@ -91,11 +119,12 @@ function placePushes(block: Block, usage: Usage, mayPushEarly: boolean): void {
           gap = notBefore[at];
         while (spans.length > 0 && spans[spans.length - 1].from >= gap) spans.pop();
         gap = Math.max(gap, (spans.at(-1)?.to ?? -1) + 1);
-        gaps[gap].unshift({ op: 'push', args: [arg], extent: extents[at], position });
+        const beside = mayChangeLine ? neighbourOfPush(instructions, gap, call, usage) : call;
+        gaps[gap].unshift({ op: 'push', args: [arg], extent: extents[at], ...standingAt(beside) });
         argumentBytes += wholeWords(extents[at]?.size ?? SIZE_OF[arg.type]);
       });
       spans.push({ from: gap, to: index });
-      instructions[index] = { op: 'invoke', dest, args: [callee], argumentBytes, position };
+      instructions[index] = { op: 'invoke', dest, args: [callee], argumentBytes, position, moment };
     }
     if (call.dest) readyAt.set(call.dest, index + 1);
     if (MOVES_STACK.has(call.op)) earliest = index + 1;

@@ -1,5 +1,6 @@
 /** PDP-11 instructions, as the code generator sees them. */
 import type { Position, Slot } from '../ir/ir';
+import type { Moment } from '../ir/moment';
 import { FR0, type Operand, R0, R1, SP, steps } from './operands';
 
 /** Sets of registers and condition codes are masks; bit N is register N. */
@@ -192,16 +193,20 @@ export interface Insn {
   /** An estimate of how often it runs, from the depth of its loop. */
   weight: number;
   position: Position | undefined;
+  /** Where the variables are before it runs; only with `-g -O`. */
+  moment: Moment<Operand> | undefined;
+  /** Of a branch: registers, dead at its target, that are not what the moments there expect. */
+  spoils: number;
 }
 
-/** Takes the depth, weight and position of `near`. */
+/** Takes the depth, weight, position and moment of `near`. */
 export function newInsn(
-  near: Pick<Insn, 'depth' | 'weight' | 'position'>,
+  near: Pick<Insn, 'depth' | 'weight' | 'position'> & Partial<Pick<Insn, 'moment'>>,
   op: Opcode,
   src?: Operand,
   dst?: Operand,
 ): Insn {
-  const { depth, weight, position } = near;
+  const { depth, weight, position, moment } = near;
   return {
     op,
     src,
@@ -217,6 +222,8 @@ export function newInsn(
     givesCarry: false,
     weight,
     position,
+    moment,
+    spoils: 0,
   };
 }
 
@@ -229,6 +236,8 @@ export interface MachineFunction {
   homes: Map<number, Operand>;
   /** Slots that spilled registers write to. A parameter among them no longer holds its argument. */
   reusedSlots: Set<Slot>;
+  /** Its instructions have moments. */
+  tracksValues: boolean;
   hasFramePointer: boolean;
   /** It moves `sp` by amounts that only the running program knows. */
   allocates: boolean;
@@ -245,6 +254,31 @@ export const isControl = (insn: Insn): boolean =>
 
 export function targetsOf(insn: Insn): string[] {
   return insn.targets ?? (insn.label && insn.op !== 'label' ? [insn.label] : []);
+}
+
+/** The instructions from `start` up to `end`, and the indexes of the blocks that may follow. */
+export interface BasicBlock {
+  start: number;
+  end: number;
+  successors: number[];
+}
+
+export function basicBlocksOf(code: Insn[]): BasicBlock[] {
+  const blocks: BasicBlock[] = [];
+  const blockOf = new Map<string, number>();
+  code.forEach((insn, index) => {
+    const previous = code[index - 1];
+    if (!previous || insn.op === 'label' || previous.op === 'branch' || endsFlow(previous))
+      blocks.push({ start: index, end: index, successors: [] });
+    if (insn.op === 'label') blockOf.set(insn.label!, blocks.length - 1);
+    blocks[blocks.length - 1].end++;
+  });
+  blocks.forEach((block, index) => {
+    const last = code[block.end - 1];
+    block.successors = [...new Set(targetsOf(last))].map((label) => blockOf.get(label)!);
+    if (!endsFlow(last) && index + 1 < blocks.length) block.successors.push(index + 1);
+  });
+  return blocks;
 }
 
 export function readsDst({ op, dst }: Insn): boolean {

@@ -1,4 +1,5 @@
 import type { Position, Slot } from '../ir/ir';
+import type { Location } from '../ir/moment';
 
 export interface CodegenOptions {
   optimise: boolean;
@@ -9,6 +10,8 @@ export interface CodegenOptions {
   profile: boolean;
   /** Gives the layouts of the functions, and the labels that they name. The code is the same. */
   describe: boolean;
+  /** Follows the variables that leave memory, and keeps unused data. The code is the same. */
+  debug?: boolean;
 }
 
 /**
@@ -24,6 +27,13 @@ export interface UnwindRow {
   savedCount: number;
 }
 
+/** Where a variable is, from one label up to another. */
+export interface VariableRange {
+  start: string;
+  end: string;
+  place: Location;
+}
+
 export interface FunctionLayout {
   symbol: string;
   /** Just after the prologue. */
@@ -32,8 +42,10 @@ export interface FunctionLayout {
   endLabel: string;
   /** In order of address. Inlined code has the position of its call. */
   lines: { label: string; position: Position }[];
-  /** Offsets from the frame address. A slot that is absent was optimised away. */
+  /** Offsets from the frame address. A slot that is absent does not hold its variable. */
   slots: Map<Slot, number>;
+  /** With `debug`, where the variables of absent slots can be found. */
+  ranges: Map<Slot, VariableRange[]>;
   /** Numbers of the caller's registers; the one at index i is kept at frame address - 2 - 2i. */
   savedRegisters: number[];
   unwind: UnwindRow[];

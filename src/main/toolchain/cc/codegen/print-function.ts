@@ -1,12 +1,15 @@
 import { CHECK_ROUTINES } from '../../checks';
 import type { IrFunction, Position, Slot } from '../ir/ir';
+import type { Piece } from '../ir/moment';
 import { constant } from '../ir/values';
+import { isSameLine } from '../optimise/positions';
 import { ACCUMULATOR_SIZE, type Frame } from './frame';
 import { type Insn, type MachineFunction, growthBy } from './machine';
 import { type Operand, R5, SP, memory } from './operands';
 import type { CodegenOptions, FunctionLayout, UnwindRow } from './output';
 import { wordsOf } from './selection';
 import { linkageLines, octal, operandText, registerName } from './syntax';
+import { RangeRecorder } from './track/ranges';
 
 /** Writes a function's assembly, with its prologue and epilogue, and notes what a debugger needs. */
 export class FunctionPrinter {
@@ -20,6 +23,8 @@ export class FunctionPrinter {
   private savedCount = 0;
   private isFramed = false;
   private exit?: string;
+  private variables?: RangeRecorder;
+  private followsLabel = false;
 
   constructor(
     private readonly output: string[],
@@ -30,7 +35,7 @@ export class FunctionPrinter {
   ) {}
 
   /** `hidden` picks the slots that the debugger must not show, as they are out of date. */
-  print(hidden: (slot: Slot) => boolean): FunctionLayout {
+  print(hidden: (slot: Slot) => boolean, pieces: Piece[]): FunctionLayout {
     const {
       owner: { symbol, linkage, position },
       machine: { code },
@@ -41,6 +46,15 @@ export class FunctionPrinter {
       this.options.profile && !this.owner.isInterrupt ? this.machine.newLabel() : undefined;
     output.push('', '\t.text', '\t.fragment', ...linkageLines(symbol, linkage), `${symbol}:`);
     this.position = position;
+    const slots = new Map([...frame.offsets].filter(([slot]) => !hidden(slot)));
+    const followed = pieces.filter(({ slot }) => !slots.has(slot));
+    if (followed.length > 0) {
+      this.variables = new RangeRecorder(followed, frame.offsets, slots, {
+        before: () => this.mark(),
+        within: () => this.markWithin(),
+      });
+      this.variables.enter(this.owner.parameters);
+    }
     if (counter) this.write('mov', `$${counter},r0`);
     if (counter) this.write('jsr', 'pc,mcount');
     if (this.owner.checksStack) this.checkStack();
@@ -55,13 +69,13 @@ export class FunctionPrinter {
     for (const insn of code) if (!popsLast || insn !== beforeLast) this.instruction(insn);
     const endLabel = this.mark();
     this.literals(counter);
-    const slots = new Map([...frame.offsets].filter(([slot]) => !hidden(slot)));
     return {
       symbol,
       bodyLabel,
       endLabel,
       lines: this.lines,
       slots,
+      ranges: this.variables?.finish(endLabel) ?? new Map(),
       savedRegisters: frame.savedRegisters,
       unwind: this.unwind,
     };
@@ -83,6 +97,13 @@ export class FunctionPrinter {
     if (!this.options.describe) return '';
     if (!this.here) this.output.push(`${(this.here = this.machine.newLabel())}:`);
     return this.here;
+  }
+
+  /** Names the odd address after the start of the next instruction. */
+  private markWithin(): string {
+    const [start, label] = [this.mark(), this.machine.newLabel()];
+    this.output.push(`${label} = ${start}+1`);
+    return label;
   }
 
   private describe(): void {
@@ -199,8 +220,11 @@ export class FunctionPrinter {
     if (op === 'label') {
       this.output.push(`${label}:`);
       this.here = label;
+      this.followsLabel = true;
       return;
     }
+    this.variables?.reach(insn, this.followsLabel || !isSameLine(insn.position, this.position));
+    this.followsLabel = false;
     this.position = insn.position ?? this.position;
     this.height = this.frame.size + depth;
     const source = insn.src && this.resolve(insn.src, depth);

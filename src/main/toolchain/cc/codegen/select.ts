@@ -23,6 +23,7 @@ import { selectBlock, selectPush, selectStore } from './select-stores';
 import { computeWide, popWide } from './select-wide';
 import { computeWord, placeAt, placeOf, word } from './select-words';
 import { type Form, Selection } from './selection';
+import { SelectionTracker } from './track/selection';
 import { formTrees } from './trees';
 
 /** How many times a loop is thought to go round. */
@@ -41,6 +42,7 @@ export function selectInstructions(
   options: CodegenOptions,
   varargs: Slot,
   newLabel: () => string,
+  tracksValues: boolean,
 ): MachineFunction {
   const usage = new Usage(owner);
   const subtrees = formTrees(owner, usage, options.optimise);
@@ -50,6 +52,8 @@ export function selectInstructions(
     block.instructions.some(({ op }) => op === 'allocate' || op === 'restoreStack'),
   );
   machine.hasFramePointer ||= machine.allocates;
+  machine.tracksValues = tracksValues;
+  const tracker = tracksValues ? new SelectionTracker(selection) : undefined;
   const graph = options.optimise ? new FlowGraph(owner) : undefined;
   const labels = new Map(owner.blocks.map((block) => [block, newLabel()]));
   const exit = newLabel();
@@ -58,12 +62,17 @@ export function selectInstructions(
       LOOP_WEIGHT ** Math.min(graph?.nodeOf(block).loop?.depth ?? 0, DEEPEST_WEIGHED);
     selection.label(labels.get(block)!);
     for (const instruction of block.instructions) {
-      if (instruction.dest && subtrees[instruction.dest.id]) continue;
+      if (instruction.dest && subtrees[instruction.dest.id]) {
+        tracker?.postponed(instruction);
+        continue;
+      }
       selection.position = instruction.position;
       selectRoot(selection, instruction, usage);
+      tracker?.selected(instruction);
     }
     selection.position = block.end.position;
     selectTerminator(selection, block.end, labels, exit);
+    tracker?.selected(block.end);
   }
   selection.position = owner.endPosition;
   selection.weight = 1;

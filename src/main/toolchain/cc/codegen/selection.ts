@@ -35,7 +35,8 @@ export class Selection {
   readonly depth = 0;
   weight = 1;
   position: Position | undefined;
-  private readonly places: Operand[][] = [];
+  /** By id, of the temporaries that have been given one. */
+  readonly places: (Operand[] | undefined)[] = [];
 
   constructor(
     readonly options: CodegenOptions,
@@ -50,6 +51,7 @@ export class Selection {
       floatRegisters: new Set(),
       homes: new Map(),
       reusedSlots: new Set(),
+      tracksValues: false,
       hasFramePointer: !options.optimise,
       allocates: false,
       literals: new Map(),

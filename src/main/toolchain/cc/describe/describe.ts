@@ -97,12 +97,14 @@ class Describer {
     }
     const slot = layout && functions.get(layout.symbol)!.slots.get(variable);
     const offset = slot && layout.slots.get(slot);
-    if (offset === undefined) return described;
-    return {
-      ...described,
-      place: { kind: 'frame', offset },
-      indirect: sizeHolderOf(variable.type) && true,
-    };
+    const indirect = sizeHolderOf(variable.type) && true;
+    if (offset !== undefined) return { ...described, place: { kind: 'frame', offset }, indirect };
+    const ranges = (slot && layout.ranges.get(slot))?.map(({ start, end, place }) => ({
+      start: label(start),
+      end: label(end),
+      place,
+    }));
+    return ranges?.length ? { ...described, ranges, readOnly: true, indirect } : described;
   }
 
   private function(layout: FunctionLayout): DebugFunction<LabelReference> {

@@ -3,6 +3,7 @@
  * temporaries. Every C variable starts as a slot in memory, reached by `load` and `store`;
  * the optimiser moves into temporaries those whose address goes nowhere else.
  */
+import type { IrName, Moment } from './moment';
 
 /** What a temporary holds. A pointer is an `i16`; a byte is held extended to an `i16`. */
 export type ValueType = 'i16' | 'i32' | 'i64' | 'f32' | 'f64';
@@ -105,38 +106,46 @@ export interface Access {
   isPrivate?: boolean;
 }
 
-/** `args` are all the values that an instruction reads, and `dest` is all that it assigns. */
-export type Instruction = { dest?: Temp; args: Value[]; position?: Position } & (
-  | { op: BinaryOp | UnaryOp; dest: Temp }
-  /** Gives 1 or 0. */
-  | { op: 'compare'; dest: Temp; condition: Condition }
-  | ({ op: 'load'; dest: Temp } & Access)
-  /** Stores `args[1]`. */
-  | ({ op: 'store' } & Access)
-  /** To address `args[0]`; a copy comes from address `args[1]`. */
-  | { op: 'copyBlock' | 'clearBlock'; extent: Extent }
-  /** Calls `args[0]`. Where `extents[i]` is set, `args[i]` is the address of a struct to pass. */
-  | { op: 'call'; extents: (Extent | undefined)[] }
-  /** The address of the first argument that has no parameter. */
-  | { op: 'varargs'; dest: Temp }
-  /** `allocate` takes `args[0]` bytes of stack, until the return or a `restoreStack`. */
-  | { op: 'allocate' | 'saveStack'; dest: Temp }
-  | { op: 'restoreStack' }
-  | { op: 'asm'; asm: InlineAsm }
-  /** Only inside the optimiser: `args[i]` when control came from `sources[i]`. */
-  | { op: 'phi'; dest: Temp; sources: Block[] }
-  /** Only inside the code generator, which splits a `call` into these. */
-  | { op: 'push'; extent?: Extent }
-  | { op: 'invoke'; argumentBytes: number }
-);
+interface User {
+  /** All the values that it reads. */
+  args: Value[];
+  position?: Position;
+  /** Where the variables are before it runs; only with `-g -O`. */
+  moment?: Moment<IrName>;
+}
 
-export type Terminator = { args: Value[]; targets: Block[]; position?: Position } & (
-  | { op: 'jump' | 'return' | 'unreachable' }
-  /** To `targets[0]` if the condition holds between the two `args`, else to `targets[1]`. */
-  | { op: 'branch'; condition: Condition }
-  /** To `targets[i]` if `args[0]` has the bits `cases[i]`, else to the last target. */
-  | { op: 'switch'; cases: bigint[] }
-);
+/** `dest` is all that an instruction assigns. */
+export type Instruction = User & { dest?: Temp } & (
+    | { op: BinaryOp | UnaryOp; dest: Temp }
+    /** Gives 1 or 0. */
+    | { op: 'compare'; dest: Temp; condition: Condition }
+    | ({ op: 'load'; dest: Temp } & Access)
+    /** Stores `args[1]`. */
+    | ({ op: 'store' } & Access)
+    /** To address `args[0]`; a copy comes from address `args[1]`. */
+    | { op: 'copyBlock' | 'clearBlock'; extent: Extent }
+    /** Calls `args[0]`. Where `extents[i]` is set, `args[i]` is the address of a struct to pass. */
+    | { op: 'call'; extents: (Extent | undefined)[] }
+    /** The address of the first argument that has no parameter. */
+    | { op: 'varargs'; dest: Temp }
+    /** `allocate` takes `args[0]` bytes of stack, until the return or a `restoreStack`. */
+    | { op: 'allocate' | 'saveStack'; dest: Temp }
+    | { op: 'restoreStack' }
+    | { op: 'asm'; asm: InlineAsm }
+    /** Only inside the optimiser: `args[i]` when control came from `sources[i]`. */
+    | { op: 'phi'; dest: Temp; sources: Block[] }
+    /** Only inside the code generator, which splits a `call` into these. */
+    | { op: 'push'; extent?: Extent }
+    | { op: 'invoke'; argumentBytes: number }
+  );
+
+export type Terminator = User & { targets: Block[] } & (
+    | { op: 'jump' | 'return' | 'unreachable' }
+    /** To `targets[0]` if the condition holds between the two `args`, else to `targets[1]`. */
+    | { op: 'branch'; condition: Condition }
+    /** To `targets[i]` if `args[0]` has the bits `cases[i]`, else to the last target. */
+    | { op: 'switch'; cases: bigint[] }
+  );
 
 export interface Block {
   instructions: Instruction[];

@@ -2,7 +2,15 @@
 import { signExtend } from '../../../pdp11/bytes';
 import type { Instruction, IrFunction, Terminator, Value } from '../ir/ir';
 import { constant, isFloat, newTemp } from '../ir/values';
-import { type MemoryInstruction, Usage, isAccess, mayOverwrite, samePlace } from './effects';
+import {
+  type MemoryInstruction,
+  Usage,
+  hasEffect,
+  isAccess,
+  mayOverwrite,
+  samePlace,
+} from './effects';
+import { isSameLine, standingAt } from './positions';
 
 /** Makes displacements of the constants and symbols that are added only to form addresses. */
 export function foldDisplacements(owner: IrFunction): void {
@@ -44,6 +52,9 @@ export function delayIncrements(owner: IrFunction): void {
       if (instruction.op !== 'phi') release(instruction);
       if (isIncrement(instruction, block.end, usage)) delayed.set(instruction.dest!, instruction);
       else output.push(instruction);
+      // Once a later statement has changed memory, there is no going back to the increment's own.
+      for (const step of hasEffect(instruction) ? delayed.values() : [])
+        if (!isSameLine(step.position, instruction.position)) step.position = undefined;
     }
     const { end } = block;
     for (const step of delayed.values()) testNewValue(end, step, usage);
@@ -102,8 +113,8 @@ export function reloadForUpdates(owner: IrFunction): void {
       const [old, updated] = [newTemp(owner, 'i16'), newTemp(owner, 'i16')];
       store.args[1] = updated;
       return [
-        { ...load, dest: old, args: [...load.args] },
-        { ...sum, dest: updated, args: [old, sum.args[1]] },
+        { ...load, dest: old, args: [...load.args], ...standingAt(store) },
+        { ...sum, dest: updated, args: [old, sum.args[1]], ...standingAt(store) },
         store,
       ];
     });

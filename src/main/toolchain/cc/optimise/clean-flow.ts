@@ -1,12 +1,13 @@
-import type { Block, Instruction, IrFunction, Position, Terminator, Value } from '../ir/ir';
+import type { Block, Instruction, IrFunction, Terminator, Value } from '../ir/ir';
 import { hasEffect } from './effects';
 import { fold, knownTarget } from './fold';
+import { standingAt } from './positions';
 
 /** The most instructions that are repeated in order to decide a branch early. */
 const THREADING_LIMIT = 8;
 
-export function jumpTo(target: Block, position?: Position): Terminator {
-  return { op: 'jump', args: [], targets: [target], position };
+export function jumpTo(target: Block, replaced: Instruction | Terminator): Terminator {
+  return { op: 'jump', args: [], targets: [target], ...standingAt(replaced) };
 }
 
 /** Turns decided branches into jumps and drops what cannot be reached. Says if it changed any. */
@@ -15,7 +16,7 @@ export function removeUnreachable(owner: IrFunction): boolean {
   let changed = false;
   for (const block of reached) {
     const target = knownTarget(block.end);
-    if (target) block.end = jumpTo(target, block.end.position);
+    if (target) block.end = jumpTo(target, block.end);
     changed ||= target !== undefined;
     for (const successor of block.end.targets) reached.add(successor);
   }
@@ -88,7 +89,7 @@ export function threadJumps(owner: IrFunction): void {
     const target = knownTarget(next.end, next.end.args.map(resolve));
     if (!target || !next.instructions.every(({ dest }) => known.get(dest!))) continue;
     block.instructions.push(...next.instructions.map((one) => ({ ...one, args: [...one.args] })));
-    block.end = jumpTo(target, block.end.position);
+    block.end = jumpTo(target, next.end);
   }
 }
 

@@ -3,6 +3,7 @@ import { SIZE_OF, newTemp, slotAddress, wholeWords } from '../ir/values';
 import { jumpTo } from './clean-flow';
 import { forEachUser, isAccess } from './effects';
 import { FlowGraph } from './flow-graph';
+import { standingAt } from './positions';
 
 type Call = Extract<Instruction, { op: 'call' }>;
 
@@ -101,6 +102,7 @@ function expand(
   after: Block,
 ): Block[] {
   const { position } = call;
+  const atCall = standingAt(call);
   const temps = new Map<Temp, Temp>();
   const slots = new Map<Slot, Slot>();
   const ownTemp = (temp: Temp): Temp =>
@@ -124,7 +126,7 @@ function expand(
   const copies = new Map(callee.blocks.map((block): [Block, Block] => [block, { ...block }]));
   for (const copy of copies.values()) {
     copy.instructions = copy.instructions.map((original) => {
-      const instruction = { ...original, args: original.args.map(own), position };
+      const instruction = { ...original, args: original.args.map(own), ...atCall };
       if (instruction.dest) instruction.dest = ownTemp(instruction.dest);
       if (isAccess(instruction)) instruction.isPrivate = false;
       return instruction;
@@ -133,16 +135,16 @@ function expand(
     if (copy.end.op === 'return') {
       if (call.dest && args.length > 0)
         copy.instructions.push({ op: 'copy', dest: call.dest, args, position });
-      copy.end = jumpTo(after, position);
+      copy.end = jumpTo(after, call);
     } else {
       copy.end = {
         ...copy.end,
         args,
         targets: copy.end.targets.map((target) => copies.get(target)!),
-        position,
+        ...atCall,
       };
     }
   }
-  before.end = jumpTo(copies.get(callee.blocks[0])!, position);
+  before.end = jumpTo(copies.get(callee.blocks[0])!, call);
   return [...copies.values()];
 }

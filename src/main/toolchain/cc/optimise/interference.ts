@@ -27,7 +27,7 @@ export interface Region {
 }
 
 /** Walks up from each use, so the cost is the total length of the live ranges. */
-function findLiveOut(regions: Region[], count: number): number[][] {
+export function findLiveOut(regions: Region[], count: number): number[][] {
   const predecessors = regions.map((): number[] => []);
   const exposedIn: number[][] = new Array(count);
   const writtenIn: number[][] = new Array(count);

@@ -11,11 +11,13 @@
  *
  * Steps 2 and 3 need a loop with one way in and one branch back.
  */
+import { type Formula, operation } from '../ir/formula';
 import type { Block, Constant, Instruction, IrFunction, Temp, Terminator, Value } from '../ir/ir';
 import { OPPOSITE, constant, isConstant, isFloat, newTemp, signedValue } from '../ir/values';
 import { Usage } from './effects';
 import { type FlowGraph, type FlowNode, type Loop, dominates, isInside } from './flow-graph';
 import { fold, isUnsigned } from './fold';
+import type { ValueTracker } from './value-tracker';
 
 const HOISTABLE = new Set([
   'add',
@@ -49,7 +51,7 @@ interface Chain {
   step: bigint;
 }
 
-export function optimiseLoops(owner: IrFunction, graph: FlowGraph): void {
+export function optimiseLoops(owner: IrFunction, graph: FlowGraph, tracker?: ValueTracker): void {
   const usage = new Usage(owner);
   const homes = new Map<Instruction | Terminator, FlowNode>();
   const calling = new Set<Loop | undefined>();
@@ -61,7 +63,7 @@ export function optimiseLoops(owner: IrFunction, graph: FlowGraph): void {
     homes.set(node.block.end, node);
   }
   for (const loop of graph.loops) {
-    new LoopOptimiser(owner, loop, usage, homes, calling.has(loop)).run();
+    new LoopOptimiser(owner, loop, usage, homes, calling.has(loop), tracker).run();
   }
 }
 
@@ -75,6 +77,7 @@ class LoopOptimiser {
     private readonly homes: Map<Instruction | Terminator, FlowNode>,
     /** A loop that makes calls has fewer registers to spare, and gains less from tuning. */
     private readonly makesCalls: boolean,
+    private readonly tracker?: ValueTracker,
   ) {
     this.before = loop.header.dominator!;
   }
@@ -92,7 +95,7 @@ class LoopOptimiser {
           : undefined;
       const chosen = trips ? chains : chains.filter((chain) => this.pays(chain)).slice(0, room);
       for (const chain of chosen) this.reduce(chain, counter);
-      if (trips) this.countDown(trips);
+      if (trips) this.countDown(trips, counter);
       room -= chosen.length;
     }
   }
@@ -127,6 +130,7 @@ class LoopOptimiser {
           args[1].kind !== 'slot' &&
           this.usage.isOnlyAddress(dest);
         if (isDisplacement || !args.every((arg) => this.isInvariant(arg))) return true;
+        instruction.position = undefined;
         this.append(this.before, instruction);
         return false;
       });
@@ -225,10 +229,22 @@ class LoopOptimiser {
     const home = this.homes.get(last)!;
     const isLocal = users.every((user) => this.homes.get(user) === home);
     const { now } = this.addCounter(start, step, isLocal ? home : this.loop.latches[0]);
+    const stride = BigInt.asIntN(16, step);
+    // A pointer that is used on every pass cannot go right round the address space.
+    if (isLocal && stride !== 0n && this.usage.isOnlyAddress(last.dest!)) {
+      const distance = stride > 0n ? operation('sub', now, start) : operation('sub', start, now);
+      const length = constant('i16', stride > 0n ? stride : -stride);
+      this.recover(counter, operation('udiv', distance, length));
+    }
     Object.assign(last, { op: 'copy', args: [now] });
     for (const user of users) {
       if (user.op !== 'phi') user.args = user.args.map((arg) => (arg === last.dest ? now : arg));
     }
+  }
+
+  /** Tells the debugger how to find a counter that may now vanish, from the passes so far. */
+  private recover({ phi, start, step }: Counter, passes: Formula): void {
+    this.tracker?.define(phi.dest, operation('add', start, operation('mul', passes, step)));
   }
 
   /** The number of passes, if it is constant and the stepped counter feeds only the loop's test. */
@@ -254,10 +270,11 @@ class LoopOptimiser {
     return trips > 0n && !wraps ? trips : undefined;
   }
 
-  private countDown(trips: bigint): void {
+  private countDown(trips: bigint, counter: Counter): void {
     const [latch] = this.loop.latches;
-    const { next } = this.addCounter(constant('i16', trips), -1n, latch);
-    const { targets, position } = latch.block.end;
+    const { now, next } = this.addCounter(constant('i16', trips), -1n, latch);
+    this.recover(counter, operation('sub', constant('i16', trips), now));
+    const { targets, position, moment } = latch.block.end;
     const condition = targets[0] === this.loop.header.block ? 'ne' : 'eq';
     latch.block.end = {
       op: 'branch',
@@ -265,6 +282,7 @@ class LoopOptimiser {
       args: [next, constant('i16', 0)],
       targets,
       position,
+      moment,
     };
   }
 }

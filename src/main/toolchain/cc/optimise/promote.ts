@@ -1,8 +1,10 @@
 import type { Instruction, IrFunction, MemoryType, Slot, Temp, Value } from '../ir/ir';
+import type { Piece } from '../ir/moment';
 import { SIZE_OF, constant, heldAs, isByte, newTemp, slotAddress } from '../ir/values';
 import { type MemoryInstruction, Usage, forEachUser, isAccess } from './effects';
 import { fold } from './fold';
 import type { ConstantReader } from './symbols';
+import type { ValueTracker } from './value-tracker';
 
 /** Aligned blocks up to this size are copied and cleared a word at a time. */
 const SMALL_BLOCK = 6;
@@ -40,17 +42,11 @@ export function expandSmallBlocks(owner: IrFunction): void {
   for (const block of owner.blocks) block.instructions = block.instructions.flatMap(expand);
 }
 
-/** A scalar variable, or one member of a struct. */
-interface Piece {
-  memory: MemoryType;
-  temp: Temp;
-}
-
 /**
  * Moves into temporaries each slot that is only loaded and stored, in pieces that do not overlap.
  * Gives those that were ever stored: their memory no longer tells their value.
  */
-export function promoteSlots(owner: IrFunction): Set<Slot> {
+export function promoteSlots(owner: IrFunction, tracker?: ValueTracker): Set<Slot> {
   const slots = findPieces(owner);
   const stale = new Set<Slot>();
   for (const block of owner.blocks) {
@@ -68,6 +64,8 @@ export function promoteSlots(owner: IrFunction): Set<Slot> {
       return extend(access, piece.memory, piece.temp, value);
     });
   }
+  const [entry] = owner.blocks;
+  const { moment } = entry.instructions[0] ?? entry.end;
   const loads = owner.parameters.flatMap((slot) =>
     [...(slots.get(slot) ?? [])].map(([offset, { memory, temp }]): Instruction => ({
       op: 'load',
@@ -78,20 +76,23 @@ export function promoteSlots(owner: IrFunction): Set<Slot> {
       isVolatile: false,
       isPrivate: true,
       position: owner.position,
+      moment,
     })),
   );
-  owner.blocks[0].instructions.unshift(...loads);
+  entry.instructions.unshift(...loads);
+  tracker?.promoted([...slots.values()].flatMap((pieces) => [...pieces.values()]));
   return stale;
 }
 
 function extend(
-  { position }: Instruction,
+  { position, moment }: Instruction,
   memory: MemoryType,
   dest: Temp,
   value: Value,
 ): Instruction {
-  if (memory === 'u8') return { op: 'and', dest, args: [value, constant('i16', 0xff)], position };
-  return { op: memory === 'i8' ? 'extendByte' : 'copy', dest, args: [value], position };
+  if (memory === 'u8')
+    return { op: 'and', dest, args: [value, constant('i16', 0xff)], position, moment };
+  return { op: memory === 'i8' ? 'extendByte' : 'copy', dest, args: [value], position, moment };
 }
 
 function findPieces(owner: IrFunction): Map<Slot, Map<number, Piece>> {
@@ -106,7 +107,7 @@ function findPieces(owner: IrFunction): Map<Slot, Map<number, Piece>> {
     if (!slots.has(slot)) slots.set(slot, new Map());
     const pieces = slots.get(slot)!;
     const piece = pieces.get(offset);
-    if (!piece) pieces.set(offset, { memory, temp: newTemp(owner, heldAs(memory)) });
+    if (!piece) pieces.set(offset, { slot, offset, memory, temp: newTemp(owner, heldAs(memory)) });
     else if (!isByte(memory) || !isByte(piece.memory)) return memory === piece.memory;
     else if (op === 'load') piece.memory = memory;
     return true;

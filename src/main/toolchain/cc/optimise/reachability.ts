@@ -47,3 +47,17 @@ export function reachableDefinitions(module: IrModule, keepsAll: boolean): Defin
   }
   return ordered;
 }
+
+/** The data that is not `kept`, but for any that points to a dropped function and so would need its code. */
+export function unusedData({ functions, data }: IrModule, kept: Set<Definition>): IrData[] {
+  const isDropped = (definition: Definition): boolean => !kept.has(definition);
+  const lost = new Set(functions.filter(isDropped).map(({ symbol }) => symbol));
+  let unused = data.filter(isDropped);
+  for (let count = -1; count !== lost.size;) {
+    count = lost.size;
+    for (const each of unused)
+      if (referencesOf(each).some((symbol) => lost.has(symbol))) lost.add(each.symbol);
+    unused = unused.filter(({ symbol }) => !lost.has(symbol));
+  }
+  return unused;
+}

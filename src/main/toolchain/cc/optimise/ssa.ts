@@ -17,6 +17,8 @@ import { newTemp } from '../ir/values';
 import { forEachUser } from './effects';
 import { type FlowGraph, type FlowNode, dominates } from './flow-graph';
 import { Interference, type Step } from './interference';
+import { positionJumps, positionTheRest } from './positions';
+import type { Merging, ValueTracker } from './value-tracker';
 
 type Phi = Extract<Instruction, { op: 'phi' }>;
 
@@ -27,8 +29,11 @@ interface Version {
   value: Value;
 }
 
-export function enterSsa(owner: IrFunction, graph: FlowGraph): void {
-  const phis = placePhis(owner, graph);
+export function enterSsa(owner: IrFunction, graph: FlowGraph, tracker?: ValueTracker): void {
+  positionJumps(owner);
+  const crossesBlocks = new Set<Temp>();
+  const phis = placePhis(owner, graph, crossesBlocks);
+  const originals = new Map<Temp, Temp>();
   const versions: Version[][] = new Array(owner.tempCount);
   const unassigned = new Map<Temp, Temp>();
   owner.tempCount = 0;
@@ -50,6 +55,7 @@ export function enterSsa(owner: IrFunction, graph: FlowGraph): void {
       const temp = newTemp(owner, instruction.dest.type);
       const value = instruction.op === 'copy' ? instruction.args[0] : temp;
       (versions[instruction.dest.id] ??= []).push({ node, temp, value });
+      if (tracker) originals.set(temp, instruction.dest);
       instruction.dest = temp;
     }
     block.end.args = block.end.args.map(rename);
@@ -60,13 +66,17 @@ export function enterSsa(owner: IrFunction, graph: FlowGraph): void {
       }
     }
   }
+  tracker?.enteredSsa(graph, { originals, crossesBlocks });
 }
 
-/** For each node, the phi of each variable that needs one there. */
-function placePhis(owner: IrFunction, graph: FlowGraph): Map<Temp, Phi>[] {
+/** For each node, the phi of each variable that needs one there. Fills in `crossesBlocks`. */
+function placePhis(
+  owner: IrFunction,
+  graph: FlowGraph,
+  crossesBlocks: Set<Temp>,
+): Map<Temp, Phi>[] {
   const frontiers = graph.nodes.map((): FlowNode[] => []);
   const assignedIn: FlowNode[][] = new Array(owner.tempCount);
-  const crossesBlocks = new Set<Temp>();
   for (const node of graph.nodes) {
     for (let runner of node.predecessors) {
       while (runner !== node.dominator && frontiers[runner.index].at(-1) !== node) {
@@ -99,29 +109,35 @@ function placePhis(owner: IrFunction, graph: FlowGraph): Map<Temp, Phi>[] {
 }
 
 /** Turns each phi into copies through a new temporary, then merges away all the copies it can. */
-export function leaveSsa(owner: IrFunction, graph: FlowGraph): void {
+export function leaveSsa(owner: IrFunction, graph: FlowGraph, tracker?: ValueTracker): void {
+  tracker?.noteDefinitions();
+  const phis = new Set<Instruction>();
   for (const { instructions } of owner.blocks) {
     instructions.forEach((phi, place) => {
       if (phi.op !== 'phi') return;
       const carrier = newTemp(owner, phi.dest.type);
       instructions[place] = { op: 'copy', dest: phi.dest, args: [carrier] };
+      phis.add(instructions[place]);
       phi.sources.forEach((source, index) => {
         source.instructions.push({ op: 'copy', dest: carrier, args: [phi.args[index]] });
       });
     });
   }
-  coalesce(owner, graph);
+  positionTheRest(owner);
+  const { involved, leader } = chooseLeaders(owner, graph);
+  tracker?.leavingSsa(graph, { involved, leader, phis });
+  merge(owner, leader);
 }
 
 const copiesTemp = (instruction: Instruction): boolean =>
   instruction.op === 'copy' && instruction.args[0].kind === 'temp';
 
-function coalesce(owner: IrFunction, graph: FlowGraph): void {
+function chooseLeaders(owner: IrFunction, graph: FlowGraph): Omit<Merging, 'phis'> {
   const copies = graph.nodes
     .toSorted((a, b) => (b.loop?.depth ?? 0) - (a.loop?.depth ?? 0))
     .flatMap((node) => node.block.instructions.filter(copiesTemp))
     .map(({ dest, args }) => [dest!, args[0] as Temp]);
-  if (copies.length === 0) return;
+  if (copies.length === 0) return { involved: [], leader: (temp) => temp };
   const involved: (Temp | undefined)[] = new Array(owner.tempCount);
   for (const temp of copies.flat()) involved[temp.id] = temp;
   const isInvolved = (value?: Value): value is Temp =>
@@ -141,7 +157,10 @@ function coalesce(owner: IrFunction, graph: FlowGraph): void {
   }));
   const interference = new Interference(regions, owner.tempCount);
   for (const [to, from] of copies) interference.merge(to.id, from.id);
-  const leader = (temp: Temp): Temp => involved[interference.leader(temp.id)] ?? temp;
+  return { involved, leader: (temp) => involved[interference.leader(temp.id)] ?? temp };
+}
+
+function merge(owner: IrFunction, leader: Merging['leader']): void {
   forEachUser(owner, (user) => {
     user.args = user.args.map((arg) => (arg.kind === 'temp' ? leader(arg) : arg));
     if ('dest' in user && user.dest) user.dest = leader(user.dest);

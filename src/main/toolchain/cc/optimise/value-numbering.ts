@@ -15,9 +15,9 @@ import type {
   BinaryOp,
   Instruction,
   IrFunction,
-  Position,
   Slot,
   Temp,
+  Terminator,
   UnaryOp,
   Value,
   ValueType,
@@ -54,7 +54,8 @@ class ValueNumbering implements Algebra {
   private accesses: MemoryInstruction[] = [];
   private output: Instruction[] = [];
   private node!: FlowNode;
-  private position?: Position;
+  /** The instruction of the block that is being rewritten. */
+  private current!: Instruction | Terminator;
   private depth = 0;
   /** How many calls lie on the way from the entry through the dominators. */
   private calls = 0;
@@ -74,10 +75,11 @@ class ValueNumbering implements Algebra {
       this.accesses = before && predecessors.length === 1 ? before.accesses : [];
       this.calls = before?.calls ?? 0;
       for (const instruction of block.instructions) {
-        this.position = instruction.position;
+        this.current = instruction;
         this.visit(instruction);
       }
       block.end.args = block.end.args.map((arg) => this.resolve(arg));
+      this.current = block.end;
       if (block.end.op === 'branch') simplifyComparison(block.end, this);
       block.instructions = this.output;
       atEnd.push({ accesses: this.accesses, calls: this.calls });
@@ -96,7 +98,8 @@ class ValueNumbering implements Algebra {
     const dest = newTemp(this.owner, type);
     this.gainedUses.set(dest, 1);
     this.depth++;
-    this.visit({ op, dest, args, position: this.position });
+    const { position, moment } = this.current;
+    this.visit({ op, dest, args, position, moment });
     this.depth--;
     return this.resolve(dest);
   }
@@ -113,11 +116,11 @@ class ValueNumbering implements Algebra {
     if (instruction.op !== 'phi')
       instruction.args = instruction.args.map((arg) => this.resolve(arg));
     const value = this.knownValue(instruction);
-    const { dest, position } = instruction;
+    const { dest, position, moment } = instruction;
     if (value && dest) {
       this.replacements[dest.id] = value;
       this.gainedUses.set(value, (this.gainedUses.get(value) ?? 0) + this.useCount(dest) - 1);
-      instruction = { op: 'copy', dest, args: [value], position };
+      instruction = { op: 'copy', dest, args: [value], position, moment };
     }
     if (dest) this.usage.define(instruction);
     this.output.push(instruction);

@@ -1,0 +1,189 @@
+/**
+ * Follows one function's variables through the optimiser; see ir/moment.ts.
+ *
+ * On the way into SSA form, each moment learns which value each variable has there. Those values
+ * never change, so the optimiser may do what it likes, if the tracker is shown each definition
+ * before it is deleted. On the way out, a value is looked for in the merged temporaries, and failing
+ * that it is worked out again from its definition. That is sound because a value's definition, and
+ * those of its operands, dominate every point where a variable has that value.
+ */
+import { type Formula, formulaOf, locate } from '../ir/formula';
+import type { Block, Instruction, IrFunction, Temp, Terminator } from '../ir/ir';
+import type { IrName, Location, Moment, Piece, Reader } from '../ir/moment';
+import { signedValue } from '../ir/values';
+import { type FlowGraph, type FlowNode, dominates } from './flow-graph';
+import { type Holding, type Write, findHoldings, locateHeld } from './holdings';
+import { isSameLine } from './positions';
+
+/** How many definitions may be followed to find one variable. */
+const MOST_DEFINITIONS = 24;
+
+interface Assignment {
+  node: FlowNode;
+  /** Instructions are numbered in the order of `FlowGraph.nodes`. */
+  number: number;
+  version: Temp;
+}
+
+/** What `enterSsa` has done. */
+export interface Renaming {
+  /** The temporary of which each new one is a version. */
+  originals: Map<Temp, Temp>;
+  /** Those that were given every phi they need. */
+  crossesBlocks: Set<Temp>;
+}
+
+/** What `leaveSsa` is about to do. */
+export interface Merging {
+  /** By id, the temporaries that are copied or are copies. Each of the others is assigned once. */
+  involved: (Temp | undefined)[];
+  leader(temp: Temp): Temp;
+  /** The copies that were phis. */
+  phis: Set<Instruction>;
+}
+
+const usersIn = ({ instructions, end }: Block): (Instruction | Terminator)[] => [
+  ...instructions,
+  end,
+];
+
+const destOf = (user: Instruction | Terminator): Temp | undefined =>
+  'targets' in user ? undefined : user.dest;
+
+export class ValueTracker {
+  readonly pieces: Piece[] = [];
+  /** Promoted since SSA form was last entered, each with its argument if it is a parameter. */
+  private newPieces = new Map<Piece, Formula | undefined>();
+  private definitions = new Map<Temp, Formula>();
+
+  constructor(private readonly owner: IrFunction) {}
+
+  promoted(pieces: Piece[]): void {
+    const { parameters, locals, blocks } = this.owner;
+    const declared = new Set([...parameters, ...locals]);
+    for (const piece of pieces.filter(({ slot }) => declared.has(slot))) {
+      const load = parameters.includes(piece.slot)
+        ? blocks[0].instructions.find(({ dest }) => dest === piece.temp)
+        : undefined;
+      this.pieces.push(piece);
+      this.newPieces.set(piece, load && formulaOf(load));
+    }
+  }
+
+  enteredSsa(graph: FlowGraph, { originals, crossesBlocks }: Renaming): void {
+    const { newPieces } = this;
+    this.newPieces = new Map();
+    this.definitions = new Map();
+    const assignments = new Map<Temp, Assignment[]>();
+    const versionAt = (temp: Temp, node: FlowNode, number: number): Temp | undefined => {
+      const all = assignments.get(temp) ?? [];
+      const last = all.findLast((one) => one.number < number && dominates(one.node, node));
+      // Without phis, another assignment may lie on some path from that one.
+      const isSure = last?.node === node || all.length === 1 || crossesBlocks.has(temp);
+      return isSure ? last?.version : undefined;
+    };
+    let count = 0;
+    for (const node of graph.nodes) {
+      let statement: { start: number; first: Instruction | Terminator } | undefined;
+      for (const user of usersIn(node.block)) {
+        const number = count++;
+        const version = destOf(user);
+        if (version) {
+          const original = originals.get(version)!;
+          if (!assignments.has(original)) assignments.set(original, []);
+          assignments.get(original)!.push({ node, number, version });
+        }
+        if (user.op === 'phi') continue;
+        if (!statement || !isSameLine(statement.first.position, user.position))
+          statement = { start: number, first: user };
+        const [{ start }, earlier] = [statement, user.moment];
+        user.moment = (piece, atStart, read) => {
+          if (newPieces.has(piece)) {
+            const value = versionAt(piece.temp, node, atStart ? start : number);
+            return locate(value ?? (node.dominator ? undefined : newPieces.get(piece)), read);
+          }
+          return earlier?.(piece, atStart, (name) =>
+            locate(name.kind === 'temp' ? versionAt(name, node, number) : name, read),
+          );
+        };
+      }
+    }
+  }
+
+  /** To be called before SSA form loses its dead code, and before it is left. */
+  noteDefinitions(): void {
+    for (const { instructions } of this.owner.blocks) {
+      for (const instruction of instructions) {
+        const formula =
+          instruction.op === 'load' && !instruction.isPrivate ? undefined : formulaOf(instruction);
+        if (formula) this.definitions.set(instruction.dest!, formula);
+      }
+    }
+  }
+
+  /** Gives a phi a definition, in terms of others of its block. */
+  define(phi: Temp, formula: Formula): void {
+    this.definitions.set(phi, formula);
+  }
+
+  leavingSsa(graph: FlowGraph, merging: Merging): void {
+    const { definitions } = this;
+    const { involved } = merging;
+    const holdings = holdingsIn(graph, merging);
+    const definedAt = new Map<Temp, { node: FlowNode; index: number }>();
+    for (const node of graph.nodes) {
+      usersIn(node.block).forEach((user, index) => {
+        const dest = destOf(user);
+        if (dest) definedAt.set(dest, { node, index });
+        const held = holdings[node.index][index + 1];
+        const locateKept = (temp: Temp, read: Reader<IrName>): Location | undefined => {
+          if (involved[temp.id]) return locateHeld(held, temp.id, (cell) => read(involved[cell]!));
+          const at = definedAt.get(temp);
+          return at && (at.node !== node || at.index < index) ? read(temp) : undefined;
+        };
+        user.moment &&= withDefinitions(user.moment, definitions, locateKept);
+      });
+    }
+  }
+}
+
+function withDefinitions(
+  moment: Moment<IrName>,
+  definitions: Map<Temp, Formula>,
+  locateKept: (temp: Temp, read: Reader<IrName>) => Location | undefined,
+): Moment<IrName> {
+  return (piece, atStart, read) => {
+    let allowance = MOST_DEFINITIONS;
+    const find: Reader<IrName> = (name) => {
+      if (name.kind !== 'temp') return read(name);
+      const kept = locateKept(name, read);
+      return kept ?? (allowance-- > 0 ? locate(definitions.get(name), find) : undefined);
+    };
+    return moment(piece, atStart, find);
+  };
+}
+
+/** Each block has a step of its own for its phis, before those of its instructions. */
+function holdingsIn(graph: FlowGraph, { involved, leader, phis }: Merging): Holding[][][] {
+  const writesOf = (user: Instruction | Terminator): Write[] => {
+    const dest = destOf(user);
+    if (!dest || !involved[dest.id]) return [];
+    const write = { name: dest.id, cell: leader(dest).id };
+    const [source, added] = user.args;
+    if (source?.kind !== 'temp') return [write];
+    if (user.op === 'copy') return [{ ...write, from: source.id }];
+    if (user.op !== 'add' || dest.type !== 'i16' || added.kind !== 'constant') return [write];
+    return [{ ...write, from: source.id, addend: Number(signedValue(added)) }];
+  };
+  const blocks = graph.nodes.map(({ block, successors }) => ({
+    steps: [
+      block.instructions
+        .filter((instruction) => phis.has(instruction))
+        .flatMap(writesOf)
+        .map(({ name, from }) => ({ name, from })),
+      ...usersIn(block).map(writesOf),
+    ],
+    successors: successors.map(({ index }) => index),
+  }));
+  return findHoldings(blocks, []);
+}
