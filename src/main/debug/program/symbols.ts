@@ -6,7 +6,7 @@ import {
   type DebugUnit,
   type DebugVariable,
 } from '../../toolchain/debug-info';
-import { UNIT_SHAPE } from './unit-shape';
+import { LEFT_OUT_SHAPE, UNIT_SHAPE } from './unit-shape';
 import type { DebugFile, DebugModule, DebugProblem } from '../../toolchain/ld/debug-file';
 import type { Executable } from '../../toolchain/ld/executable';
 import type { LinkedSymbol } from '../../toolchain/ld/link';
@@ -19,8 +19,8 @@ export interface Unit {
   types: CType[];
   typedefs: Map<string, CType>;
   globals: DebugVariable[];
-  /** Globals that the linker has dropped, since nothing uses them. */
-  dropped: DebugVariable[];
+  /** Globals that the linker has dropped, since nothing uses them; perhaps with their initial bytes. */
+  dropped: { variable: DebugVariable; bytes?: (number | null)[] }[];
   isLibrary: boolean;
 }
 
@@ -126,7 +126,7 @@ export class Symbols {
         const units = module.records as DebugUnit[];
         if (units.some(({ version }) => version > DEBUG_INFO_VERSION)) return 'newer version';
         if (units.length === 0) this.addAssembly(module, source);
-        for (const unit of units) this.addUnit(unit, source);
+        for (const unit of units) this.addUnit(unit, module, source);
       }
     } catch {
       this.units.length = this.functions.length = this.lines.length = 0;
@@ -146,7 +146,11 @@ export class Symbols {
     }
   }
 
-  private addUnit(record: DebugUnit, source: (file: string) => SourceName): void {
+  private addUnit(
+    record: DebugUnit,
+    module: DebugModule,
+    source: (file: string) => SourceName,
+  ): void {
     UNIT_SHAPE.parse(record);
     const names = record.files.map(source);
     const types = linkTypes(record.types);
@@ -155,11 +159,14 @@ export class Symbols {
     // The linker leaves null for the address of whatever it drops.
     const isLinked = ({ place }: DebugVariable): boolean =>
       place?.kind !== 'static' || place.address !== null;
+    const initial = new Map(LEFT_OUT_SHAPE.parse(module.leftOut));
     const unit: Unit = {
       types,
       typedefs: new Map(record.typedefs.map(([name, index]) => [name, types[index]])),
       globals: record.globals.filter(isLinked),
-      dropped: record.globals.filter((variable) => !isLinked(variable)),
+      dropped: record.globals
+        .filter((variable) => !isLinked(variable))
+        .map((variable) => ({ variable, bytes: initial.get(`_${variable.name}`) })),
       isLibrary: names[0].isLibrary,
     };
     this.units.push(unit);

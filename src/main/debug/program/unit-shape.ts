@@ -84,3 +84,5 @@ export const UNIT_SHAPE = z.object({
   globals: variables,
   functions: z.array(cFunction),
 });
+
+export const LEFT_OUT_SHAPE = z.array(z.tuple([name, z.array(count.nullable())])).optional();

@@ -4,7 +4,7 @@ import type { Condition, Instruction, ValueType } from '../../toolchain/cc/ir/ir
 import { OPPOSITE, constant } from '../../toolchain/cc/ir/values';
 import { fold } from '../../toolchain/cc/optimise/fold';
 import type { VariableLocation } from '../../toolchain/debug-info';
-import { sizeOf, type CType } from '../program/types';
+import { isRecord, isScalar, membersOf, sizeOf, type CType } from '../program/types';
 import type { Scope } from './scope';
 import { bytesOf, Gone, OPTIMISED_AWAY, wordsOfNumber, type Value } from './value';
 
@@ -13,28 +13,39 @@ type Computed = Extract<VariableLocation, { kind: 'computed' }>;
 const typeOfSize = (size: number): ValueType => (size <= 2 ? 'i16' : size === 4 ? 'i32' : 'i64');
 const rawType = (size: number): CType => ({ kind: 'integer', name: 'bits', size, signed: false });
 
-/** A value that cannot be assigned to, and may lack some of its members. */
+/** Whether a byte is part of some scalar, and not padding. */
+function isUsed(type: CType, offset: number): boolean {
+  if (offset < 0 || offset >= sizeOf(type)) return false;
+  if (type.kind === 'array') return isUsed(type.of, offset % sizeOf(type.of));
+  if (!isRecord(type)) return true;
+  return membersOf(type).some((member) => isUsed(member.type, offset - member.offset));
+}
+
+/** A value that cannot be assigned to. It lacks the members that have a null among their bytes. */
+export function fromBytes(type: CType, bytes: (number | null)[], why = OPTIMISED_AWAY): Value {
+  const isKnown = bytes.map((byte, offset) => byte !== null || !isUsed(type, offset));
+  const isWhole = !isKnown.includes(false);
+  if (!isWhole && (isScalar(type) || bytes.every((byte) => byte === null)))
+    return { type, gone: why };
+  const known = Uint8Array.from(bytes, (byte) => byte ?? 0);
+  return { type, holder: { read: async () => known, isKnown: isWhole ? undefined : isKnown } };
+}
+
 export async function recover(scope: Scope, place: VariableLocation, type: CType): Promise<Value> {
   const size = sizeOf(type);
-  const bytes = new Uint8Array(size);
-  const isKnown = new Array<boolean>(size).fill(false);
-  let why = OPTIMISED_AWAY;
-  for (const [offset, length, piece] of place.kind === 'pieces'
-    ? place.pieces
-    : [[0, size, place] as const]) {
-    if (offset + length > size) continue;
+  const pieces = place.kind === 'pieces' ? place.pieces : [[0, size, place] as const];
+  const bytes = new Array<number | null>(size).fill(null);
+  let why: string | undefined;
+  for (const [offset, length, piece] of pieces) {
     try {
-      bytes.set(await bytesAt(scope, piece, length), offset);
-      isKnown.fill(true, offset, offset + length);
+      const found = await bytesAt(scope, piece, length);
+      bytes.splice(offset, found.length, ...found);
     } catch (error) {
       if (!(error instanceof Gone)) throw error;
       why = error.why;
     }
   }
-  const isWhole = !isKnown.includes(false);
-  const hasParts = type.kind === 'struct' || type.kind === 'union' || type.kind === 'array';
-  if (!isWhole && !(hasParts && isKnown.includes(true))) return { type, gone: why };
-  return { type, holder: { read: async () => bytes, isKnown: isWhole ? undefined : isKnown } };
+  return fromBytes(type, bytes.slice(0, size), why);
 }
 
 async function bytesAt(scope: Scope, place: VariableLocation, size: number): Promise<Uint8Array> {

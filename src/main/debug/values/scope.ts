@@ -18,7 +18,7 @@ import {
 } from '../program/types';
 import type { Frame } from '../stack/stack';
 import type { TypeNames } from './parse';
-import { recover } from './recover';
+import { fromBytes, recover } from './recover';
 import { OPTIMISED_AWAY, scalarValue, type Holder, type Value } from './value';
 
 /** The register number that stands for the PS. */
@@ -89,9 +89,9 @@ export class Scope implements TypeNames {
     const declared = this.declared(name);
     const value = declared
       ? await this.valueOf(declared)
-      : (this.special(name) ?? this.other(name));
+      : (this.special(name) ?? this.leftOut(name) ?? this.other(name));
     if (value) return value;
-    if (this.units.some(({ dropped }) => dropped.some((variable) => variable.name === name))) {
+    if (this.units.some(({ dropped }) => dropped.some(({ variable }) => variable.name === name))) {
       throw new UserError(`Nothing uses "${name}", so the linker has left it out.`);
     }
     const isBare = this.frame?.cFunction && !this.frame.cFunction.scope;
@@ -174,6 +174,18 @@ export class Scope implements TypeNames {
     if (isAccumulator) return this.inAccumulator(Number(bare[2]), DOUBLE);
     const type = number < SP || number === STATUS ? INT : pointerTo(number === SP ? INT : CODE);
     return this.inRegisters([number], type);
+  }
+
+  /** Nothing uses such a variable, so it still has its initial value. */
+  private leftOut(name: string): Value | undefined {
+    for (const { dropped, types } of this.units) {
+      const found = dropped.find(({ variable, bytes }) => bytes && variable.name === name);
+      if (!found) continue;
+      const type = this.completed(types[found.variable.type] ?? VOID);
+      const zeros = new Array<number>(sizeOf(type)).fill(0);
+      return fromBytes(type, [...found.bytes!, ...zeros].slice(0, zeros.length));
+    }
+    return undefined;
   }
 
   private other(name: string): Value | undefined {

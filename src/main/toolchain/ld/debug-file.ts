@@ -7,6 +7,7 @@ import { unitFromStabs } from '../stabs/unit';
 import { fillRecord } from './debug-records';
 import { gnuModuleOf } from './gnu-module';
 import type { LinkedSymbol, LinkResult, PlacedModule } from './link';
+import type { InitialValue } from './unused-data';
 
 const VERSION = 1;
 
@@ -23,6 +24,8 @@ export interface DebugModule {
    * GCC's stabs become a DebugUnit too.
    */
   records: unknown[];
+  /** Its unused variables that the program had no room for. */
+  leftOut?: InitialValue[];
 }
 
 export interface DebugFile {
@@ -48,6 +51,7 @@ function encodeModule(module: PlacedModule, image: Uint8Array, directory: string
     const base = module.addressOf(address);
     return base === undefined ? undefined : (base + address.offset) & WORD_MASK;
   };
+  const leftOut = module.leftOut();
   const rest: Omit<DebugModule, 'records'> = {
     name,
     code: fragments
@@ -61,6 +65,7 @@ function encodeModule(module: PlacedModule, image: Uint8Array, directory: string
         file,
       ]),
     ),
+    leftOut: leftOut.length > 0 ? leftOut : undefined,
   };
   const records = object.debugRecords.map((record) => fillRecord(record, addressOf));
   if (object.stabs.length > 0) {

@@ -5,6 +5,7 @@ import type { Fragment, ObjectSymbol, Section, Target } from '../../pdp11/object
 import type { LinkInput } from './inputs';
 import { resolveNames, type GlobalName, type Module } from './resolve';
 import { reportUndefined } from './undefined-names';
+import { MOST_UNUSED_BYTES, UnusedData, type InitialValue } from './unused-data';
 
 export interface LinkOptions {
   /** The address of the first byte of text. Default: 0. */
@@ -37,6 +38,8 @@ export interface PlacedModule extends Module {
   symbols: LinkedSymbol[];
   /** `undefined` for what was dropped or is not defined. */
   addressOf(target: Target): number | undefined;
+  /** Its variables that were compiled with `-g`, and dropped. */
+  leftOut(): InitialValue[];
 }
 
 export interface Sizes {
@@ -146,7 +149,11 @@ export function link(inputs: readonly LinkInput[], options: LinkOptions = {}): L
   errors.push(...reportUndefined(missing));
   if (errors.length > 0) throw new BuildError(errors);
 
-  const placement = new Placement(modules, globals.values(), origin);
+  const place = (): Placement => new Placement(modules, globals.values(), origin);
+  const bare = place();
+  const unused = new UnusedData(modules, globals);
+  const room = Math.min(MOST_UNUSED_BYTES, WORD_MASK - bare.ends.bss);
+  const placement = unused.keep(room) ? place() : bare;
   const sizes = sizesOf(placement, origin);
   const ownSymbols = [
     ...Object.entries(given).map(([name, value]) => ({ name, value, type: 'absolute' as const })),
@@ -183,6 +190,9 @@ export function link(inputs: readonly LinkInput[], options: LinkOptions = {}): L
         if (kind === 'absolute') return 0;
         if (kind === 'fragment') return placement.fragmentAddress(module, index);
         return symbolValue(module, symbols[index]);
+      },
+      leftOut() {
+        return unused.initialValues(module, this.addressOf);
       },
     };
   });

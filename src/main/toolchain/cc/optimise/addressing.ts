@@ -42,23 +42,29 @@ export function delayIncrements(owner: IrFunction): void {
   for (const block of owner.blocks) {
     const delayed = new Map<Value, Instruction>();
     const output: Instruction[] = [];
-    const release = ({ args }: Instruction | Terminator): void => {
-      for (const arg of args) {
-        if (delayed.has(arg)) output.push(delayed.get(arg)!);
-        delayed.delete(arg);
+    const inBlock = new Set([...block.instructions, block.end]);
+    /** An increment that the code of a later line overtakes no longer counts as its own line. */
+    const emit = (instruction: Instruction): void => {
+      const [user, another] = instruction.dest ? usage.users(instruction.dest) : [];
+      const joinsItsUser = !hasEffect(instruction) && !another && inBlock.has(user);
+      for (const step of joinsItsUser && user.op !== 'phi' ? [] : delayed.values()) {
+        if (step === instruction) break;
+        if (!isSameLine(step.position, instruction.position)) step.position = undefined;
       }
+      delayed.delete(instruction.dest!);
+      output.push(instruction);
+    };
+    const release = ({ args }: Instruction | Terminator): void => {
+      for (const arg of args) if (delayed.has(arg)) emit(delayed.get(arg)!);
     };
     for (const instruction of block.instructions) {
       if (instruction.op !== 'phi') release(instruction);
       if (isIncrement(instruction, block.end, usage)) delayed.set(instruction.dest!, instruction);
-      else output.push(instruction);
-      // Once a later statement has changed memory, there is no going back to the increment's own.
-      for (const step of hasEffect(instruction) ? delayed.values() : [])
-        if (!isSameLine(step.position, instruction.position)) step.position = undefined;
+      else emit(instruction);
     }
     const { end } = block;
     for (const step of delayed.values()) testNewValue(end, step, usage);
-    for (const step of delayed.values()) if (!end.args.includes(step.dest!)) output.push(step);
+    for (const step of delayed.values()) if (!end.args.includes(step.dest!)) emit(step);
     release(end);
     block.instructions = output;
   }
