@@ -145,8 +145,9 @@ test('a float is printed with just the digits that it was written with', () => {
 
 test('in an optimised build, a value that is gone says so', async () => {
   const { say } = await debug(programText('session.c'), { build: { optimise: true } });
-  expect(await say('break factorial', 'run', 'next', 'info locals', 'print scale + 1')).toMatch(
-    /scale = <optimised away>\n[^]*The value is optimised away\.$/,
+  // It is not yet assigned, and has no place until it is.
+  expect(await say('break factorial', 'run', 'info locals', 'print below + 1')).toMatch(
+    /below = <optimised away>\nThe value is optimised away\.$/,
   );
   expect(await say('print tally.weight')).toBe('$1 = 1.5');
 });

@@ -24,7 +24,6 @@ export class FunctionPrinter {
   private isFramed = false;
   private exit?: string;
   private variables?: RangeRecorder;
-  private followsLabel = false;
 
   constructor(
     private readonly output: string[],
@@ -220,11 +219,9 @@ export class FunctionPrinter {
     if (op === 'label') {
       this.output.push(`${label}:`);
       this.here = label;
-      this.followsLabel = true;
       return;
     }
-    this.variables?.reach(insn, this.followsLabel || !isSameLine(insn.position, this.position));
-    this.followsLabel = false;
+    this.variables?.reach(insn, !isSameLine(insn.position, this.position));
     this.position = insn.position ?? this.position;
     this.height = this.frame.size + depth;
     const source = insn.src && this.resolve(insn.src, depth);

@@ -8,7 +8,7 @@
  * those of its operands, dominate every point where a variable has that value.
  */
 import { type Formula, formulaOf, locate } from '../ir/formula';
-import type { Block, Instruction, IrFunction, Temp, Terminator } from '../ir/ir';
+import type { Block, Instruction, IrFunction, Position, Temp, Terminator } from '../ir/ir';
 import type { IrName, Location, Moment, Piece, Reader } from '../ir/moment';
 import { signedValue } from '../ir/values';
 import { type FlowGraph, type FlowNode, dominates } from './flow-graph';
@@ -18,12 +18,16 @@ import { isSameLine } from './positions';
 /** How many definitions may be followed to find one variable. */
 const MOST_DEFINITIONS = 24;
 
-interface Assignment {
+/** Just before an instruction. They are numbered in the order of `FlowGraph.nodes`. */
+interface Point {
   node: FlowNode;
-  /** Instructions are numbered in the order of `FlowGraph.nodes`. */
   number: number;
-  version: Temp;
 }
+
+type Assignment = Point & { version: Temp };
+
+/** Where control came to a line. */
+type StatementStart = Point & { position?: Position };
 
 /** What `enterSsa` has done. */
 export interface Renaming {
@@ -75,38 +79,42 @@ export class ValueTracker {
     this.newPieces = new Map();
     this.definitions = new Map();
     const assignments = new Map<Temp, Assignment[]>();
-    const versionAt = (temp: Temp, node: FlowNode, number: number): Temp | undefined => {
+    const versionAt = (temp: Temp, { node, number }: Point): Temp | undefined => {
       const all = assignments.get(temp) ?? [];
       const last = all.findLast((one) => one.number < number && dominates(one.node, node));
       // Without phis, another assignment may lie on some path from that one.
       const isSure = last?.node === node || all.length === 1 || crossesBlocks.has(temp);
       return isSure ? last?.version : undefined;
     };
+    const unfinished: (StatementStart | undefined)[] = [];
     let count = 0;
     for (const node of graph.nodes) {
-      let statement: { start: number; first: Instruction | Terminator } | undefined;
+      const [first, ...others] = node.predecessors.map(({ index }) => unfinished[index]);
+      let statement = others.every((other) => other === first) ? first : undefined;
       for (const user of usersIn(node.block)) {
-        const number = count++;
+        const here = { node, number: count++ };
         const version = destOf(user);
         if (version) {
           const original = originals.get(version)!;
           if (!assignments.has(original)) assignments.set(original, []);
-          assignments.get(original)!.push({ node, number, version });
+          assignments.get(original)!.push({ ...here, version });
         }
         if (user.op === 'phi') continue;
-        if (!statement || !isSameLine(statement.first.position, user.position))
-          statement = { start: number, first: user };
-        const [{ start }, earlier] = [statement, user.moment];
+        if (!statement || !isSameLine(statement.position, user.position))
+          statement = { ...here, position: user.position };
+        const [start, earlier] = [statement, user.moment];
         user.moment = (piece, atStart, read) => {
           if (newPieces.has(piece)) {
-            const value = versionAt(piece.temp, node, atStart ? start : number);
-            return locate(value ?? (node.dominator ? undefined : newPieces.get(piece)), read);
+            const point = atStart ? start : here;
+            const argument = point.node.dominator ? undefined : newPieces.get(piece);
+            return locate(versionAt(piece.temp, point) ?? argument, read);
           }
           return earlier?.(piece, atStart, (name) =>
-            locate(name.kind === 'temp' ? versionAt(name, node, number) : name, read),
+            locate(name.kind === 'temp' ? versionAt(name, here) : name, read),
           );
         };
       }
+      unfinished[node.index] = statement;
     }
   }
 
