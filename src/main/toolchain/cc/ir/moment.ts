@@ -82,5 +82,15 @@ export function joined(words: (Location | undefined)[]): Location | undefined {
 }
 
 export function sameLocation(a: Location | undefined, b: Location | undefined): boolean {
-  return a === b || (a?.kind === b?.kind && JSON.stringify(a) === JSON.stringify(b));
+  return sameData(a, b);
+}
+
+/** Much quicker than `isDeepStrictEqual`, and this is asked of each variable at each instruction. */
+function sameData(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((each, index) => sameData(each, b[index]));
+  for (const key in a) if (!sameData(a[key as keyof object], b[key as keyof object])) return false;
+  return true;
 }

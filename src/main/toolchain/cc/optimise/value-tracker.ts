@@ -9,7 +9,7 @@
  */
 import { type Formula, formulaOf, locate } from '../ir/formula';
 import type { Block, Instruction, IrFunction, Position, Temp, Terminator } from '../ir/ir';
-import type { IrName, Location, Moment, Piece, Reader } from '../ir/moment';
+import { type IrName, type Location, type Piece, type Reader, translated } from '../ir/moment';
 import { signedValue } from '../ir/values';
 import { type FlowGraph, type FlowNode, dominates } from './flow-graph';
 import { type Holding, type Write, findHoldings, locateHeld } from './holdings';
@@ -135,40 +135,51 @@ export class ValueTracker {
   }
 
   leavingSsa(graph: FlowGraph, merging: Merging): void {
-    const { definitions } = this;
-    const { involved } = merging;
     const holdings = holdingsIn(graph, merging);
-    const definedAt = new Map<Temp, { node: FlowNode; index: number }>();
+    const finder = new ValueFinder(this.definitions, merging.involved);
+    let count = 0;
     for (const node of graph.nodes) {
       usersIn(node.block).forEach((user, index) => {
+        const here = { node, number: count++, held: holdings[node.index][index + 1] };
         const dest = destOf(user);
-        if (dest) definedAt.set(dest, { node, index });
-        const held = holdings[node.index][index + 1];
-        const locateKept = (temp: Temp, read: Reader<IrName>): Location | undefined => {
-          if (involved[temp.id]) return locateHeld(held, temp.id, (cell) => read(involved[cell]!));
-          const at = definedAt.get(temp);
-          return at && (at.node !== node || at.index < index) ? read(temp) : undefined;
-        };
-        user.moment &&= withDefinitions(user.moment, definitions, locateKept);
+        if (dest) finder.definedAt.set(dest, here);
+        user.moment = translated(user.moment, (name, read) => finder.find(name, here, read));
       });
     }
   }
 }
 
-function withDefinitions(
-  moment: Moment<IrName>,
-  definitions: Map<Temp, Formula>,
-  locateKept: (temp: Temp, read: Reader<IrName>) => Location | undefined,
-): Moment<IrName> {
-  return (piece, atStart, read) => {
-    let allowance = MOST_DEFINITIONS;
-    const find: Reader<IrName> = (name) => {
-      if (name.kind !== 'temp') return read(name);
-      const kept = locateKept(name, read);
-      return kept ?? (allowance-- > 0 ? locate(definitions.get(name), find) : undefined);
-    };
-    return moment(piece, atStart, find);
-  };
+/** Finds SSA values among the temporaries that they are merged into. */
+class ValueFinder {
+  readonly definedAt = new Map<Temp, Point>();
+
+  constructor(
+    private readonly definitions: Map<Temp, Formula>,
+    private readonly involved: Merging['involved'],
+  ) {}
+
+  find(
+    name: IrName,
+    at: Point & { held: Holding[] },
+    read: Reader<IrName>,
+    allowance = { left: MOST_DEFINITIONS },
+  ): Location | undefined {
+    if (name.kind !== 'temp') return read(name);
+    const { involved, definitions } = this;
+    const kept = involved[name.id]
+      ? locateHeld(at.held, name.id, (cell) => read(involved[cell]!))
+      : this.isComputed(name, at)
+        ? read(name)
+        : undefined;
+    if (kept || allowance.left-- <= 0) return kept;
+    return locate(definitions.get(name), (operand) => this.find(operand, at, read, allowance));
+  }
+
+  /** Its definition may have been deleted, or have sunk further down the block. */
+  private isComputed(temp: Temp, { node, number }: Point): boolean {
+    const definition = this.definedAt.get(temp);
+    return definition !== undefined && (definition.node !== node || definition.number < number);
+  }
 }
 
 /** Each block has a step of its own for its phis, before those of its instructions. */
