@@ -76,6 +76,15 @@ const statementsIn = (call: Call) => call.events.filter(isLine).length - 1;
 const rawType = (size: number): CType => ({ kind: 'integer', name: '', size, signed: false });
 const show = (value: string) => Buffer.from(value, 'latin1').toString('hex');
 
+/** What an inlined function calls is called by its caller. */
+function withInlinedCalls({ events }: Call, seen: Set<Event['token']>): Event[] {
+  return events.flatMap((event) =>
+    event.callee && !seen.has(event.token)
+      ? [event, ...withInlinedCalls(event.callee, seen).filter(({ callee }) => callee)]
+      : event,
+  );
+}
+
 function isHalfStored(shown: string, right: string[]): boolean {
   const words = (value: string) => value.match(/../gs) ?? [];
   const isRight = (word: string, at: number) => right.some((value) => words(value)[at] === word);
@@ -145,15 +154,17 @@ class Checker {
 
   private pair(optimised: Call, call: Call, seen: Set<Event['token']>) {
     const { statements } = this.tally;
-    const matches = align(optimised.events, call.events, seen);
-    const paired = new Set(matches.map((match) => call.events[match!]));
-    for (const event of call.events.slice(1)) {
+    const events = withInlinedCalls(call, seen);
+    const matches = align(optimised.events, events, seen);
+    const paired = new Set(matches.map((match) => events[match!]));
+    for (const event of events.slice(1)) {
       if (!event.callee) statements[paired.has(event) ? 'paired' : 'codeless']++;
+      else if (!seen.has(event.token)) statements.inlined += statementsIn(event.callee);
       else if (!paired.has(event))
         for (const inner of callsIn(event.callee)) statements.inlined += statementsIn(inner);
     }
     const lines = optimised.events.flatMap((own, index) => {
-      const event: Event | undefined = call.events[matches[index]!];
+      const event: Event | undefined = events[matches[index]!];
       if (own.callee && event) this.pair(own.callee, event.callee!, seen);
       return own.callee ? [] : { own, event, match: matches[index] };
     });
@@ -163,7 +174,7 @@ class Checker {
       while (lines[next] && !lines[next].event) next++;
       // A loop whose other lines have no code stays on one line for all its passes.
       const last = event
-        ? call.events.slice(match, lines[next]?.match).findLast(({ token }) => token === own.token)
+        ? events.slice(match, lines[next]?.match).findLast(({ token }) => token === own.token)
         : lines[next]?.event;
       before = event ?? before;
       const to = last?.endTime ?? call.endTime;

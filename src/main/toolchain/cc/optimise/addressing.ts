@@ -33,6 +33,9 @@ export function foldDisplacements(owner: IrFunction): void {
   }
 }
 
+/** The code generator computes their operands apart from them. */
+const NO_TREES = new Set(['phi', 'switch', 'asm']);
+
 /**
  * Moves each addition of a constant down to the first use of its result. The old value is often
  * dead by then, so that both can share a register, and `*p++` can become `(r)+`.
@@ -46,8 +49,9 @@ export function delayIncrements(owner: IrFunction): void {
     /** An increment that the code of a later line overtakes no longer counts as its own line. */
     const emit = (instruction: Instruction): void => {
       const [user, another] = instruction.dest ? usage.users(instruction.dest) : [];
-      const joinsItsUser = !hasEffect(instruction) && !another && inBlock.has(user);
-      for (const step of joinsItsUser && user.op !== 'phi' ? [] : delayed.values()) {
+      const joinsItsUser =
+        !hasEffect(instruction) && !another && inBlock.has(user) && !NO_TREES.has(user.op);
+      for (const step of joinsItsUser ? [] : delayed.values()) {
         if (step === instruction) break;
         if (!isSameLine(step.position, instruction.position)) step.position = undefined;
       }

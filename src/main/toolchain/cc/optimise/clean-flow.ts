@@ -88,8 +88,11 @@ export function threadJumps(owner: IrFunction): void {
     next.instructions.forEach(evaluate);
     const target = knownTarget(next.end, next.end.args.map(resolve));
     if (!target || !next.instructions.every(({ dest }) => known.get(dest!))) continue;
-    block.instructions.push(...next.instructions.map((one) => ({ ...one, args: [...one.args] })));
+    // The copies may be the end of a loop's first pass, and yet be the first code of its line.
+    for (const one of next.instructions)
+      block.instructions.push({ ...one, args: [...one.args], moment: undefined });
     block.end = jumpTo(target, next.end);
+    if (next.instructions.length > 0) block.end.moment = undefined;
   }
 }
 
