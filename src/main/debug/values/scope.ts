@@ -18,11 +18,11 @@ import {
 } from '../program/types';
 import type { Frame } from '../stack/stack';
 import type { TypeNames } from './parse';
-import { scalarValue, type Holder, type Value } from './value';
+import { fromBytes, recover } from './recover';
+import { OPTIMISED_AWAY, scalarValue, type Holder, type Value } from './value';
 
 /** The register number that stands for the PS. */
 const STATUS = 8;
-const OPTIMISED_AWAY = 'optimised away';
 /** What a symbol with no debugging information is taken for. */
 const PLAIN_WORD: CType = { ...INT, name: 'word with no known type' };
 
@@ -89,9 +89,9 @@ export class Scope implements TypeNames {
     const declared = this.declared(name);
     const value = declared
       ? await this.valueOf(declared)
-      : (this.special(name) ?? this.other(name));
+      : (this.special(name) ?? this.leftOut(name) ?? this.other(name));
     if (value) return value;
-    if (this.units.some(({ dropped }) => dropped.some((variable) => variable.name === name))) {
+    if (this.units.some(({ dropped }) => dropped.some(({ variable }) => variable.name === name))) {
       throw new UserError(`Nothing uses "${name}", so the linker has left it out.`);
     }
     const isBare = this.frame?.cFunction && !this.frame.cFunction.scope;
@@ -106,8 +106,10 @@ export class Scope implements TypeNames {
     const place =
       variable.place ??
       variable.ranges?.find(({ start, end }) => site >= start && site < end)?.place;
-    if (!variable.indirect) return this.valueAt(place, type);
-    const pointer = this.valueAt(place, UNSIGNED);
+    const read = (as: CType): Value | Promise<Value> =>
+      place && variable.readOnly ? recover(this, place, as) : this.valueAt(place, as);
+    if (!variable.indirect) return read(type);
+    const pointer = await read(UNSIGNED);
     if ('gone' in pointer) return { ...pointer, type };
     const bytes = await ('holder' in pointer
       ? pointer.holder.read()
@@ -172,6 +174,18 @@ export class Scope implements TypeNames {
     if (isAccumulator) return this.inAccumulator(Number(bare[2]), DOUBLE);
     const type = number < SP || number === STATUS ? INT : pointerTo(number === SP ? INT : CODE);
     return this.inRegisters([number], type);
+  }
+
+  /** Nothing uses such a variable, so it still has its initial value. */
+  private leftOut(name: string): Value | undefined {
+    for (const { dropped, types } of this.units) {
+      const found = dropped.find(({ variable, bytes }) => bytes && variable.name === name);
+      if (!found) continue;
+      const type = this.completed(types[found.variable.type] ?? VOID);
+      const zeros = new Array<number>(sizeOf(type)).fill(0);
+      return fromBytes(type, [...found.bytes!, ...zeros].slice(0, zeros.length));
+    }
+    return undefined;
   }
 
   private other(name: string): Value | undefined {

@@ -2,7 +2,15 @@
 import { signExtend } from '../../../pdp11/bytes';
 import type { Instruction, IrFunction, Terminator, Value } from '../ir/ir';
 import { constant, isFloat, newTemp } from '../ir/values';
-import { type MemoryInstruction, Usage, isAccess, mayOverwrite, samePlace } from './effects';
+import {
+  type MemoryInstruction,
+  Usage,
+  hasEffect,
+  isAccess,
+  mayOverwrite,
+  samePlace,
+} from './effects';
+import { isSameLine, standingAt } from './positions';
 
 /** Makes displacements of the constants and symbols that are added only to form addresses. */
 export function foldDisplacements(owner: IrFunction): void {
@@ -25,6 +33,9 @@ export function foldDisplacements(owner: IrFunction): void {
   }
 }
 
+/** The code generator computes their operands apart from them. */
+const NO_TREES = new Set(['phi', 'switch', 'asm']);
+
 /**
  * Moves each addition of a constant down to the first use of its result. The old value is often
  * dead by then, so that both can share a register, and `*p++` can become `(r)+`.
@@ -34,20 +45,30 @@ export function delayIncrements(owner: IrFunction): void {
   for (const block of owner.blocks) {
     const delayed = new Map<Value, Instruction>();
     const output: Instruction[] = [];
-    const release = ({ args }: Instruction | Terminator): void => {
-      for (const arg of args) {
-        if (delayed.has(arg)) output.push(delayed.get(arg)!);
-        delayed.delete(arg);
+    const inBlock = new Set([...block.instructions, block.end]);
+    /** An increment that the code of a later line overtakes no longer counts as its own line. */
+    const emit = (instruction: Instruction): void => {
+      const [user, another] = instruction.dest ? usage.users(instruction.dest) : [];
+      const joinsItsUser =
+        !hasEffect(instruction) && !another && inBlock.has(user) && !NO_TREES.has(user.op);
+      for (const step of joinsItsUser ? [] : delayed.values()) {
+        if (step === instruction) break;
+        if (!isSameLine(step.position, instruction.position)) step.position = undefined;
       }
+      delayed.delete(instruction.dest!);
+      output.push(instruction);
+    };
+    const release = ({ args }: Instruction | Terminator): void => {
+      for (const arg of args) if (delayed.has(arg)) emit(delayed.get(arg)!);
     };
     for (const instruction of block.instructions) {
       if (instruction.op !== 'phi') release(instruction);
       if (isIncrement(instruction, block.end, usage)) delayed.set(instruction.dest!, instruction);
-      else output.push(instruction);
+      else emit(instruction);
     }
     const { end } = block;
     for (const step of delayed.values()) testNewValue(end, step, usage);
-    for (const step of delayed.values()) if (!end.args.includes(step.dest!)) output.push(step);
+    for (const step of delayed.values()) if (!end.args.includes(step.dest!)) emit(step);
     release(end);
     block.instructions = output;
   }
@@ -102,8 +123,8 @@ export function reloadForUpdates(owner: IrFunction): void {
       const [old, updated] = [newTemp(owner, 'i16'), newTemp(owner, 'i16')];
       store.args[1] = updated;
       return [
-        { ...load, dest: old, args: [...load.args] },
-        { ...sum, dest: updated, args: [old, sum.args[1]] },
+        { ...load, dest: old, args: [...load.args], ...standingAt(store) },
+        { ...sum, dest: updated, args: [old, sum.args[1]], ...standingAt(store) },
         store,
       ];
     });
