@@ -9,7 +9,7 @@ import {
   wordsIn,
 } from './machine';
 import { sameOperand } from './operands';
-import { sharedMoment } from './track/rewrites';
+import { sharedLocator } from './track/rewrites';
 
 const MOST_HOPS = 16;
 /** How many earlier jumps to a label each one is compared with. */
@@ -142,15 +142,15 @@ export function mergeTails(machine: MachineFunction): boolean {
       newLabels.set(first, { ...newInsn(first, 'label'), label: machine.newLabel() });
     for (let at = 1; at <= best.count; at++) removed.add(code[index - at]);
     for (let at = best.start, left = best.count; left > 0; at++) {
-      if (code[at].op !== 'label') code[at].moment = sharedMoment(code[at], code[index - left--]);
+      if (code[at].op !== 'label') code[at].locator = sharedLocator(code[at], code[index - left--]);
       shared.add(code[at]);
     }
-    const { position, moment } = code[index - best.count];
+    const { position, locator } = code[index - best.count];
     Object.assign(jump, {
       label: newLabels.get(first)!.label,
       depth: first.depth,
       position,
-      moment,
+      locator,
     });
   });
   if (removed.size === 0) return false;

@@ -47,7 +47,7 @@ export function liveBefore(insn: Insn, liveAfter: number): number {
 /**
  * A peephole rule. It may change the last few instructions of `code`, given what is live after
  * them, and says if it did. It must make nothing live at a label that was not. If it changes
- * more than the last three, it must mend their moments itself.
+ * more than the last three, it must mend their locators itself.
  */
 export type Rule = (code: Insn[], live: number, liveness: Liveness) => boolean;
 

@@ -18,7 +18,7 @@ export function lowerCalls(owner: IrFunction, options: CodegenOptions): void {
       const {
         dest,
         position,
-        moment,
+        locator,
         args: [callee, ...args],
         extents,
       } = call;
@@ -28,7 +28,7 @@ export function lowerCalls(owner: IrFunction, options: CodegenOptions): void {
           args: [callee, slotAddress(result), ...args],
           extents: [undefined, ...extents],
           position,
-          moment,
+          locator,
         },
         {
           op: 'load',
@@ -37,7 +37,7 @@ export function lowerCalls(owner: IrFunction, options: CodegenOptions): void {
           memory: dest.type,
           ...PLAIN,
           position,
-          moment,
+          locator,
         },
       ];
     });
@@ -106,7 +106,7 @@ function placePushes(
         extents: [, ...extents],
         dest,
         position,
-        moment,
+        locator,
       } = call;
       const notBefore: number[] = [];
       for (let ready = mayPushEarly ? earliest : index, at = args.length - 1; at >= 0; at--) {
@@ -124,7 +124,14 @@ function placePushes(
         argumentBytes += wholeWords(extents[at]?.size ?? SIZE_OF[arg.type]);
       });
       spans.push({ from: gap, to: index });
-      instructions[index] = { op: 'invoke', dest, args: [callee], argumentBytes, position, moment };
+      instructions[index] = {
+        op: 'invoke',
+        dest,
+        args: [callee],
+        argumentBytes,
+        position,
+        locator,
+      };
     }
     if (call.dest) readyAt.set(call.dest, index + 1);
     if (MOVES_STACK.has(call.op)) earliest = index + 1;

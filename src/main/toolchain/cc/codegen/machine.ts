@@ -1,6 +1,6 @@
 /** PDP-11 instructions, as the code generator sees them. */
 import type { Position, Slot } from '../ir/ir';
-import type { Moment } from '../ir/moment';
+import type { Locator } from '../ir/locator';
 import { FR0, type Operand, R0, R1, SP, steps } from './operands';
 
 /** Sets of registers and condition codes are masks; bit N is register N. */
@@ -194,19 +194,19 @@ export interface Insn {
   weight: number;
   position: Position | undefined;
   /** Where the variables are before it runs; only with `-g -O`. */
-  moment: Moment<Operand> | undefined;
-  /** Of a branch: registers, dead at its target, that are not what the moments there expect. */
+  locator: Locator<Operand> | undefined;
+  /** Of a branch: registers, dead at its target, that are not what the locators there expect. */
   spoils: number;
 }
 
-/** Takes the depth, weight, position and moment of `near`. */
+/** Takes the depth, weight, position and locator of `near`. */
 export function newInsn(
-  near: Pick<Insn, 'depth' | 'weight' | 'position'> & Partial<Pick<Insn, 'moment'>>,
+  near: Pick<Insn, 'depth' | 'weight' | 'position'> & Partial<Pick<Insn, 'locator'>>,
   op: Opcode,
   src?: Operand,
   dst?: Operand,
 ): Insn {
-  const { depth, weight, position, moment } = near;
+  const { depth, weight, position, locator } = near;
   return {
     op,
     src,
@@ -222,7 +222,7 @@ export function newInsn(
     givesCarry: false,
     weight,
     position,
-    moment,
+    locator,
     spoils: 0,
   };
 }
@@ -236,7 +236,7 @@ export interface MachineFunction {
   homes: Map<number, Operand>;
   /** Slots that spilled registers write to. A parameter among them no longer holds its argument. */
   reusedSlots: Set<Slot>;
-  /** Its instructions have moments. */
+  /** Its instructions have locators. */
   tracksValues: boolean;
   hasFramePointer: boolean;
   /** It moves `sp` by amounts that only the running program knows. */

@@ -1,5 +1,5 @@
 import type { Position, Slot } from '../ir/ir';
-import type { Location } from '../ir/moment';
+import type { Location } from '../ir/locator';
 
 export interface CodegenOptions {
   optimise: boolean;

@@ -1,6 +1,6 @@
 import { CHECK_ROUTINES } from '../../checks';
 import type { IrFunction, Position, Slot } from '../ir/ir';
-import type { Piece } from '../ir/moment';
+import type { Piece } from '../ir/locator';
 import { constant } from '../ir/values';
 import { isSameLine } from '../optimise/positions';
 import { ACCUMULATOR_SIZE, type Frame } from './frame';

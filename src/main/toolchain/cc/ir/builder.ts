@@ -168,7 +168,7 @@ export class FunctionBuilder {
 
   /**
    * An aggregate result lands at its `address`, which should be a slot of its own.
-   * Aggregate arguments are read at the moment of the call. Name the result's type even if it is
+   * Aggregate arguments are read at the locator of the call. Name the result's type even if it is
    * unused. Arguments that were evaluated from last to first give the best code.
    */
   call(callee: Value, args: (Value | Aggregate)[], result: Scalar): Value;

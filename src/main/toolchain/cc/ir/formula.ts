@@ -1,7 +1,14 @@
 /** Sums that a debugger can do, to find a value that the program has not kept. */
 import { COMPUTED_OPS, type ComputedOp } from '../../debug-info';
 import type { Constant, Instruction, Value, ValueType } from './ir';
-import { type Argument, type IrName, type Location, type Reader, computed, joined } from './moment';
+import {
+  type Argument,
+  type IrName,
+  type Location,
+  type Reader,
+  computed,
+  joined,
+} from './locator';
 import { SIZE_OF, constant, isByte, isFloat, slotAddress, symbolAddress } from './values';
 
 export type Formula =

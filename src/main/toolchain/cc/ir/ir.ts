@@ -3,7 +3,7 @@
  * temporaries. Every C variable starts as a slot in memory, reached by `load` and `store`;
  * the optimiser moves into temporaries those whose address goes nowhere else.
  */
-import type { IrName, Moment } from './moment';
+import type { IrName, Locator } from './locator';
 
 /** What a temporary holds. A pointer is an `i16`; a byte is held extended to an `i16`. */
 export type ValueType = 'i16' | 'i32' | 'i64' | 'f32' | 'f64';
@@ -111,7 +111,7 @@ interface User {
   args: Value[];
   position?: Position;
   /** Where the variables are before it runs; only with `-g -O`. */
-  moment?: Moment<IrName>;
+  locator?: Locator<IrName>;
 }
 
 /** `dest` is all that an instruction assigns. */

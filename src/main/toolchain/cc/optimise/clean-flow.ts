@@ -90,9 +90,9 @@ export function threadJumps(owner: IrFunction): void {
     if (!target || !next.instructions.every(({ dest }) => known.get(dest!))) continue;
     // The copies may be the end of a loop's first pass, and yet be the first code of its line.
     for (const one of next.instructions)
-      block.instructions.push({ ...one, args: [...one.args], moment: undefined });
+      block.instructions.push({ ...one, args: [...one.args], locator: undefined });
     block.end = jumpTo(target, next.end);
-    if (next.instructions.length > 0) block.end.moment = undefined;
+    if (next.instructions.length > 0) block.end.locator = undefined;
   }
 }
 

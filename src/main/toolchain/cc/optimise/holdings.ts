@@ -8,7 +8,7 @@
  * found for as long as any copy of it lasts, which is often well past its last use.
  */
 import { signExtend } from '../../../pdp11/bytes';
-import { type Location, plus } from '../ir/moment';
+import { type Location, plus } from '../ir/locator';
 
 /** The cell holds the name's value plus `excess`. */
 export interface Holding {

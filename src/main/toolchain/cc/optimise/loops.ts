@@ -274,7 +274,7 @@ class LoopOptimiser {
     const [latch] = this.loop.latches;
     const { now, next } = this.addCounter(constant('i16', trips), -1n, latch);
     this.recover(counter, operation('sub', constant('i16', trips), now));
-    const { targets, position, moment } = latch.block.end;
+    const { targets, position, locator } = latch.block.end;
     const condition = targets[0] === this.loop.header.block ? 'ne' : 'eq';
     latch.block.end = {
       op: 'branch',
@@ -282,7 +282,7 @@ class LoopOptimiser {
       args: [next, constant('i16', 0)],
       targets,
       position,
-      moment,
+      locator,
     };
   }
 }

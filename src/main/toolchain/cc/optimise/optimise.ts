@@ -1,5 +1,5 @@
 import type { IrFunction, IrModule, Slot } from '../ir/ir';
-import type { Piece } from '../ir/moment';
+import type { Piece } from '../ir/locator';
 import { delayIncrements, foldDisplacements, reloadForUpdates } from './addressing';
 import { cleanFlow, removeUnreachable, rotateLoops, threadJumps } from './clean-flow';
 import { removeDeadCode } from './effects';
@@ -27,7 +27,7 @@ export interface OptimiserOptions {
 export interface MovedVariables {
   /** Slots whose variables have moved to temporaries, so that their memory is out of date. */
   stale: Set<Slot>;
-  /** With `debug`, what the moments of each function can find. */
+  /** With `debug`, what the locators of each function can find. */
   pieces: Map<IrFunction, Piece[]>;
 }
 

@@ -7,8 +7,8 @@ export const isSameLine = (a?: Position, b?: Position): boolean =>
 /** For an instruction that is put beside this one, or in its place. */
 export const standingAt = ({
   position,
-  moment,
-}: Instruction | Terminator): Pick<Instruction, 'position' | 'moment'> => ({ position, moment });
+  locator,
+}: Instruction | Terminator): Pick<Instruction, 'position' | 'locator'> => ({ position, locator });
 
 /** A fall into the next block belongs to the statement before it. */
 export function positionJumps(owner: IrFunction): void {

@@ -1,5 +1,5 @@
 import type { Instruction, IrFunction, MemoryType, Slot, Temp, Value } from '../ir/ir';
-import type { Piece } from '../ir/moment';
+import type { Piece } from '../ir/locator';
 import { SIZE_OF, constant, heldAs, isByte, newTemp, slotAddress } from '../ir/values';
 import { type MemoryInstruction, Usage, forEachUser, isAccess } from './effects';
 import { fold } from './fold';
@@ -65,7 +65,7 @@ export function promoteSlots(owner: IrFunction, tracker?: ValueTracker): Set<Slo
     });
   }
   const [entry] = owner.blocks;
-  const { moment } = entry.instructions[0] ?? entry.end;
+  const { locator } = entry.instructions[0] ?? entry.end;
   const loads = owner.parameters.flatMap((slot) =>
     [...(slots.get(slot) ?? [])].map(([offset, { memory, temp }]): Instruction => ({
       op: 'load',
@@ -76,7 +76,7 @@ export function promoteSlots(owner: IrFunction, tracker?: ValueTracker): Set<Slo
       isVolatile: false,
       isPrivate: true,
       position: owner.position,
-      moment,
+      locator,
     })),
   );
   entry.instructions.unshift(...loads);
@@ -85,14 +85,14 @@ export function promoteSlots(owner: IrFunction, tracker?: ValueTracker): Set<Slo
 }
 
 function extend(
-  { position, moment }: Instruction,
+  { position, locator }: Instruction,
   memory: MemoryType,
   dest: Temp,
   value: Value,
 ): Instruction {
   if (memory === 'u8')
-    return { op: 'and', dest, args: [value, constant('i16', 0xff)], position, moment };
-  return { op: memory === 'i8' ? 'extendByte' : 'copy', dest, args: [value], position, moment };
+    return { op: 'and', dest, args: [value, constant('i16', 0xff)], position, locator };
+  return { op: memory === 'i8' ? 'extendByte' : 'copy', dest, args: [value], position, locator };
 }
 
 function findPieces(owner: IrFunction): Map<Slot, Map<number, Piece>> {

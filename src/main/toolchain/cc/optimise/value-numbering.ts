@@ -98,8 +98,8 @@ class ValueNumbering implements Algebra {
     const dest = newTemp(this.owner, type);
     this.gainedUses.set(dest, 1);
     this.depth++;
-    const { position, moment } = this.current;
-    this.visit({ op, dest, args, position, moment });
+    const { position, locator } = this.current;
+    this.visit({ op, dest, args, position, locator });
     this.depth--;
     return this.resolve(dest);
   }
@@ -116,11 +116,11 @@ class ValueNumbering implements Algebra {
     if (instruction.op !== 'phi')
       instruction.args = instruction.args.map((arg) => this.resolve(arg));
     const value = this.knownValue(instruction);
-    const { dest, position, moment } = instruction;
+    const { dest, position, locator } = instruction;
     if (value && dest) {
       this.replacements[dest.id] = value;
       this.gainedUses.set(value, (this.gainedUses.get(value) ?? 0) + this.useCount(dest) - 1);
-      instruction = { op: 'copy', dest, args: [value], position, moment };
+      instruction = { op: 'copy', dest, args: [value], position, locator };
     }
     if (dest) this.usage.define(instruction);
     this.output.push(instruction);

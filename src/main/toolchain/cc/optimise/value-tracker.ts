@@ -1,7 +1,7 @@
 /**
- * Follows one function's variables through the optimiser; see ir/moment.ts.
+ * Follows one function's variables through the optimiser; see ir/locator.ts.
  *
- * On the way into SSA form, each moment learns which value each variable has there. Those values
+ * On the way into SSA form, each locator learns which value each variable has there. Those values
  * never change, so the optimiser may do what it likes, if the tracker is shown each definition
  * before it is deleted. On the way out, a value is looked for in the merged temporaries, and failing
  * that it is worked out again from its definition. That is sound because a value's definition, and
@@ -9,7 +9,7 @@
  */
 import { type Formula, formulaOf, locate } from '../ir/formula';
 import type { Block, Instruction, IrFunction, Position, Temp, Terminator } from '../ir/ir';
-import { type IrName, type Location, type Piece, type Reader, translated } from '../ir/moment';
+import { type IrName, type Location, type Piece, type Reader, translated } from '../ir/locator';
 import { signedValue } from '../ir/values';
 import { type FlowGraph, type FlowNode, dominates } from './flow-graph';
 import { type Holding, type Write, findHoldings, locateHeld } from './holdings';
@@ -102,8 +102,8 @@ export class ValueTracker {
         if (user.op === 'phi') continue;
         if (!statement || !isSameLine(statement.position, user.position))
           statement = { ...here, position: user.position };
-        const [start, earlier] = [statement, user.moment];
-        user.moment = (piece, atStart, read) => {
+        const [start, earlier] = [statement, user.locator];
+        user.locator = (piece, atStart, read) => {
           if (newPieces.has(piece)) {
             const point = atStart ? start : here;
             const argument = point.node.dominator ? undefined : newPieces.get(piece);
@@ -143,7 +143,7 @@ export class ValueTracker {
         const here = { node, number: count++, held: holdings[node.index][index + 1] };
         const dest = destOf(user);
         if (dest) finder.definedAt.set(dest, here);
-        user.moment = translated(user.moment, (name, read) => finder.find(name, here, read));
+        user.locator = translated(user.locator, (name, read) => finder.find(name, here, read));
       });
     }
   }

@@ -1,11 +1,11 @@
 /**
- * Turns moments from virtual registers to real ones and slots; see ir/moment.ts.
+ * Turns locators from virtual registers to real ones and slots; see ir/locator.ts.
  *
  * The code from before allocation says which name each instruction writes, and the code from after
  * says into which cell, if the instruction is still there at all. holdings.ts does the rest. An
  * argument that a spilled register may overwrite counts as one more name, which starts in its slot.
  */
-import { type Moment, translated } from '../../ir/moment';
+import { type Locator, translated } from '../../ir/locator';
 import { type Holding, type Write, findHoldings, locateHeld } from '../../optimise/holdings';
 import { findLiveOut } from '../../optimise/interference';
 import { allocateRegisters, isMove, stepOf } from '../allocate';
@@ -45,15 +45,15 @@ export function allocateAndTrack(machine: MachineFunction): void {
   const { registerCount } = machine;
   const argumentPlaces = [...machine.homes.values()];
   const blocks = basicBlocksOf(machine.code);
-  // A reload takes the moment of its instruction, so a distinct one for each shows which that is.
-  const byMoment = new Map<Moment<Operand> | undefined, Fate>();
+  // A reload takes the locator of its instruction, so a distinct one for each shows which that is.
+  const byLocator = new Map<Locator<Operand> | undefined, Fate>();
   for (const insn of machine.code) {
     const fate = { before: { ...insn }, insn, after: [] };
-    byMoment.set((insn.moment = () => undefined), fate);
+    byLocator.set((insn.locator = () => undefined), fate);
   }
   const homeOf = allocateRegisters(machine);
-  for (const insn of machine.code) byMoment.get(insn.moment)!.after.push(insn);
-  const fates = [...byMoment.values()];
+  for (const insn of machine.code) byLocator.get(insn.locator)!.after.push(insn);
+  const fates = [...byLocator.values()];
 
   const cells = new Cells();
   const nameOf = (place: Operand): number | undefined => {
@@ -79,7 +79,7 @@ export function allocateAndTrack(machine: MachineFunction): void {
     for (const { before, after } of fates.slice(start, end)) {
       for (const insn of after) {
         const held = holdings[index][step++];
-        insn.moment = translated(before.moment, (place, read) => {
+        insn.locator = translated(before.locator, (place, read) => {
           const name = nameOf(place);
           if (name === undefined) return read(place);
           return locateHeld(held, name, (cell) => read(cells.operands[cell]));

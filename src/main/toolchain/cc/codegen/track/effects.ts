@@ -1,10 +1,10 @@
-/** What an instruction does to the things that its moment may read. */
+/** What an instruction does to the things that its locator may read. */
 import { type Insn, TRAITS, bit, writeMask, writesDstRegister } from '../machine';
 import { type Operand, SP, isInMemory, memory, numberOf, steps } from '../operands';
 
 /**
- * The machine's moments read registers, words of slots, and immediates, which are addresses. They
- * also read this, which has a location while memory is as the moment's statement found it.
+ * The machine's locators read registers, words of slots, and immediates, which are addresses. They
+ * also read this, which has a location while memory is as the locator's statement found it.
  */
 export const MEMORY = memory({});
 

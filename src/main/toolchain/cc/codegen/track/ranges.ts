@@ -1,6 +1,6 @@
-/** Asks each finished instruction's moment where the variables are, and gathers the answers in ranges. */
+/** Asks each finished instruction's locator where the variables are, and gathers the answers in ranges. */
 import type { Slot } from '../../ir/ir';
-import { type Location, type Piece, type Reader, plus, sameLocation } from '../../ir/moment';
+import { type Location, type Piece, type Reader, plus, sameLocation } from '../../ir/locator';
 import { SIZE_OF } from '../../ir/values';
 import { type Insn, type Opcode } from '../machine';
 import { FIRST_VIRTUAL, FR0, type Operand, SP, steps } from '../operands';
@@ -63,12 +63,12 @@ export class RangeRecorder {
    * if it starts with assignments that need no code.
    */
   reach(insn: Insn, startsStatement: boolean): void {
-    const { moment, op, src, dst } = insn;
-    this.record('before', (piece) => moment?.(piece, startsStatement, this.read));
-    if (!moment) return;
+    const { locator, op, src, dst } = insn;
+    this.record('before', (piece) => locator?.(piece, startsStatement, this.read));
+    if (!locator) return;
     const untouched: Reader<Operand> = (name) =>
       changeBy(insn, name) === 0 ? this.read(name) : undefined;
-    if (DIVISIBLE.has(op)) this.record('within', (piece) => moment(piece, false, untouched));
+    if (DIVISIBLE.has(op)) this.record('within', (piece) => locator(piece, false, untouched));
     else if ([src, dst].some((place) => steps(place) && place!.register !== SP))
       this.record('within', this.atFault(insn, startsStatement));
   }
@@ -84,7 +84,7 @@ export class RangeRecorder {
    * is for `p` in `*p++`.
    */
   private atFault(insn: Insn, startsStatement: boolean): Finder {
-    const { moment, src, dst } = insn;
+    const { locator, src, dst } = insn;
     const stepOf = ({ register }: Operand): number =>
       stepBy(insn, src, register) + stepBy(insn, dst, register);
     const isStepped = ({ register }: Operand): boolean =>
@@ -92,10 +92,10 @@ export class RangeRecorder {
     const unstepped: Reader<Operand> = (name) => (isStepped(name) ? undefined : this.read(name));
     const stepped: Reader<Operand> = (name) => plus(this.read(name), -stepOf(name));
     return (piece) => {
-      const sure = moment!(piece, startsStatement, unstepped);
+      const sure = locator!(piece, startsStatement, unstepped);
       if (sure || src?.register === dst?.register) return sure;
-      const place = moment!(piece, true, this.read);
-      return sameLocation(place, moment!(piece, false, stepped)) ? place : undefined;
+      const place = locator!(piece, true, this.read);
+      return sameLocation(place, locator!(piece, false, stepped)) ? place : undefined;
     };
   }
 

@@ -1,12 +1,12 @@
 /**
- * Keeps moments true through the peephole rules; see ir/moment.ts.
+ * Keeps locators true through the peephole rules; see ir/locator.ts.
  *
  * A rule promises only that what is live comes out the same. So two things need mending. An
- * instruction that it rebuilds has the moment of an old one, but different instructions have run
- * before it. And a dead register that the old or the new code writes is spoiled: moments further on
+ * instruction that it rebuilds has the locator of an old one, but different instructions have run
+ * before it. And a dead register that the old or the new code writes is spoiled: locators further on
  * must not trust it until it is next written.
  */
-import { type Moment, plus, sameLocation, translated } from '../../ir/moment';
+import { type Locator, plus, sameLocation, translated } from '../../ir/locator';
 import { type Insn, basicBlocksOf, bit, maskOf, writeMask } from '../machine';
 import { FIRST_VIRTUAL, type Operand, isRegister } from '../operands';
 import { changeBy } from './effects';
@@ -19,14 +19,14 @@ const REGISTERS = bit(FIRST_VIRTUAL) - 1;
 export function steppedEarly(insns: Insn[], number: number, excess: number): void {
   for (const insn of insns) {
     if (insn.op === 'branch') insn.spoils |= bit(number);
-    insn.moment = translated(insn.moment, (name, read) =>
+    insn.locator = translated(insn.locator, (name, read) =>
       plus(read(name), isRegister(name, number) ? -excess : 0),
     );
   }
 }
 
 /** For one instruction that does the work of two: a variable is where both say it is. */
-export function sharedMoment({ moment: a }: Insn, { moment: b }: Insn): Insn['moment'] {
+export function sharedLocator({ locator: a }: Insn, { locator: b }: Insn): Insn['locator'] {
   if (!a || !b) return undefined;
   return (...question) => {
     const place = a(...question);
@@ -34,11 +34,11 @@ export function sharedMoment({ moment: a }: Insn, { moment: b }: Insn): Insn['mo
   };
 }
 
-/** The moment expects `skipped` to have run, and `extra` has run instead. */
-function mended(moment: Moment<Operand>, skipped: Insn[], extra: Insn[]): Insn['moment'] {
+/** The locator expects `skipped` to have run, and `extra` has run instead. */
+function mended(locator: Locator<Operand>, skipped: Insn[], extra: Insn[]): Insn['locator'] {
   const total = (insns: Insn[], name: Operand): number =>
     insns.reduce((sum, insn) => sum + (changeBy(insn, name) ?? NaN), 0);
-  return translated(moment, (name, read) => {
+  return translated(locator, (name, read) => {
     const change = total(skipped, name) - total(extra, name);
     return Number.isNaN(change) ? undefined : plus(read(name), change);
   });
@@ -68,10 +68,10 @@ export class RewriteTracker {
     const added = now.filter((insn) => !this.window.includes(insn));
     const original = added.map((insn) => ({ ...insn }));
     added.forEach((insn, index) => {
-      const model = removed.findIndex(({ moment }) => moment === insn.moment);
-      if (!insn.moment || model < 0) insn.moment = undefined;
+      const model = removed.findIndex(({ locator }) => locator === insn.locator);
+      if (!insn.locator || model < 0) insn.locator = undefined;
       else if (model > 0 || index > 0)
-        insn.moment = mended(insn.moment, removed.slice(0, model), original.slice(0, index));
+        insn.locator = mended(insn.locator, removed.slice(0, model), original.slice(0, index));
     });
     const written = [...removed, ...added].reduce((mask, insn) => mask | writeMask(insn), 0);
     const next = this.done.at(-1);
@@ -104,7 +104,7 @@ export class RewriteTracker {
       const mask = masks[index];
       insn.spoils = 0;
       if (mask === 0) return;
-      insn.moment = translated(insn.moment, (name, read) =>
+      insn.locator = translated(insn.locator, (name, read) =>
         mask & maskOf(name) ? undefined : read(name),
       );
     });

@@ -1,7 +1,7 @@
-/** Turns moments from temporaries to virtual registers; see ir/moment.ts. */
+/** Turns locators from temporaries to virtual registers; see ir/locator.ts. */
 import { formulaOf, locate } from '../../ir/formula';
 import type { Instruction, Temp, Terminator } from '../../ir/ir';
-import { type IrName, type Location, type Reader, joined, translated } from '../../ir/moment';
+import { type IrName, type Location, type Reader, joined, translated } from '../../ir/locator';
 import { writesDstRegister } from '../machine';
 import { type Operand, displaced, immediate, memory } from '../operands';
 import type { Selection } from '../selection';
@@ -28,7 +28,7 @@ export class SelectionTracker {
     this.waits.set(dest!, { first: this.rootCount, last: -1 });
   }
 
-  /** Gives the root's moment to the instructions that have just been emitted for it. */
+  /** Gives the root's locator to the instructions that have just been emitted for it. */
   selected(root: Instruction | Terminator): void {
     const { code } = this.selection.machine;
     const dest = 'targets' in root ? undefined : root.dest;
@@ -41,7 +41,7 @@ export class SelectionTracker {
       if (targets[0]?.slot && this.insnCount === code.length - 1)
         progress = { ...progress, overwritten: dest };
       const now = progress;
-      insn.moment = translated(root.moment, (name, read) => this.find(name, now, read));
+      insn.locator = translated(root.locator, (name, read) => this.find(name, now, read));
       if (changesMemory(insn)) progress = { ...progress, hasStored: true };
       if (
         writesDstRegister(insn) &&

@@ -1,14 +1,14 @@
 /**
  * How `-g -O` follows variables that have left memory.
  *
- * Each instruction carries a moment: a function that says where a variable's value is just before
+ * Each instruction carries a locator: a function that says where a variable's value is just before
  * the instruction runs. Passes may delete, copy and rebuild instructions without a thought for the
- * others' moments, so the code is the same with and without them. A pass that moves an instruction
- * must give it the moment of its new neighbour.
+ * others' locators, so the code is the same with and without them. A pass that moves an instruction
+ * must give it the locator of its new neighbour.
  *
- * A moment speaks in the names of its stage: first the variables' temporaries, then SSA values,
+ * A locator speaks in the names of its stage: first the variables' temporaries, then SSA values,
  * merged temporaries, virtual registers, and last real registers and slots. It is given a reader
- * for those names. A stage that changes the names wraps each moment in one that translates, and
+ * for those names. A stage that changes the names wraps each locator in one that translates, and
  * that knows which of the old names still have their values there. Nothing is worked out until the
  * printer asks, and at any layer no answer means "optimised away".
  */
@@ -39,18 +39,18 @@ export type IrName = Temp | SymbolAddress | SlotAddress | Argument;
 export type Reader<Name> = (name: Name) => Location | undefined;
 
 /** With `atStart`, it looks for the value that the piece had as the statement began. */
-export type Moment<Name> = (
+export type Locator<Name> = (
   piece: Piece,
   atStart: boolean,
   read: Reader<Name>,
 ) => Location | undefined;
 
-/** The same moment in the next stage's names. `find` reads an old name by way of the new ones. */
+/** The same locator in the next stage's names. `find` reads an old name by way of the new ones. */
 export function translated<Old, New>(
-  moment: Moment<Old> | undefined,
+  locator: Locator<Old> | undefined,
   find: (name: Old, read: Reader<New>) => Location | undefined,
-): Moment<New> | undefined {
-  return moment && ((piece, atStart, read) => moment(piece, atStart, (name) => find(name, read)));
+): Locator<New> | undefined {
+  return locator && ((piece, atStart, read) => locator(piece, atStart, (name) => find(name, read)));
 }
 
 export function computed(
