@@ -44,6 +44,7 @@ test('a struct shows the members that are left', async () => {
   );
   await say('break 8', 'run');
   expect(await say('info locals')).toBe('pair = {kept = 4, lost = <optimised away>}');
+  expect(await say('output pair')).toBe('{kept = 4, lost = <optimised away>}');
 });
 
 const UNUSED = `#include <stdio.h>

@@ -17,7 +17,8 @@ async function shown(context: Context, operands: string): Promise<{ value: Value
   const found = await context.valueOf(expression || '$');
   const scope = await context.scope();
   const { type } = found;
-  const isWhole = type.kind !== 'function' && type.kind !== 'array' && !('gone' in found);
+  const mayHaveGaps = 'gone' in found || ('holder' in found && found.holder.isKnown !== undefined);
+  const isWhole = type.kind !== 'function' && type.kind !== 'array' && !mayHaveGaps;
   // Small values are copied now, so that `$1` does not change later, and bad memory is an error.
   const isKept = isWhole && sizeOf(type) <= LARGEST_KEPT;
   const value = isKept ? constant(type, await bytesOf(found, scope.memory)) : found;
