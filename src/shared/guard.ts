@@ -20,6 +20,8 @@ export interface GuardPlan {
   vitalVectors: number[];
   /** The code of compiled functions, each of which returns only to its caller. */
   compiled: [start: number, end: number][];
+  /** The part of that which is the C library's. A program changes only its own code. */
+  library: [start: number, end: number][];
   labels: number[];
   tasks?: {
     /** The word that points at the running task's row, and where a row points at its stack. */
@@ -40,6 +42,7 @@ export const VIOLATIONS = [
   'stack overflow',
   'wild return',
   'wild jump',
+  'library store',
 ] as const;
 
 export interface Violation {

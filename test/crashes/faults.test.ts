@@ -34,9 +34,12 @@ test('a system call that is given a null pointer says so', async () => {
   expectExplained(reason, { source, within: 'read, called from main', cause: /a null pointer/ });
 });
 
-test('code that has been overwritten is not blamed for its fault', async () => {
-  const source = `__attribute__((noinline)) int victim(void) { return 1; } /* here */
-    int main(void) { *(volatile int *)victim = 7; return victim() + 1; }`;
+test.each([
+  ['no instruction', '7'],
+  ['a jump into the trap handler', '0137, code[1] = 01002'],
+])('code that has been overwritten with %s is not blamed for its fault', async (_, words) => {
+  const source = `__attribute__((noinline)) int victim(void) { return 5; } /* here */
+    int main(void) { volatile int *code = (int *)victim; code[0] = ${words}; return victim() + 1; }`;
   const { reason } = await runProgram(withHeaders(source), { spec: SMALL });
   expectExplained(reason, {
     source,

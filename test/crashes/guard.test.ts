@@ -115,6 +115,17 @@ const OTHERS: Record<string, Bug> = {
     within: 'main',
     cause: /^jumped to 001002, which is in the trap handler$/,
   },
+  'a call into the middle of a function': {
+    source:
+      'int main(void) { void (*volatile f)(void) = (void (*)())((int)puts + 4); f(); } /* here */',
+    within: 'main',
+    cause: /^jumped to [0-7]{6}, which is in the middle of `puts`$/,
+  },
+  "a store over the library's code": {
+    source: 'int main(void) { *(volatile int *)puts = 0; } /* here */',
+    within: 'main',
+    cause: /^store over the C library's code, at address [0-7]{6}$/,
+  },
   'a recursion that prints, and so overflows in a system call': {
     source: `void count(int n) {
         write(1, "", 0);

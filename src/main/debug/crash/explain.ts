@@ -33,6 +33,8 @@ const FIRST_VECTOR = 4;
 const TRAP_VECTORS_END = 0o40;
 const BY_CHECKS = 'which a build with checks would find';
 const LONGEST_PUSH = 8;
+/** Bytes before the pc. A stopped program's memory comes over the link. */
+const CODE_COMPARED = 256;
 const WILD_STACK = 'the stack pointer is wild';
 
 export interface Crash {
@@ -84,6 +86,7 @@ class Inquest {
     const { signal, detail } = this.crash;
     const { title, place, what } =
       (await this.byRuinedVectors()) ??
+      (isRefusal(detail) ? await this.byChangedCode(2) : undefined) ??
       (await this.byDetail()) ??
       (await this.byCheck()) ??
       (await this.byTaskTable()) ??
@@ -132,10 +135,10 @@ class Inquest {
         return this.overflow(address);
       case 'wild return':
         return this.overwrittenReturn(address);
+      case 'library store':
+        return { what: `store over the C library's code, at address ${at}` };
       case 'wild jump':
-        return {
-          what: `jumped to ${at}, which is in the ${address < this.crash.heapEnd ? 'trap handler' : 'communication package'}`,
-        };
+        return { what: `jumped to ${at}, which is in ${this.ownerOf(address)}` };
       case 'stray interrupt':
         return { title: kind, what: 'a device interrupted through a vector that has not been set' };
       case 'bad address':
@@ -152,6 +155,12 @@ class Inquest {
       default:
         return undefined;
     }
+  }
+
+  private ownerOf(address: number): string {
+    const name = this.symbols.functionAt(address)?.name;
+    if (name) return `the middle of ${quoted(name)}`;
+    return address < this.crash.heapEnd ? 'the trap handler' : 'the communication package';
   }
 
   private async byCheck(): Promise<Finding | undefined> {
@@ -270,12 +279,15 @@ class Inquest {
     };
   }
 
-  private async byChangedCode(): Promise<Finding | undefined> {
+  /** `ahead` is how many bytes from the pc on belong to the instruction at fault. */
+  private async byChangedCode(ahead = 0): Promise<Finding | undefined> {
     const { symbols, memory } = this;
     const { image, header, dataAddress } = symbols.executable;
     const { start = 0, end = 0 } =
       dataAddress === header.textSize ? (this.stack.top.cFunction ?? {}) : {};
-    for (let address = start; address < Math.min(end, this.general[PC]); address += 2) {
+    const pc = this.general[PC];
+    const last = Math.min(end, pc + ahead);
+    for (let address = Math.max(start, pc - CODE_COMPARED); address < last; address += 2) {
       if ((await memory.word(address)) !== wordAt(image, address))
         return {
           what: `the code at ${octalWord(address)} has been overwritten, by a store from elsewhere`,

@@ -9,23 +9,32 @@ const isCall = (word: number): boolean => (word & ~0o777) === OPCODES.jsr;
 
 /** Which addresses a program can mean to jump or return to. */
 export class Destinations {
+  private readonly labels: Set<number>;
+
   constructor(
     private readonly memory: Memory,
     private readonly plan: GuardPlan,
-  ) {}
+  ) {
+    this.labels = new Set(plan.labels);
+  }
 
-  /** For an address in the system's code. A stripped program's emulation packages jump there. */
+  /** For an address in the system's code. A stripped program does not say where its entries are. */
   mayEnter(target: number, isJump: boolean): boolean {
     const { entries, hooks } = this.plan;
     return target < NULL_LANDING_END || entries.includes(target) || (isJump && !hooks);
   }
 
+  /** A compiled function is called only at its start. */
+  mayCall(target: number): boolean {
+    return this.labels.has(target) || !this.isCompiled(target);
+  }
+
   /** Assembly may use `rts` as a jump, or enter a function with a return address of its own making. */
   mayReturn(from: number, to: number): boolean {
     if (this.followsCall(to) || !this.isCompiled(from)) return true;
-    const { handlerEnd, textEnd, entries, labels } = this.plan;
+    const { handlerEnd, textEnd, entries } = this.plan;
     const isAssembly = to % 2 === 0 && to >= handlerEnd && to < textEnd && !this.isCompiled(to);
-    const isNamed = entries.includes(to) || labels.includes(to);
+    const isNamed = entries.includes(to) || this.labels.has(to);
     return isAssembly || isNamed || to === from + 2;
   }
 

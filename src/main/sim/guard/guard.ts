@@ -2,7 +2,7 @@
  * Stops a program at the instruction that would wreck it, as memory protection would.
  *
  * Stores cost nothing to guard, since each one tests its address's guard byte already. The vectors,
- * the trap handler and the communication package get a guard bit, and so does a red zone of a few
+ * the trap handler, the C library and the communication package get a guard bit, and so does a red zone of a few
  * bytes at the end of the heap, which a growing stack must push into. A frame that steps over the
  * zone is caught at its `sub`. Jumps and returns are checked only where they leave translated code.
  *
@@ -16,6 +16,7 @@ import {
   EMERGENCY_STACK,
   PC,
   PRIORITY,
+  RELATIVE,
   signedByte,
   type Size,
   SP,
@@ -32,6 +33,7 @@ import { NOT_VECTORS, VECTORS_END, VectorStores } from './vector-stores';
 /** The most that sp moves down between two stores: a push of a double. */
 const RED_ZONE_BYTES = 8;
 const HANDLER_STACK_BYTES = 0o100;
+const JSR_PC = OPCODES.jsr | (PC << 6);
 const INDEXED = 0o60;
 
 type State = Pick<Violation, 'general' | 'ps'>;
@@ -62,6 +64,7 @@ export class Guard implements ProcessorGuard {
     memory.setGuard(GUARD.system, NOT_VECTORS.start, NOT_VECTORS.end, true);
     memory.setGuard(GUARD.system, VECTORS_END, plan.handlerEnd, true);
     memory.setGuard(GUARD.system, plan.top, plan.end, true);
+    for (const [start, end] of plan.library) memory.setGuard(GUARD.system, start, end, true);
     // The emulation packages store for the program, so here the system is not above suspicion.
     memory.setGuard(GUARD.watched, 0, NOT_VECTORS.start, true);
     memory.setGuard(GUARD.watched, NOT_VECTORS.end, VECTORS_END, true);
@@ -100,12 +103,16 @@ export class Guard implements ProcessorGuard {
   }
 
   checkJump(instruction: number): void {
-    const { registers, instructionAddress } = this.cpu;
+    const { cpu, destinations } = this;
+    const { registers, instructionAddress: from } = cpu;
     const target = registers[PC];
-    if (!this.cpu.trusts(target) || this.cpu.trusts(instructionAddress) || this.isMapped) return;
-    if (this.destinations.mayEnter(target, (instruction & ~0o77) === OPCODES.jmp)) return;
-    const isCall = instruction >> 6 === ((OPCODES.jsr >> 6) | PC);
-    this.refuse('wild jump', target, this.stateAt(instructionAddress, registers[SP] + 2 * +isCall));
+    if ((instruction & 0o77) === RELATIVE || cpu.trusts(from) || this.isMapped) return;
+    const isCall = (instruction & ~0o77) === JSR_PC;
+    const isMeant = cpu.trusts(target)
+      ? destinations.mayEnter(target, (instruction & ~0o77) === OPCODES.jmp)
+      : !isCall || destinations.mayCall(target);
+    if (!isMeant)
+      this.refuse('wild jump', target, this.stateAt(from, registers[SP] + (isCall ? WORD : 0)));
   }
 
   checkReturn(from: number): void {
@@ -181,7 +188,7 @@ export class Guard implements ProcessorGuard {
     if (isPush && address >= plan.top && address < plan.top + HANDLER_STACK_BYTES) return undefined;
     if (address >= plan.top) return 'package store';
     if (isPush) return 'stack overflow';
-    if (address >= plan.handlerEnd) return undefined;
+    if (address >= plan.handlerEnd && !isSystems) return undefined;
 
     const isFromZero = this.isIndexedFromZero();
     if (address < VECTORS_END) {
@@ -189,6 +196,7 @@ export class Guard implements ProcessorGuard {
       return isFromZero || address < NOT_VECTORS.end ? 'null store' : 'vector store';
     }
     if (isFromZero) return 'null store';
+    if (address >= plan.handlerEnd) return 'library store';
     const isCode = (word: number): boolean => word >= VECTORS_END && word < plan.textEnd;
     const isHook =
       plan.hooks?.includes(address) ?? [value, memory.words[address >> 1]].every(isCode);

@@ -9,6 +9,7 @@ import type { PackageTable } from './package';
 const BUS_ERROR_VECTOR = 0o4;
 const CLOCK_VECTOR = 0o100;
 const VECTORS_END = 0o400;
+const LIBRARY_MEMBER = /^libc(45)?\.a\(/;
 const HOOKS = ['sps.wait', 'sps.tick'];
 
 function bytesOf(field: Field | undefined, value: number): [offset: number, byte: number][] {
@@ -41,6 +42,7 @@ export function planGuard(
   const handlerEnd = executable.handlerEnd || header.entry;
   const hooks = HOOKS.flatMap((name) => executable.addressOf(name) ?? []);
   const labels = symbols.filter(({ type }) => type === 'text');
+  const compiled = debug?.modules.filter(({ records }) => records.length > 0) ?? [];
   const vectors = Array.from({ length: VECTORS_END / 4 - 1 }, (_, index) => 4 * (index + 1));
   const handlerEntries = [
     header.entry,
@@ -57,7 +59,8 @@ export function planGuard(
     hooks: hooks.length === HOOKS.length ? hooks : undefined,
     entries: [...new Set(handlerEntries), rom.serve, rom.report],
     vitalVectors: [CLOCK_VECTOR, rom.linkVector],
-    compiled: (debug?.modules ?? []).flatMap(({ code, records }) => (records.length ? code : [])),
+    compiled: compiled.flatMap(({ code }) => code),
+    library: compiled.flatMap(({ name, code }) => (LIBRARY_MEMBER.test(name) ? code : [])),
     labels: labels.map(({ value }) => value),
     tasks: tasksOf(executable),
     rescue: wordAt(image, BUS_ERROR_VECTOR),
