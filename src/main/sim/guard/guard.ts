@@ -2,9 +2,10 @@
  * Stops a program at the instruction that would wreck it, as memory protection would.
  *
  * Stores cost nothing to guard, since each one tests its address's guard byte already. The vectors,
- * the trap handler, the C library and the communication package get a guard bit, and so does a red zone of a few
- * bytes at the end of the heap, which a growing stack must push into. A frame that steps over the
- * zone is caught at its `sub`. Jumps and returns are checked only where they leave translated code.
+ * the trap handler, the C library and the communication package get a guard bit, and so does a red
+ * zone of a few bytes at the end of the heap, which a growing stack must push into. A frame that
+ * steps over the zone is caught at its `sub`. Jumps and returns are checked only where they leave
+ * translated code.
  *
  * A refused instruction is undone. The guard then tells the central processor, and sends the
  * processor to the trap handler with sp at 0. The handler takes that for a wild stack and moves to
@@ -160,20 +161,19 @@ export class Guard implements ProcessorGuard {
     for (const [offset, byte] of plan.tasks!.overflowMarks) memory.writeByte(row + offset, byte);
   }
 
+  /** The zones may overlap each other, or the word that names the running task. */
   private moveZones(heapZone: number, taskZone: number): void {
     const { memory, plan } = this;
-    const mark = (isSet: boolean): void => {
-      if (this.heapZone)
-        memory.setGuard(GUARD.watched, this.heapZone, this.heapZone + RED_ZONE_BYTES, isSet);
-      if (this.taskZone)
-        memory.setGuard(GUARD.watched, this.taskZone, this.taskZone + RED_ZONE_BYTES, isSet);
-    };
-    mark(false);
-    this.heapZone = heapZone;
-    this.taskZone = taskZone;
-    mark(true);
+    if (heapZone !== this.heapZone) this.markZone(this.heapZone, false);
+    this.markZone(this.taskZone, false);
+    this.markZone((this.heapZone = heapZone), true);
+    this.markZone((this.taskZone = taskZone), true);
     if (plan.tasks)
       memory.setGuard(GUARD.watched, plan.tasks.current, plan.tasks.current + WORD, true);
+  }
+
+  private markZone(zone: number, isSet: boolean): void {
+    if (zone) this.memory.setGuard(GUARD.watched, zone, zone + RED_ZONE_BYTES, isSet);
   }
 
   private wrongWith(address: number, size: Size, value: number): Violation['kind'] | undefined {
