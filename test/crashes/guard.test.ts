@@ -5,6 +5,7 @@ import { Debugger } from '../../src/main/debug/debugger';
 import { Symbols } from '../../src/main/debug/program/symbols';
 import { MODELS } from '../../src/shared/satellite';
 import { openSession, runProgram, startProgram } from '../support/satellite';
+import { taskScene } from '../tasks/programs';
 import { BUGS, expectExplained, withHeaders, type Bug } from './bugs';
 
 /** A small memory makes a quick core file. */
@@ -223,4 +224,19 @@ test('assembly may return by rts to an address of its own making', async () => {
   const files = { 'caller.s': caller };
   const { status } = await runProgram(main, { files, build: { files: ['prog.c', 'caller.s'] } });
   expect(status).toBe(42);
+});
+
+test.each([
+  ['pushes', 'int down(int n) { return down(n + 1) % 3; }', /is \d+ calls deep/],
+  ['a frame', 'int down(int n) { volatile int a[900]; return a[n]; }', /needs 1,8\d\d/],
+])('a task that overflows by %s is stopped after many switches', async (_, down, cause) => {
+  const turns = 'for (int i = 0; i < 9000; i++) task_yield();';
+  const source = taskScene(`__attribute__((noinline)) ${down}`, {
+    steady: `${turns} ${turns}`,
+    diver: `${turns} _exit(down(0));`,
+  });
+  const { reason, signal } = await runProgram(source, { spec: SMALL });
+  expect(signal).toBe(11);
+  expect(reason).toMatch(/in down at prog.c:4: task diver overflowed its stack/);
+  expect(reason).toMatch(cause);
 });

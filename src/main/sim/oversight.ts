@@ -54,8 +54,11 @@ export class Oversight {
     this.lookForProgram();
     this.plan = plan;
     cpu.guard = this.guard = plan && this.isGuarded ? new Guard(cpu, plan, this.report) : undefined;
-    if (!plan || (plan.handlerEnd === cpu.trustedBelow && plan.top === cpu.trustedFrom)) return;
-    [cpu.trustedBelow, cpu.trustedFrom] = [plan.handlerEnd, plan.top];
+    if (!plan) return;
+    const taskWord = (this.guard && plan.tasks?.current) ?? -1;
+    const trustsAlike = plan.handlerEnd === cpu.trustedBelow && plan.top === cpu.trustedFrom;
+    if (trustsAlike && taskWord === cpu.taskWord) return;
+    [cpu.trustedBelow, cpu.trustedFrom, cpu.taskWord] = [plan.handlerEnd, plan.top, taskWord];
     translator?.cache.dropAll();
   }
 

@@ -7,6 +7,8 @@ export interface ProcessorGuard {
   readonly stackFloor: number;
   /** Before a store to memory that has `GUARD.system` or `GUARD.watched`. */
   checkStore(physical: number, size: Size, value: number): void;
+  /** In place of that, when translated code stores to the processor's `taskWord`. */
+  followTask(row: number): void;
   /** These three come after their instruction. */
   checkStackGrowth(before: number, growth: number): void;
   checkJump(instruction: number): void;

@@ -56,6 +56,8 @@ export class Processor {
   /** Code outside this span is the system's. It outlasts a guard, as translations depend on it. */
   trustedBelow = 0;
   trustedFrom = VIRTUAL_SIZE;
+  /** Where a guarded scheduler names the running task, or -1. Translations depend on this too. */
+  taskWord = -1;
   recorder: InputRecorder | undefined = undefined;
   /** How many instructions it has executed. */
   executed = 0;

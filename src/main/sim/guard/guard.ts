@@ -95,6 +95,12 @@ export class Guard implements ProcessorGuard {
     cpu.abort(TRAP.guard);
   }
 
+  followTask(row: number): void {
+    const stack = row && this.memory.words[(row + this.plan.tasks!.stackOffset) >> 1];
+    const isSound = stack > this.plan.handlerEnd + RED_ZONE_BYTES && stack < this.plan.top;
+    this.moveZones(this.heapZone, isSound ? stack - RED_ZONE_BYTES : 0);
+  }
+
   checkStackGrowth(before: number, growth: number): void {
     const { cpu, stackFloor } = this;
     if (before < stackFloor || before - growth >= stackFloor || this.isMapped) return;
@@ -145,12 +151,6 @@ export class Guard implements ProcessorGuard {
 
   private get isMapped(): boolean {
     return this.cpu.dataSpace !== UNMAPPED_SPACE;
-  }
-
-  private followTask(row: number): void {
-    const stack = row && this.memory.words[(row + this.plan.tasks!.stackOffset) >> 1];
-    const isSound = stack > this.plan.handlerEnd + RED_ZONE_BYTES && stack < this.plan.top;
-    this.moveZones(this.heapZone, isSound ? stack - RED_ZONE_BYTES : 0);
   }
 
   /** The Tasks panel and the debugger read the row, and the scheduler will not run again. */

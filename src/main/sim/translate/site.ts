@@ -143,7 +143,12 @@ export class Site {
   locateOnBus(field: number, size: Size, access: Access): Operand {
     if (field !== ABSOLUTE && field !== RELATIVE) return this.locate(field, size, access);
     const address = this.addressOf(field, size) as number;
-    const { bus, mmu, dataSpace } = this.cpu;
+    const { bus, mmu, dataSpace, taskWord } = this.cpu;
+    // The guard must hear of each task switch, and a call costs far less than a refusal.
+    if (address === taskWord && access === 'write' && size === WORD && !this.isMapped) {
+      this.usesDevice = true;
+      return { kind: 'device', physical: address };
+    }
     const map = access === 'read' ? mmu.readMap : mmu.writeMap;
     const displacement = map[(address | dataSpace) >> BLOCK_SHIFT];
     const kind = bus.registerAt(address + displacement)?.kind;

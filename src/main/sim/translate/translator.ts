@@ -145,11 +145,22 @@ export class Translator {
   private readonly reachDevice: DeviceAccess = (physical, value, lanes, budget) => {
     const { cpu } = this;
     this.countTime(budget);
-    const answer = lanes ? +cpu.writePhysical(physical, value, lanes) : cpu.readPhysical(physical);
+    let answer: number;
+    if (physical === cpu.taskWord) answer = this.reachTaskWord(value, lanes);
+    else answer = lanes ? +cpu.writePhysical(physical, value, lanes) : cpu.readPhysical(physical);
     const mustStop = cpu.needsService || this.cache.dropped !== this.droppedAtEntry;
     this.grant(mustStop ? 1 : Math.max(1, this.instructionsLeft));
     return answer;
   };
+
+  /** It is plain memory, so a recorder is not told. */
+  private reachTaskWord(value: number, lanes: number): number {
+    const { bus, guard, taskWord } = this.cpu;
+    if (!lanes) return bus.read(taskWord);
+    guard?.followTask(value & 0xffff);
+    this.handover[HANDOVER.guardFloor] = guard?.stackFloor ?? 0;
+    return +bus.store(taskWord, value, lanes);
+  }
 
   private get instructionsLeft(): number {
     return ((this.cpu.timeline.remaining + NOMINAL_TIME - 1) / NOMINAL_TIME) | 0;
