@@ -41,7 +41,7 @@ class Sign extends GutterMarker {
   }
 }
 
-/** Shows a fault's description at the end of its line. */
+/** Shows a fault's cause, the last line of its description, beside the code. */
 class Remark extends WidgetType {
   constructor(private readonly text: string) {
     super();
@@ -113,7 +113,7 @@ function drawingOf(path: string, text: Text): Drawing {
     signs.push(new Sign(`current-arrow ${kind}`).range(from));
     decorations.push(Decoration.line({ class: `current-line ${kind}` }).range(from));
     if (isFault && debugging.isWhereItLanded) {
-      const widget = new Remark(state.stop!.description.replaceAll('\n', ' '));
+      const widget = new Remark(state.stop!.description.split('\n').at(-1)!);
       decorations.push(Decoration.widget({ widget, side: 1 }).range(to));
     }
   }
