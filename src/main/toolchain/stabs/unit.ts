@@ -75,7 +75,8 @@ function describeFunction(
     unwind: frame.rows,
     type: types.functionIndex(
       owner.returns,
-      parameters.map(({ type }) => type),
+      // As they are passed, which for an old-style definition is not as they are declared.
+      owner.parameters.map(({ type }) => types.indexOf(type)),
     ),
     parameters,
     scope: placer.scope(),
