@@ -35,7 +35,7 @@ async function crash(source: string, options = {}) {
 test('a core file shows what the live program did, with no breakpoint in it', async () => {
   const { live, stack, say, folder, executable } = await crash(CRASH);
   expect(live).toMatch(
-    /Program received signal 10, bus error\.\npeek .* at prog.c:5\n5\t {2}return \*at;$/,
+    /Program received signal 10, bus error\.\nBus error in peek at prog.c:5: odd address 000101\.\npeek .* at prog.c:5\n5\t {2}return \*at;$/,
   );
   expect(stack).toBe(CRASH_STACK);
   expect(await say('up', 'print level', 'print depth')).toMatch(/\$1 = 1\n\$2 = 2$/);
@@ -91,7 +91,7 @@ test('sps db reads a core, and notices files that do not belong together', async
   const good = await db('a.out', 'core');
   expect(good).toMatchObject({ status: 0, stderr: '' });
   expect(good.stdout).toContain(
-    `terminated with signal 10, bus error.\npeek (at=0101, more=0) at prog.c:5\n5\t  return *at;\n${CRASH_STACK}`,
+    `terminated with signal 10, bus error.\nBus error in peek at prog.c:5: odd address 000101.\npeek (at=0101, more=0) at prog.c:5\n5\t  return *at;\n${CRASH_STACK}`,
   );
   expect((await db('other', 'core')).stderr).toMatch(/^warning: core is from another build/);
 

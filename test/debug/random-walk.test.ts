@@ -3,7 +3,7 @@ import { seededRandom } from '../../src/main/sim/cable';
 import type { Motion } from '../../src/shared/api';
 import { debug, lineOf, programText } from './support';
 
-const SOURCE = programText('busy.c');
+const SOURCE = programText('mail.c');
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const FORWARDS: Motion[] = ['next', 'next', 'step', 'step', 'stepi', 'nexti', 'continue'];
 const TURNS = 40;

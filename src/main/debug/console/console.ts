@@ -54,13 +54,15 @@ const COMMANDS = [
   HELP,
 ];
 
-function commandNamed(word: string): Command {
+function commandNamed(typed: string): Command {
+  // Scripts use `pr` for `print`, though `present` begins so too.
+  const word = typed === 'pr' ? 'print' : typed;
   const lacking = LACKING.get(word);
   if (lacking) throw new UserError(lacking);
   const exact = COMMANDS.filter(({ names }) => names.includes(word));
   const fitting =
     exact.length > 0 ? exact : COMMANDS.filter(({ names }) => word && names[0].startsWith(word));
-  // `pr` is `print`, though `printf` begins so too.
+  // `pri` is `print`, though `printf` begins so too.
   const stem = fitting.find((one) =>
     fitting.every(({ names }) => names[0].startsWith(one.names[0])),
   );
