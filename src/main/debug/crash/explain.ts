@@ -12,6 +12,7 @@ import { SIGNAL, SIGNAL_OF_FAULT, signalName } from '../../cp/v6/signals';
 import { octalWord, WORD_MASK, wordAt } from '../../pdp11/bytes';
 import { decode, IMMEDIATE } from '../../pdp11/instructions';
 import { PC, SP } from '../../pdp11/registers';
+import { FIRST_VECTOR, VECTORS_END } from '../../pdp11/vectors';
 import { OWN_STACKS_SYMBOL } from '../../toolchain/ld/marks';
 import { IO_PAGE } from '../machine';
 import type { Memory } from '../memory';
@@ -24,12 +25,10 @@ import { accessesOf, instructionAround, type Access } from './operands';
 import { blameOverflow } from './overflow';
 import { ownPlaceOf, placeOf, quoted } from './place';
 
-const VECTORS_END = 0o400;
 /** A call through a null pointer traps at the `iot` in word 2. */
 const AFTER_NULL_CALL = 4;
 /** A processor that cannot push a trap sets sp to this, and tries again. */
 const EMERGENCY_STACK = 4;
-const FIRST_VECTOR = 4;
 const TRAP_VECTORS_END = 0o40;
 const BY_CHECKS = 'which a build with checks would find';
 const LONGEST_PUSH = 8;

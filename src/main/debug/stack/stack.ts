@@ -15,6 +15,7 @@
 import type { Registers } from '../../cp/target';
 import { WORD_MASK } from '../../pdp11/bytes';
 import { FRAME_POINTER, PC, SP } from '../../pdp11/registers';
+import { VECTORS_END } from '../../pdp11/vectors';
 import type { UnwindRow } from '../../toolchain/debug-info';
 import { octal } from '../machine';
 import type { Memory } from '../memory';
@@ -26,7 +27,6 @@ import { callBefore, unwindByEpilogue, type Return } from './epilogue';
 
 /** How far up the stack to look for the call of a routine that never returns. */
 const SEARCH_WORDS = 16;
-const VECTORS_END = 0o400;
 const OUTERMOST = ['main', 'start', 'start_task'];
 /** V6's `csv` saves these below r5, in this order. */
 const V6_SAVED = [4, 3, 2];

@@ -1,8 +1,7 @@
+import { VECTORS_END } from '../../pdp11/vectors';
 import type { MemoryRegion, RegionKind } from '../../../shared/api';
 import type { Session } from '../satellite/session';
 import type { LoadedProgram } from './loaded-program';
-
-const VECTORS_END = 0o400;
 
 /** All of memory, in order. `extent` is known while the program is there. */
 export function regionsOf(

@@ -10,6 +10,7 @@ import { stepBytes } from '../../cp/targets/pdp11/steps';
 import { Station } from '../../link/station';
 import { octalWord, wordBytes, wordsOf } from '../../pdp11/bytes';
 import type { Segment, Tape } from '../../pdp11/paper-tape';
+import { CLOCK_VECTOR } from '../../pdp11/vectors';
 import type { SimulatedSatellite } from '../../sim/satellite';
 import { placeFirmware } from '../../toolchain/firmware';
 import { linkSymbols } from '../../toolchain/rom';
@@ -18,8 +19,7 @@ import { linkChoiceOf } from '../satellite/power-up';
 import { SPEC_DEFAULTS, type SatelliteSpec } from '../satellite/spec';
 
 const TIME_LIMIT_MS = 5000;
-/** On many an LSI-11 nothing turns the clock off. Its vector leads to its own second word, an `rti`. */
-const CLOCK_VECTOR = 0o100;
+// On many an LSI-11 nothing turns the clock off. Its vector leads to its own second word, an `rti`.
 const IGNORE_CLOCK = wordBytes([CLOCK_VECTOR + 2, 0o2]);
 /** A tape's program changes the memory at will, so nothing is left to copy from. */
 const NO_HISTORY: LoadHistory = { recall: () => undefined, remember() {} };

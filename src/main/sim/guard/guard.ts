@@ -13,6 +13,7 @@
  */
 import type { GuardPlan, Violation } from '../../../shared/guard';
 import { OPCODES } from '../../pdp11/instructions';
+import { VECTORS_END } from '../../pdp11/vectors';
 import {
   EMERGENCY_STACK,
   PC,
@@ -29,7 +30,7 @@ import type { ProcessorGuard } from '../cpu/observers';
 import type { Processor } from '../cpu/processor';
 import { GUARD, type Memory } from '../memory';
 import { Destinations } from './destinations';
-import { NOT_VECTORS, VECTORS_END, VectorStores } from './vector-stores';
+import { NOT_VECTORS, VectorStores } from './vector-stores';
 
 /** The most that sp moves down between two stores: a push of a double. */
 const RED_ZONE_BYTES = 8;

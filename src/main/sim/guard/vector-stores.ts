@@ -4,14 +4,13 @@
  * first word is given the address of code, and its second a status word. Where a value could be
  * either, the store is allowed, unless it is indexed from a register that holds 0.
  */
+import { FIRST_VECTOR, VECTORS_END } from '../../pdp11/vectors';
 import type { GuardPlan } from '../../../shared/guard';
 import { BYTE, PRIORITY, type Size, WORD } from '../cpu/architecture';
 import type { Memory } from '../memory';
 
-export const VECTORS_END = 0o400;
 /** The trap handler keeps its signature and the communication area here. */
 export const NOT_VECTORS = { start: 0o40, end: 0o60 } as const;
-const FIRST_VECTOR = 0o4;
 const DEVICE_PRIORITY = 0o200;
 /** The T bit, and the bits of a status word that no model has. */
 const NEVER_IN_A_VECTOR = 0o3420;

@@ -1,5 +1,6 @@
 /** What the next instruction will do with memory, worked out from its bits. */
 import { decode, operandFields, type Instruction } from '../../../../src/main/pdp11/instructions';
+import { PC, SP } from '../../../../src/main/pdp11/registers';
 
 export interface MemoryUse {
   address: number;
@@ -8,8 +9,6 @@ export interface MemoryUse {
   writes: boolean;
 }
 
-const PC = 7;
-const SP = 6;
 const BYTE = /^(clr|com|inc|dec|neg|adc|sbc|tst|ror|rol|asr|asl|mov|cmp|bit|bic|bis)b$/;
 const ONLY_WRITES = /^(movb?|clr[bf]?|sxt|st.*)$/;
 const ONLY_READS = /^(cmp[bf]?|bitb?|tst[bf]?|mulf?|divf?|ashc?|addf|subf|modf|ld.*)$/;

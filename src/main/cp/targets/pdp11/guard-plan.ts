@@ -1,14 +1,13 @@
 /** Tells a simulator's guard what it needs to know of a program. */
 import type { GuardPlan } from '../../../../shared/guard';
 import { wordAt } from '../../../pdp11/bytes';
+import { CLOCK_VECTOR, VECTORS_END } from '../../../pdp11/vectors';
 import type { Executable } from '../../../toolchain/ld/executable';
 import { layoutOf, type Field } from '../../../toolchain/ld/task-table';
 import type { Image } from '../../target';
 import type { PackageTable } from './package';
 
 const BUS_ERROR_VECTOR = 0o4;
-const CLOCK_VECTOR = 0o100;
-const VECTORS_END = 0o400;
 const LIBRARY_MEMBER = /^libc(45)?\.a\(/;
 const HOOKS = ['sps.wait', 'sps.tick'];
 
