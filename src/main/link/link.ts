@@ -92,6 +92,11 @@ export class Link {
     });
   }
 
+  /** How much longer than its bytes' own time an answer may take. */
+  get latencyMs(): number {
+    return this.line.latencyMs + SLACK_MS;
+  }
+
   /** One block. A count of zero only asks where the package is, which is the reply's address. */
   async read(address: number, count: number): Promise<Report> {
     for (;;) {
@@ -136,6 +141,11 @@ export class Link {
   /** Enters terminal mode without asking whether that worked, since asking would end it. */
   enterTerminalMode(): void {
     this.send(this.number([{ kind: 'terminal', text: new Uint8Array() }]));
+  }
+
+  /** Numbers a command that will draw no report, and gives its frame for the caller to send. */
+  frameOf(command: Command): Uint8Array {
+    return this.number([command])[0];
   }
 
   /** Emits `disturbed` once the line is quiet. */
@@ -283,7 +293,7 @@ export class Link {
   }
 
   private get quietMs(): number {
-    return this.line.latencyMs + SLACK_MS + this.millisecondsFor(4);
+    return this.latencyMs + this.millisecondsFor(4);
   }
 
   private millisecondsFor(bytes: number): number {

@@ -64,7 +64,7 @@ export class Station {
   readonly bytesPerSecond: number;
   /** With no program the package stays in control, and in terminal mode when nothing else goes on. */
   hasProgram = false;
-  private readonly link: Link;
+  protected readonly link: Link;
   private readonly jobs: Job[] = [];
   private pumping = false;
   private unsureKeys: Uint8Array[] = [];

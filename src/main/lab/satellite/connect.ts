@@ -5,8 +5,8 @@ import { LinkTarget } from '../../cp/targets/pdp11/link-target';
 import type { LoadHistory } from '../../cp/targets/pdp11/loader';
 import { findPackage } from '../../cp/targets/pdp11/package';
 import { probeProcessor } from '../../cp/targets/pdp11/probe';
+import { DuplexStation } from '../../link/duplex/station';
 import { LinkFailure } from '../../link/failures';
-import { Station } from '../../link/station';
 import type { RackFactory } from '../../sim/rack/rack-factory';
 import type { SimulatedSatellite } from '../../sim/satellite';
 import { linkChoiceOf, powerUpOf } from './power-up';
@@ -95,14 +95,11 @@ export async function attach(
 ): Promise<Session> {
   await bootIfAsked(spec, line);
   const watch = simulated ? undefined : new ConsoleWatch(line);
-  const station = new Station(watch ?? line, spec);
+  const station = new DuplexStation(watch ?? line, spec);
   try {
     station.setTimeLimit(CONNECT_LIMIT_MS);
     const rom = await findPackage(station);
     const processor = await probeProcessor(station, rom);
-    station.setTimeLimit(Infinity);
-    // Retries while the satellite was powering up, or busy, are not line errors.
-    station.forgetRetries();
     const target = new LinkTarget(
       station,
       rom,
@@ -110,6 +107,10 @@ export async function attach(
       await historyOf(spec),
       simulated?.console,
     );
+    await target.fitDuplex(spec);
+    station.setTimeLimit(Infinity);
+    // Retries while the satellite was powering up, or busy, are not line errors.
+    station.forgetRetries();
     if (watch)
       watch.restart = { packageAddress: rom.address, hasProgram: () => station.hasProgram };
     return new Session(spec, target, simulated, watch?.halted);

@@ -1,4 +1,4 @@
-import { Emitter } from '../../../../shared/emitter';
+import { Emitter, type Unsubscribe } from '../../../../shared/emitter';
 import { UserError } from '../../../../shared/errors';
 import type { History } from '../../../../shared/history';
 import type { SimulatorConsole } from '../../../../shared/satellite';
@@ -78,6 +78,24 @@ export class LinkTarget implements Target {
   /** Changes with each trap; `undefined` while one is being served, or there is no program. */
   get trapCount(): number | undefined {
     return this.program?.isServed ? undefined : this.program?.trapCount;
+  }
+
+  /** The duplex package serves the program, so that a read does not hold it. */
+  get isDuplex(): boolean {
+    return false;
+  }
+
+  async fitDuplex(_link: { link?: string }): Promise<void> {}
+
+  /**
+   * Has the duplex package send, each byte once and in order, what the program puts in a ring.
+   * `ring` is the address of four pointers: put, taken, start and end. `undefined` with no package.
+   */
+  async followRing(
+    _ring: number,
+    _listener: (bytes: Uint8Array) => void,
+  ): Promise<Unsubscribe | undefined> {
+    return undefined;
   }
 
   /** The program has halted with this pc, and is about to be restarted for its core file. */
