@@ -91,6 +91,8 @@ describe("version 1's executables", () => {
         /sleeping|waiting/.test(`${stateOf(name)}`),
       );
     });
+    const timeline = await lab.call('tasks.timeline', SP1);
+    expect(timeline.tasks.map(({ id }) => id)).toEqual(tasks.map(({ id }) => id));
     const [holder, ...others] = tasks.filter(({ isIdle }) => !isIdle);
     expect(holder).toMatchObject({ name: 'holder', state: 'sleeping', priority: 5 });
     expect(others).toMatchObject([

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { satellite, takes } from './define';
 
 export type TaskState = 'running' | 'ready' | 'sleeping' | 'waiting' | 'ended' | 'overflowed';
@@ -22,6 +23,8 @@ export interface TaskView {
   isBrief?: boolean;
   /** How often it has been given the processor, modulo 65,536. */
   turns?: number;
+  /** Its longest wait from ready to running, of those that were watched. */
+  worstWaitSeconds?: number;
 }
 
 export interface Deadlock {
@@ -42,6 +45,10 @@ export interface TasksView {
   /** `none` if the program has no task table. */
   status: 'none' | 'starting' | 'live' | 'paused' | 'ended';
   tasks: TaskView[];
+  /** The tasks that are shown, and those that there are, as far as is known. */
+  rows?: { read: number; total: number };
+  /** Whether the scheduler sends records of what it does, or its table is read again and again. */
+  source?: 'records' | 'polled';
   deadlock?: Deadlock;
   /** In order; absent if the scheduler keeps no history. */
   timeline?: Turn[];
@@ -51,7 +58,49 @@ export interface TasksView {
   problem?: string;
 }
 
-export const TASK_METHODS = {};
+/** A stretch in which a task kept one state. `from` may equal `to`. */
+export interface TaskSpan {
+  task: number;
+  state: 'running' | 'ready' | 'sleeping' | 'waiting';
+  from: number;
+  to: number;
+  waitsFor?: string;
+}
+
+export interface TaskMoment {
+  kind: 'wake-up' | 'interrupt' | 'mark';
+  at: number;
+  /** The one that was woken, was interrupted or made the mark. */
+  task?: number;
+  /** Who woke it, the vector, or the mark. */
+  text: string;
+}
+
+/** Times are seconds of the program's clock, and tasks are known by `TaskView`'s ids. */
+export interface TaskTimeline {
+  /** `from` and `to` give all that is kept. A span that is still open ends at `to`. */
+  from: number;
+  to: number;
+  /** The finest step of time. */
+  resolution: number;
+  tasks: { id: number; name: string; isIdle: boolean }[];
+  spans: TaskSpan[];
+  moments: TaskMoment[];
+  /** Where it is not known what happened. */
+  gaps: { from: number; to: number }[];
+}
+
+export const TASK_METHODS = {
+  /**
+   * What watchers of the `tasks` feed have gathered of the latest run, as far as it touches the
+   * seconds from `from` to `to`. It makes no traffic on the link.
+   */
+  'tasks.timeline': takes({
+    satellite,
+    from: z.number().optional(),
+    to: z.number().optional(),
+  }).gives<TaskTimeline>(),
+};
 
 export const TASK_FEEDS = {
   /** The tasks of a multitasking program, read while it runs. */

@@ -10,7 +10,7 @@
  * So a wait counts towards a deadlock only if it is unchanged since the sweep before.
  */
 
-import type { Deadlock, TasksView } from '../../../shared/api';
+import type { Deadlock, TasksView, TaskTimeline } from '../../../shared/api';
 import { findDeadlock } from './deadlock';
 import type { Layout, Program } from '../../toolchain/ld/task-table';
 import type { Pace } from './pace';
@@ -18,7 +18,7 @@ import type { ReadMemory } from './scattered-memory';
 import { Shares, type Share } from './shares';
 import { TaskTable, TURN_BYTES, type Header, type Row } from './table';
 import { viewOf } from './tasks';
-import { Timeline } from './timeline';
+import { NO_TIMELINE, Timeline } from './timeline';
 
 /** The table is not read more often than this, however cheap that is. */
 const LEAST_SWEEP_MS = 250;
@@ -48,6 +48,7 @@ export class TaskMonitor {
   private owedMs = 0;
   private restedMs = 0;
   private isInBurst = false;
+  private isAllRead = false;
 
   constructor(
     private readonly watch: Watch,
@@ -88,6 +89,7 @@ export class TaskMonitor {
     }
 
     this.rows = new Map(rows.map((row) => [row.id, row]));
+    this.isAllRead = rows.length > 0;
     // A row of a running program that has changed since the last sweep is taken as not waiting.
     const isSteady = ({ id, state, waitsFor, turns }: Row): boolean => {
       const old = earlier.get(id);
@@ -104,6 +106,30 @@ export class TaskMonitor {
     this.latestShares = this.shares.after(rows, wasRunning ? this.restedMs : undefined);
     yield this.sight(header);
     await this.rest();
+  }
+
+  timelineOf(from = -Infinity, to = Infinity): TaskTimeline {
+    const { resolution } = NO_TIMELINE;
+    const all = (this.timeline?.turns ?? []).map((turn) => ({
+      task: turn.task,
+      from: turn.from * resolution,
+      to: turn.to * resolution,
+    }));
+    const turns = all.filter((turn) => turn.to >= from && turn.from <= to);
+    return {
+      ...NO_TIMELINE,
+      from: all.at(0)?.from ?? 0,
+      to: all.at(-1)?.to ?? 0,
+      tasks: [...this.rows.values()].map(({ id, name, index }) => ({
+        id,
+        name,
+        isIdle: this.layout.isIdleFirst && index === 0,
+      })),
+      spans: turns.flatMap(({ task, from, to }) =>
+        task === undefined ? [] : { task, state: 'running', from, to },
+      ),
+      gaps: turns.flatMap(({ task, from, to }) => (task === undefined ? { from, to } : [])),
+    };
   }
 
   /** The history follows the header with no rest, or the ring would have moved on. */
@@ -160,7 +186,10 @@ export class TaskMonitor {
       };
     });
     const { deadlock, refreshSeconds } = this;
-    return { tasks, deadlock, refreshSeconds, timeline: structuredClone(this.timeline?.turns) };
+    const read = tasks.length;
+    const total = this.isAllRead || this.layout.fields.next ? read : Math.max(read, header.count);
+    const timeline = structuredClone(this.timeline?.turns);
+    return { tasks, rows: { read, total }, source: 'polled', deadlock, refreshSeconds, timeline };
   }
 
   /** Where the table has no `stack_unused`, the stack's use is the deepest that has been seen. */

@@ -1,10 +1,20 @@
-import type { Turn } from '../../../shared/api';
+import type { TaskTimeline, Turn } from '../../../shared/api';
 import { WORD_MASK } from '../../pdp11/bytes';
 import type { Header, TaskTable } from './table';
 
 /** What is kept: this many ticks, and no more than this many turns. */
 const SPAN_TICKS = 600;
 const MOST_TURNS = 1000;
+
+export const NO_TIMELINE: TaskTimeline = {
+  from: 0,
+  to: 0,
+  resolution: 1 / 60,
+  tasks: [],
+  spans: [],
+  moments: [],
+  gaps: [],
+};
 
 /** Which task ran when, pieced together from successive reads of the scheduler's history ring. */
 export class Timeline {

@@ -1,4 +1,5 @@
 import type { TasksView } from '../../../shared/api';
+import { NO_TIMELINE } from '../../debug/tasks/timeline';
 import { hasTaskTable } from '../../toolchain/ld/task-table';
 import { TaskWatch } from '../instruments/task-watch';
 import type { RunRecord } from '../satellite/connected-satellite';
@@ -8,7 +9,12 @@ import type { FeedHandlers, MethodHandlers } from './handlers';
 const NO_TABLE_MS = 200;
 const watches = new WeakMap<RunRecord, TaskWatch>();
 
-export const taskMethods = {} satisfies Partial<MethodHandlers>;
+export const taskMethods = {
+  async 'tasks.timeline'(lab, { satellite, from, to }) {
+    const run = (await lab.connected(satellite)).latest;
+    return (run && watches.get(run)?.timeline(from, to)) ?? NO_TIMELINE;
+  },
+} satisfies Partial<MethodHandlers>;
 
 export const taskFeeds = {
   async tasks(lab, { satellite }, feed) {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { TasksView } from '../../../shared/api';
+import type { TasksView, TaskTimeline } from '../../../shared/api';
 import { messageOf } from '../../../shared/errors';
 import { layoutOf } from '../../toolchain/ld/task-table';
 import { TaskMonitor, type Sight } from '../../debug/tasks/monitor';
@@ -32,6 +32,10 @@ export class TaskWatch {
   /** What is known now, without a read. */
   get latest(): TasksView {
     return { ...this.sight, status: this.sight.tasks.length > 0 ? this.status : 'starting' };
+  }
+
+  timeline(from?: number, to?: number): TaskTimeline | undefined {
+    return this.monitor?.timelineOf(from, to);
   }
 
   /** Reads a little more, when the program can spare the time. */
