@@ -55,6 +55,10 @@ export const satelliteSchema = z.strictObject({
     .boolean()
     .optional()
     .describe('Whether a simulated satellite stops a program that would wreck it.'),
+  duplex: z
+    .boolean()
+    .optional()
+    .describe('Whether a serial link is served from RAM, which is faster but takes 2.4 KB.'),
   blockBytes: z
     .int()
     .min(8)

@@ -3,7 +3,7 @@
 / the user's traps on as a write of one record. The central processor decides the
 / rest, and sets the page registers over the link. docs/v6.md explains it.
 
-.globl	start, record, resume, begin, separate, stopping, sampling, floats
+.globl	start, record, resume, begin, separate, stopping, sampling, floats, gather
 
 PS	= 177776
 MMR0	= 177572
@@ -23,7 +23,7 @@ SYS	= 104400
 SYS.FORK = 2
 SYS.WRITE = 4
 INDIRECT = 100
-AHEAD	= 64.			/ a write of up to so many bytes goes with its record
+AHEAD	= 128.			/ a write of up to so many bytes is gathered, or goes with its record
 
 / Causes. The first eight are indexes into the table at vectors.
 ABORT	= 1
@@ -67,7 +67,7 @@ start:	mov	$P7,*$PS
 2:	mov	$PAGE,*$WINDOW.PAR
 	mov	r0,arguments	/ the first page that is not there
 	mov	$STARTED,cause
-	br	send
+	jmp	send
 
 / The vectors that we take over. start replaces each by the address of its old handler.
 vectors: 4; 250; 10; 14; 20; 30; 244; 34
@@ -107,6 +107,7 @@ fromuser:
 	cmp	cause,$SYSCALL
 	bne	send
 
+	mov	$FROM.USER,*$PS	/ a serial link's receiver cannot wait for long
 	sub	$2,r1
 	jsr	pc,fetchtext
 	mov	$fetchtext,r5	/ how to fetch the arguments
@@ -141,17 +142,41 @@ fromuser:
 	mov	arguments,r1
 	bic	$1,r1		/ whole words, so perhaps a byte more at each end
 	add	$written+1,r2
+	clr	refused
 1:	jsr	pc,fetchdata
 	mov	r0,(r4)+
 	cmp	r4,r2
 	blo	1b
-	br	1f
+	tst	gather
+	beq	1f
+	tst	refused
+	bne	1f
+
+	mov	r4,-(sp)
+	mov	general,r0
+	mov	arguments,r1
+	bic	$!1,r1
+	add	$written,r1
+	mov	arguments+2,r2
+	clr	r5
+	mov	$P7,*$PS
+	jsr	pc,*gather
+	mov	(sp)+,r4
+	bcc	1f
+	mov	arguments+2,general
+	bic	$1,general+20
+	add	$2,general+16
+	bit	$INDIRECT,call
+	bne	resume
+	add	$2,general+16
+	br	resume
 
 / Sends the record. The answer, in r0, is where to go on: resume or begin.
 send:	mov	$written,r4
 1:	sub	$record,r4
 	mov	r4,2f
 	clr	*$PS
+	mov	$-1,r0		/ no descriptor, so it is never gathered
 	sys	SYS.WRITE; record
 2:	0
 	jmp	(r0)
@@ -188,6 +213,7 @@ fetchtext:
 1:	mov	(sp)+,r0
 	br	3f
 2:	mov	$-1,r0
+	mov	r0,refused
 3:	add	$2,r1
 	rts	pc
 
@@ -279,8 +305,10 @@ separate: .=.+2			/ nonzero if the text has an address space of its own
 stopping: .=.+2			/ nonzero to stop the program at the next tick
 sampling: .=.+10		/ as for profil, but with half the scale
 floats:	.=.+62			/ fr5 down to fr0, and their status
+gather:	.=.+2			/ the duplex package's routine, or 0
 
 hasfloat: .=.+2
 arrived: .=.+2
+refused: .=.+2			/ nonzero once a fetch has failed
 recover: .=.+2			/ where a fault in the kernel goes on
 oldclock: .=.+2

@@ -61,6 +61,8 @@ export interface ProcessOptions {
   /** The CP's peripherals: a name in `/dev`, and the host file behind it. */
   devices?: Record<string, string>;
   stopAtEntry?: boolean;
+  /** False makes each write a call of its own, so that a trace shows them as they were made. */
+  gathersWrites?: boolean;
   /** Says from a core file's bytes what went wrong and where, as an `Ending`'s reason begins. */
   explain?(executable: Executable, core: Uint8Array): Promise<string>;
 }

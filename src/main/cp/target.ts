@@ -110,10 +110,20 @@ export interface Image {
   bytes: Uint8Array;
   bssBytes: number;
   entry: number;
-  /** Goes just below `Target.memoryTop`, with sp at its first word. Of even length. */
+  /** Goes just below `top`, with sp at its first word. Of even length. */
   stack: Uint8Array;
+  /** As `Target.topAbove` gave it. */
+  top: number;
   /** The program, if it is one that a simulator's guard should watch over. */
   executable?: Executable;
+}
+
+/** Takes the writes to one descriptor that the satellite has answered itself. */
+export interface GatheredWrites {
+  /** The bytes of one write, of several, or of part of one. It never rejects. */
+  write(bytes: Uint8Array): Promise<void>;
+  /** So many more of the program's writes, to any descriptor, have been gathered. */
+  count(calls: number): void;
 }
 
 export interface Processor {
@@ -132,7 +142,7 @@ export interface Processor {
  */
 export interface Target {
   readonly processor: Processor;
-  /** The first address above the program's memory. */
+  /** The first address above the memory of the program that was started last. */
   readonly memoryTop: number;
   /** The size of all memory, the communication package included: what `read` can reach. */
   readonly memoryBytes: number;
@@ -150,12 +160,24 @@ export interface Target {
   write(address: number, bytes: Uint8Array): Promise<void>;
   zero(address: number, count: number): Promise<void>;
 
+  /**
+   * Where the memory of a program ends that should have all below `least`. It gets all that there
+   * is if it needs that, and otherwise leaves room for code that makes its link faster.
+   */
+  topAbove(least: number): number;
   /** Abandons whatever runs and every trap that waits, loads the image and starts it. */
   start(image: Image, options?: { stopAtEntry?: boolean }): Promise<void>;
   /** Asks for an `attention` fault, which comes once the program is outside the trap handler. */
   requestStop(): void;
   /** Abandons the program, resets its devices and puts the line back in terminal mode. */
   finish(): Promise<void>;
+
+  /** Lets the satellite answer short writes to a descriptor itself, if it can. */
+  gather?(descriptor: number, sink: GatheredWrites): void;
+  /** Where a kernel on the satellite can have its own program's writes gathered. */
+  readonly gatherEntry?: number;
+  /** For all descriptors, if none is given. */
+  stopGathering?(descriptor?: number): void;
 
   /** Tells the guard, if there is one, how far the stack may come. */
   noteHeapEnd?(address: number): void;

@@ -73,6 +73,7 @@ export function addLaunchOptions(command: Command): Command {
       'a name in sps.json, serial:PATH, tcp://HOST:PORT or telnet://HOST:PORT',
     )
     .option('--no-guard', 'a simulated satellite lets the program store anywhere')
+    .option('--no-duplex', 'leave a serial link to the ROM, and all of memory to the program')
     .option('--block <bytes>', 'the most data moved while interrupts wait', wholeNumber(8, 4096))
     .option('--root <dir>', "the program's / (default: the current folder)")
     .option(

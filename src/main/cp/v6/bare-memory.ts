@@ -13,6 +13,8 @@ const STACK_ALLOWANCE = 1280;
 const STACK_SHARE = 1 / 16;
 /** What the trap handler and the smallest `main` need. */
 const LEAST_STACK = 128;
+/** A program with less than this for its heap and stack gives up none of it. */
+const AMPLE_BYTES = 6 * 1024;
 const PACKAGE_NAMES = { instructions: 'extended instructions', floatingPoint: 'floating point' };
 
 /** Lays out a program that has a trap handler of its own, and the whole satellite to itself. */
@@ -23,19 +25,21 @@ export function placeBare(
   args: readonly Uint8Array[],
 ): Placed {
   const { header, image: bytes } = executable;
-  const stack = argumentStack(args, satellite.memoryTop);
   const end = roundUpToWord(bytes.length + header.bssSize);
+  const argumentBytes = args.reduce((sum, { length }) => sum + length, 0);
+  const top = satellite.topAbove(end + argumentBytes + AMPLE_BYTES);
+  const stack = argumentStack(args, top);
   const needed = end + stack.length + LEAST_STACK;
-  if (needed > satellite.memoryTop) {
+  if (needed > top) {
     throw new LoadError(
       'ENOMEM',
       `${name} is too big: with its arguments it needs ${needed} bytes, and the satellite has ` +
-        `${satellite.memoryTop} for a program. Use a satellite with more memory, or make it smaller.`,
+        `${top} for a program. Use a satellite with more memory, or make it smaller.`,
     );
   }
   return {
-    memory: new BareMemory(satellite, executable, end),
-    image: { bytes, bssBytes: header.bssSize, entry: header.entry, stack, executable },
+    memory: new BareMemory(satellite, executable, end, top),
+    image: { bytes, bssBytes: header.bssSize, entry: header.entry, stack, top, executable },
     warnings: lackedPackages(executable, name, satellite.processor),
   };
 }
@@ -58,25 +62,26 @@ class BareMemory implements ProgramMemory {
     readonly target: Target,
     private readonly executable: Executable,
     private heapEnd: number,
+    private readonly top: number,
   ) {
     this.hasOwnStacks = executable.addressOf(OWN_STACKS_SYMBOL) !== undefined;
-    this.stackEnd = target.memoryTop;
+    this.stackEnd = top;
   }
 
   get layout(): Layout {
-    const { memoryBytes, memoryTop } = this.target;
+    const { memoryBytes } = this.target;
     return {
       pureTextBytes: 0,
       separate: false,
       data: { address: 0, bytes: memoryBytes },
       stack: { address: 0, bytes: 0 },
       break: this.heapEnd,
-      top: memoryTop,
+      top: this.top,
     };
   }
 
   readable(address: number): number {
-    return Math.max(0, this.target.memoryTop - address);
+    return Math.max(0, this.top - address);
   }
 
   /** The trap handler is not writable, since the call could not return without it. */
@@ -90,7 +95,7 @@ class BareMemory implements ProgramMemory {
   }
 
   async setBreak(address: number): Promise<boolean> {
-    const allowance = Math.min(STACK_ALLOWANCE, this.target.memoryTop * STACK_SHARE);
+    const allowance = Math.min(STACK_ALLOWANCE, this.top * STACK_SHARE);
     const old = this.heapEnd;
     if (address > old && address + allowance > this.stackEnd) return false;
     this.heapEnd = Math.max(address, this.executable.image.length);
@@ -101,7 +106,7 @@ class BareMemory implements ProgramMemory {
 
   noteStack(sp: number): boolean {
     if (sp < this.heapEnd) return this.hasOwnStacks;
-    this.stackEnd = Math.min(sp, this.target.memoryTop);
+    this.stackEnd = Math.min(sp, this.top);
     return true;
   }
 
@@ -115,11 +120,12 @@ class BareMemory implements ProgramMemory {
     return true;
   }
 
-  fitsOn({ processor, memoryTop }: Target): boolean {
+  fitsOn(satellite: Target): boolean {
+    const { processor } = satellite;
     const ours = this.target.processor;
     // Emulated floating point keeps its registers in memory, where no real unit would find them.
     const isAlike = processor.hasFloatingPoint === ours.hasFloatingPoint;
-    return isAlike && (processor.hasEis || !ours.hasEis) && memoryTop >= this.target.memoryTop;
+    return isAlike && (processor.hasEis || !ours.hasEis) && satellite.topAbove(this.top) >= this.top;
   }
 
   async copyTo(satellite: Target, registers: Registers): Promise<Copy> {
@@ -128,12 +134,13 @@ class BareMemory implements ProgramMemory {
     const stackStart = sp < heapEnd ? roundUpToWord(heapEnd) : sp;
     const [bytes, used] = await Promise.all([
       target.read(0, roundUpToWord(heapEnd)),
-      target.read(stackStart, target.memoryTop - stackStart),
+      target.read(stackStart, this.top - stackStart),
     ]);
-    const stack = Buffer.concat([used], satellite.memoryTop - stackStart);
-    const image = { bytes, bssBytes: 0, entry: executable.header.entry, stack, executable };
+    const top = satellite.topAbove(this.top);
+    const stack = Buffer.concat([used], top - stackStart);
+    const image = { bytes, bssBytes: 0, entry: executable.header.entry, stack, top, executable };
     return {
-      memory: new BareMemory(satellite, executable, heapEnd),
+      memory: new BareMemory(satellite, executable, heapEnd, top),
       start: () => satellite.start(image, { stopAtEntry: true }),
     };
   }

@@ -21,6 +21,10 @@ export class Descriptors {
     return file;
   }
 
+  has(descriptor: number, file: OpenFile): boolean {
+    return this.slots[descriptor] === file;
+  }
+
   /** Throws unless so many are free. Call it before opening, so that a failed call changes nothing. */
   needFree(count: number): void {
     if (this.all.length + count > MOST_OPEN_FILES) throw new CallError('EMFILE');

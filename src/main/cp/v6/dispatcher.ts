@@ -215,7 +215,7 @@ export class Dispatcher {
     const error = await this.carryOut(entry, call);
     this.calls.splice(this.calls.indexOf(call), 1);
     if (error === 'EINTR' && !process.signals.hasPending) return this.leaveToRepeat(trap);
-    this.trace(entry, call, error);
+    process.trace(() => describeCall(entry.format, call, error));
     if (program.isAbandoned) return;
     if (error) {
       call.result.failed = true;
@@ -253,12 +253,6 @@ export class Dispatcher {
     const { general, ps } = await trap.registers();
     this.program.throwIfAbandoned();
     return this.leave(trap, { general: general.with(PC, general[PC] - 2), ps });
-  }
-
-  private trace(entry: SystemCallEntry, call: Call, error?: ErrorName): void {
-    const { job, isFirst, pid } = this.process;
-    if (!job.traced.hasListeners) return;
-    job.traced.emit(`${isFirst ? '' : `[${pid}] `}${describeCall(entry.format, call, error)}`);
   }
 
   private warnOfStack(): void {

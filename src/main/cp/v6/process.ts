@@ -160,6 +160,11 @@ export class Process {
     }
   }
 
+  trace(describe: () => string): void {
+    const { traced } = this.job;
+    if (traced.hasListeners) traced.emit(`${this.isFirst ? '' : `[${this.pid}] `}${describe()}`);
+  }
+
   /** Reads memory as it would be with no debugger. */
   copying<T>(copy: () => Promise<T>): Promise<T> {
     return this.tracer ? this.tracer.conceal(copy) : copy();

@@ -15,6 +15,10 @@ function showData(data: Uint8Array): string {
   return data.length > SHOWN_BYTES ? `${ascii}...` : ascii;
 }
 
+export function describeGathered(descriptor: number, data: Uint8Array): string {
+  return `write(${descriptor}, ${showData(data)}, ${data.length}), gathered`;
+}
+
 /**
  * A finished call as one line. In a format, `%r` is r0 as it came. Before the `=`, each other
  * mark takes the next inline word, and after it the next result: `%d` signed, `%u` unsigned,

@@ -31,10 +31,10 @@ export const buildMethods = {
     return { ...result, diagnostics: inProjectTerms(lab, result.diagnostics) };
   },
   async 'build.measure'(lab, { satellite, file }) {
-    const { processor, memory } = (await lab.connected(satellite)).session;
+    const { processor, target } = (await lab.connected(satellite)).session;
     const project = projectIn(lab, settingsIn(lab, file));
     lab.trust.require(compilerRequests(lab.file));
     const { sizes } = await lab.builder.run('build', { project, processor, folder: lab.folder });
-    return sizes && { ...sizes, available: memory.programTop };
+    return sizes && { ...sizes, available: target.rom.memoryTop };
   },
 } satisfies Partial<MethodHandlers>;

@@ -17,9 +17,10 @@ export interface SatelliteOptions {
   baud?: number;
   speed?: Speed;
   block?: number;
-  /** For these two, only `false` says anything. */
+  /** For these three, only `false` says anything. */
   clock?: boolean;
   guard?: boolean;
+  duplex?: boolean;
   lineErrors?: number;
   seed?: number;
   virtualTime?: boolean;
@@ -55,6 +56,7 @@ function describedBy(options: SatelliteOptions): SatelliteSpec {
     blockBytes: options.block,
     clock: options.clock === false ? false : undefined,
     guard: options.guard === false ? false : undefined,
+    duplex: options.duplex === false ? false : undefined,
     lineErrors:
       lineErrors === undefined ? undefined : { chance: lineErrors, seed: options.seed ?? 1 },
   };

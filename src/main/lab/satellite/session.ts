@@ -28,7 +28,7 @@ export interface Occupant {
 }
 
 export interface MemoryMap {
-  /** The first address above the program's memory, where the ROM's patch of RAM begins. */
+  /** The first address above the program's memory, where the packages' RAM begins. */
   programTop: number;
   romAddress: number;
   bytes: number;
@@ -41,7 +41,6 @@ export class Session {
   readonly programHalted = new Emitter<number>();
   readonly progress: Events<Progress>;
   readonly processor: Processor;
-  readonly memory: MemoryMap;
   /** All of memory, with what only memory management reaches. */
   readonly physicalMemory: PhysicalMemory;
   /** `Infinity` on a simulated line at full speed. */
@@ -79,7 +78,6 @@ export class Session {
     const { station, rom } = target;
     this.progress = target.progress;
     this.processor = target.processor;
-    this.memory = { programTop: rom.memoryTop, romAddress: rom.address, bytes: rom.memoryBytes };
     const words = simulated ? simulatedWords(spec) : spec.memoryWords;
     this.physicalMemory = new PhysicalMemory(station, {
       unmappedBytes: rom.memoryBytes,
@@ -101,6 +99,12 @@ export class Session {
     });
     // Beats in real time would keep runs in virtual time from repeating.
     if (!spec.virtualTime) this.heartbeat = setInterval(() => this.beat(), HEARTBEAT_MS);
+  }
+
+  get memory(): MemoryMap {
+    const { rom, memoryTop } = this.target;
+    const programTop = this.occupant || this.isLent ? memoryTop : rom.memoryTop;
+    return { programTop, romAddress: rom.address, bytes: rom.memoryBytes };
   }
 
   /** The program that is loading, running or paused. */

@@ -19,6 +19,8 @@ export interface SatelliteSpec {
   speed?: Speed;
   clock?: boolean;
   guard?: boolean;
+  /** False leaves the link to the ROM, and all of memory to the program. */
+  duplex?: boolean;
   /** The most data in one block while a program runs, which is how long its interrupts wait. */
   blockBytes?: number;
   lineErrors?: { chance: number; seed: number };
@@ -58,6 +60,7 @@ export function specOf(entry: SatelliteEntry, folder: string = '.'): SatelliteSp
     (text) => text && parseInt(text, 8) & 0o177777,
   );
   const devices = entry.devices?.length ? { entries: entry.devices, folder } : undefined;
-  const all = { ...spec, devices, csr, vector, boot: entry.boot, guard: entry.guard };
+  const { boot, guard, duplex } = entry;
+  const all = { ...spec, devices, csr, vector, boot, guard, duplex };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }

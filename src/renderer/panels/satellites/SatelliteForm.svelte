@@ -45,7 +45,7 @@
   const isSimulated = $derived(settings.kind === 'simulated');
   const isMapped = $derived(settings.model !== '11/20' && settings.model !== 'lsi-11');
   const usual = $derived(linkDeviceOf({ link: linkOf(settings) }));
-  const hasRareSettings = ['csr', 'vector', 'blockBytes', 'lineErrors', 'clock', 'guard'].some(
+  const hasRareSettings = ['csr', 'vector', 'blockBytes', 'lineErrors', 'clock', 'guard', 'duplex'].some(
     (key) => key in oldEntry,
   );
 
@@ -178,6 +178,11 @@
           bind:value={settings.blockBytes}
         />
       </label>
+      <Tick
+        label="Duplex package"
+        detail="It makes a serial line much faster, and takes 2.4 KB."
+        bind:checked={settings.duplex}
+      />
     </div>
     {#if isSimulated}
       <div class="fields">

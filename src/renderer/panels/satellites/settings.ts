@@ -26,6 +26,7 @@ export interface Settings extends Pick<
   period: boolean;
   clock: boolean;
   guard: boolean;
+  duplex: boolean;
   pool: boolean;
   shell: boolean;
 }
@@ -42,6 +43,7 @@ export function settingsOf(entry: SatelliteEntry): Settings {
     period: entry.speed === 'period',
     clock: entry.clock ?? true,
     guard: entry.guard ?? true,
+    duplex: entry.duplex ?? true,
     pool: entry.pool ?? false,
     shell: entry.shell ?? false,
   };
@@ -73,6 +75,7 @@ export function entryOf(settings: Settings, old: SatelliteEntry): SatelliteEntry
     speed: isSimulated && settings.period ? 'period' : undefined,
     clock: settings.clock ? undefined : false,
     guard: settings.guard ? undefined : false,
+    duplex: settings.duplex ? undefined : false,
     pool: settings.pool || undefined,
     shell: (!isSimulated && settings.shell) || undefined,
   };

@@ -2,11 +2,14 @@ import { Emitter, type Unsubscribe } from '../../../../shared/emitter';
 import { UserError } from '../../../../shared/errors';
 import type { History } from '../../../../shared/history';
 import type { SimulatorConsole } from '../../../../shared/satellite';
+import type { DuplexStation } from '../../../link/duplex/station';
 import { SatelliteRestarted } from '../../../link/failures';
 import { REPORT_CODES } from '../../../link/protocol';
-import type { Station } from '../../../link/station';
 import { wordBytes, wordsOf } from '../../../pdp11/bytes';
-import type { Image, Processor, ProfileBuffer, Target, Trap } from '../../target';
+import { hasTaskTable } from '../../../toolchain/ld/task-table';
+import type { GatheredWrites, Image, Processor, ProfileBuffer, Target, Trap } from '../../target';
+import { DuplexPackage, type DuplexOptions } from './duplex-package';
+import { DuplexProgram } from './duplex-program';
 import { planGuard } from './guard-plan';
 import { Loader, type LoadHistory } from './loader';
 import { restartPackage, type PackageTable } from './package';
@@ -24,9 +27,12 @@ const CLOCK_STATUS = 0o177546;
 const INTERRUPT_ENABLE = 0o100;
 /** Fewer zeros than this take less room on the line than the request to clear them. */
 const FEW_ZEROS = 24;
-const CLEAR_BYTES = 4096;
+/** With the duplex package, a step is shorter than a tick. */
+const CLEAR_BYTES = { rom: 4096, duplex: 640 };
 const CLEAR_MS_PER_BYTE = 0.02;
 const FINISH_LIMIT_MS = 2000;
+const NO_INTERRUPT =
+  "the link's transmitter no longer interrupts. Check its board, or run with --no-duplex.";
 
 /** How far a load or a dump has come. */
 export interface Progress {
@@ -44,19 +50,22 @@ export class LinkTarget implements Target {
   readonly loading = new Emitter<boolean>();
   /** The program goes on after a fault. */
   readonly released = new Emitter();
-  readonly memoryTop: number;
+  memoryTop: number;
   readonly memoryBytes: number;
   readonly history?: History;
   loadBytes = 0;
 
   private program: RunningProgram | undefined;
+  private fitted?: DuplexPackage;
+  /** Of the latest program, until its last output has been taken. */
+  private duplex?: DuplexProgram;
   /** Counts starts and finishes, so that a load or dump can see that it is no longer wanted. */
   private generation = 0;
   private sampledTicks = 0;
   private isUnfinished = false;
 
   constructor(
-    readonly station: Station,
+    readonly station: DuplexStation,
     readonly rom: PackageTable,
     readonly processor: Processor,
     private readonly loads: LoadHistory,
@@ -77,25 +86,43 @@ export class LinkTarget implements Target {
 
   /** Changes with each trap; `undefined` while one is being served, or there is no program. */
   get trapCount(): number | undefined {
-    return this.program?.isServed ? undefined : this.program?.trapCount;
+    const { program, duplex } = this;
+    if (!program || program.isServed || duplex?.isWriting) return undefined;
+    return program.trapCount + (duplex?.outputCount ?? 0);
   }
 
   /** The duplex package serves the program, so that a read does not hold it. */
   get isDuplex(): boolean {
-    return false;
+    return this.station.duplex !== undefined;
   }
 
-  async fitDuplex(_link: { link?: string }): Promise<void> {}
+  get gatherEntry(): number | undefined {
+    return this.duplex && this.fitted?.addressOf('gather');
+  }
+
+  async fitDuplex(options: DuplexOptions): Promise<void> {
+    this.fitted = await DuplexPackage.fit(this.station, this.rom, this.processor, options);
+  }
 
   /**
    * Has the duplex package send, each byte once and in order, what the program puts in a ring.
    * `ring` is the address of four pointers: put, taken, start and end. `undefined` with no package.
    */
-  async followRing(
-    _ring: number,
-    _listener: (bytes: Uint8Array) => void,
-  ): Promise<Unsubscribe | undefined> {
-    return undefined;
+  followRing(ring: number, listener: (bytes: Uint8Array) => void): Promise<Unsubscribe | undefined> {
+    return this.station.followRing(ring, listener);
+  }
+
+  topAbove(least: number): number {
+    const lowered = this.fitted?.table.memoryTop ?? 0;
+    return lowered > 0 && lowered >= least ? lowered : this.rom.memoryTop;
+  }
+
+  gather(descriptor: number, sink: GatheredWrites): void {
+    this.duplex?.gather(descriptor, sink);
+  }
+
+  stopGathering(descriptor?: number): void {
+    this.duplex?.stopGathering(descriptor);
   }
 
   /** The program has halted with this pc, and is about to be restarted for its core file. */
@@ -114,7 +141,8 @@ export class LinkTarget implements Target {
   async poll(): Promise<void> {
     const { program } = this;
     try {
-      if (program) await program.poll();
+      if (program && this.duplex) this.duplex.link.rewind();
+      else if (program) await program.poll();
       else if (this.isUnfinished) await this.finish();
       else await this.station.read(0, 2);
     } catch (error) {
@@ -148,8 +176,9 @@ export class LinkTarget implements Target {
     const layout = this.program?.layout;
     if (!layout || count < FEW_ZEROS) return this.write(address, new Uint8Array(count));
     const steps: Promise<void>[] = [];
-    for (let done = 0; done < count; done += CLEAR_BYTES) {
-      const size = Math.min(CLEAR_BYTES, count - done);
+    const most = this.duplex ? CLEAR_BYTES.duplex : CLEAR_BYTES.rom;
+    for (let done = 0; done < count; done += most) {
+      const size = Math.min(most, count - done);
       steps.push(
         this.station.transfer(layout.clear, 'program', {
           writes: [[layout.settings + SETTING.range, wordBytes([address + done, size])]],
@@ -161,16 +190,24 @@ export class LinkTarget implements Target {
   }
 
   async start(image: Image, { stopAtEntry = false } = {}): Promise<void> {
-    const { station, rom, processor } = this;
+    const { station, processor } = this;
     const { counts } = station;
-    const aheadBytes = Math.min(MAX_AHEAD_BYTES, station.safeBlockBytes) + 1;
-    const { bytes, layout } = prepareImage(image, rom, processor, aheadBytes);
+    const fitted = image.top < this.rom.memoryTop ? this.fitted : undefined;
+    const rom = fitted?.table ?? this.rom;
+    // The duplex package finds a write's buffer itself.
+    const aheadBytes = fitted ? 0 : Math.min(MAX_AHEAD_BYTES, station.safeBlockBytes) + 1;
+    const shortcut = fitted?.addressOf('shortcut');
+    const { bytes, layout } = prepareImage(image, rom, processor, { aheadBytes, shortcut });
     this.abandon();
+    this.duplex = undefined;
+    this.memoryTop = rom.memoryTop;
     const report = this.reporter('load');
     const sentBefore = counts.bytesToSp;
     this.loading.emit(true);
     try {
       if (station.hasProgram) await restartPackage(station, rom.address);
+      if (fitted && !(await fitted.load())) throw new UserError(NO_INTERRUPT);
+      if (this.fitted) this.fitted.isFresh = false;
       await new Loader(station, rom, bytes, report).load(this.loads);
       report(1, 1);
     } finally {
@@ -194,18 +231,31 @@ export class LinkTarget implements Target {
     const writes: [number, Uint8Array][] = [[rom.memoryTop - image.stack.length, image.stack]];
     if (processor.hasClock) writes.push([CLOCK_STATUS, Uint8Array.of(INTERRUPT_ENABLE)]);
     const busyMs = image.bssBytes * CLEAR_MS_PER_BYTE;
+    if (fitted) {
+      const link = station.install(fitted.entries, !!image.executable && hasTaskTable(image.executable));
+      const entries = wordBytes([layout.call, layout.trap]);
+      writes.push([fitted.addressOf('sys.entry'), entries]);
+      link.failed.on((error) => this.fail(program, error));
+      this.duplex = new DuplexProgram(station, fitted, link, (message) => program.take(message));
+    }
     await station.transfer(layout.boot, 'program', { writes, busyMs });
   }
 
   requestStop(): void {
+    // A program that only writes is seldom outside the handler, but stops as a call returns.
+    this.stopGathering();
     this.program?.requestStop();
   }
 
   async finish(): Promise<void> {
+    const { duplex } = this;
     this.abandon();
     this.station.setTimeLimit(FINISH_LIMIT_MS);
     try {
       await restartPackage(this.station, this.rom.address);
+      if (duplex !== this.duplex) return;
+      this.duplex = undefined;
+      await duplex?.salvage();
     } catch (error) {
       this.isUnfinished = true;
       // A simulated satellite is restarted from its console next, so its line is not to blame.

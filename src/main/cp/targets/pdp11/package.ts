@@ -14,6 +14,8 @@ export interface PackageTable {
   address: number;
   serve: number;
   report: number;
+  /** The link's receiver status. */
+  linkStatus: number;
   linkVector: number;
   /** The local terminal's receiver status; 0 where the console is the link. */
   keyStatus: number;
@@ -26,7 +28,7 @@ export async function findPackage(station: Station): Promise<PackageTable> {
   const address = await station.findPackageAddress();
   await restartPackage(station, address);
   const table = wordsOf(await station.read(address, TABLE_BYTES));
-  const [, version, serve, report, , , linkVector, keyStatus] = table;
+  const [, version, serve, report, , linkStatus, linkVector, keyStatus] = table;
   if (version !== PROTOCOL_VERSION) {
     throw new UserError(
       `the satellite's communication package is version ${version}, which this SPS does not ` +
@@ -34,7 +36,7 @@ export async function findPackage(station: Station): Promise<PackageTable> {
     );
   }
   const memory = { memoryTop: address - PATCH_BYTES, memoryBytes: address + ROM_BYTES };
-  return { address, serve, report, linkVector, keyStatus, ...memory };
+  return { address, serve, report, linkStatus, linkVector, keyStatus, ...memory };
 }
 
 export function restartPackage(station: Station, address: number): Promise<void> {

@@ -5,7 +5,8 @@
  * trap meanwhile. A report can be lost, so `poll` reads the area; and it can be repeated, when the
  * handler finds that another trap has used the area. So a trap has a name, made of its frame's
  * address and its serial number. The name moves from `waiting` through `answering` to `answered`,
- * and a report with a name in any of them is ignored.
+ * and a report with a name in any of them is ignored. The duplex package loses and repeats
+ * nothing, so its traps come to `take`, which only counts them.
  *
  * To stop the program, the CP transfers to the handler's `attention` entry, which traps like a
  * fault. A stop that lands in the handler or the communication package is released, and tried again
@@ -18,6 +19,7 @@ import type { Station } from '../../../link/station';
 import { wordsOf } from '../../../pdp11/bytes';
 import { CARRY, PC, PRIORITY_7, SP } from '../../../pdp11/registers';
 import type { CallResult, Fault, FaultCause, Registers, SystemCall, Trap } from '../../target';
+import type { TrapMessage } from './duplex-program';
 import type { PackageTable } from './package';
 import {
   answerWrites,
@@ -40,6 +42,8 @@ const SERIAL_MARGIN = 8;
 const FIRST_STOP_RETRY_MS = 20;
 const LAST_STOP_RETRY_MS = 2000;
 
+type Block = Pick<Report, 'address' | 'bytes'>;
+
 export interface ProgramListener {
   trap(trap: Trap): void;
   /** A fault that was passed on has been resumed. */
@@ -57,9 +61,12 @@ export class RunningProgram {
   private readonly answered = new Set<number>();
   /** What the operator's console has seen of the next fault, which the handler cannot know. */
   private foretold?: Violation | { kind: 'halt'; address: number };
-  private lastSerial = 0;
+  /** Of the latest trap that the ROM has reported. */
+  private lastSerial?: number;
   private lastReport: Report | undefined;
-  private sentAhead: Report | undefined;
+  private sentAhead: Block | undefined;
+  /** The frames that came with their faults, by address, until another trap's lies there. */
+  private readonly frames = new Map<number, Uint8Array>();
   private stopWanted = false;
   private stopRetryMs = FIRST_STOP_RETRY_MS;
   private stopTimer: NodeJS.Timeout | undefined;
@@ -110,15 +117,29 @@ export class RunningProgram {
 
   private examine(area: Uint8Array, buffer?: Report): void {
     this.lastReport = undefined;
-    const [causeWord, frame, r0, ...args] = wordsOf(area);
+    const [causeWord, frame] = wordsOf(area);
     const name = frame * 0x100 + (causeWord >> 8);
     const isKnown = this.waiting.has(name) || this.answering.has(name) || this.answered.has(name);
     if (this.over || frame === 0 || isKnown) return;
+    this.lastSerial = causeWord >> 8;
+    this.pass(name, causeWord & 0xff, area.subarray(2), buffer);
+  }
+
+  take({ cause, area, data }: TrapMessage): void {
+    if (this.over) return;
+    const [frame, , address] = wordsOf(area);
+    const isFault = cause >= CAUSE.fault;
+    if (isFault) this.frames.set(frame, data);
+    this.pass(this.trapCount, cause, area, isFault ? undefined : { address, bytes: data });
+  }
+
+  /** `area` begins with the frame's address. */
+  private pass(name: number, cause: number, area: Uint8Array, buffer?: Block): void {
+    const [frame, r0, ...args] = wordsOf(area);
     this.answered.clear();
     this.trapCount++;
-    this.lastSerial = causeWord >> 8;
     this.sentAhead = buffer;
-    const cause = causeWord & 0xff;
+    if (cause < CAUSE.fault) this.frames.delete(frame);
     const trap =
       cause < CAUSE.fault
         ? this.systemCall(name, frame, cause, r0, args)
@@ -183,7 +204,7 @@ export class RunningProgram {
   }
 
   private async registersAt(frame: number): Promise<Registers> {
-    return registersIn(await this.station.read(frame, FRAME_BYTES));
+    return registersIn(this.frames.get(frame) ?? (await this.station.read(frame, FRAME_BYTES)));
   }
 
   private fault(name: number, frame: number, cause: FaultCause): Fault {
@@ -311,7 +332,8 @@ export class RunningProgram {
     // After a long wait the serial number may have wrapped to just below this trap's. Move it on,
     // or a new trap with the same frame could get this name and be ignored.
     const serial = name & 0xff;
-    if (serial !== this.lastSerial && ((serial - this.lastSerial) & 0xff) < SERIAL_MARGIN) {
+    const { lastSerial = serial } = this;
+    if (serial !== lastSerial && ((serial - lastSerial) & 0xff) < SERIAL_MARGIN) {
       writes.push([this.layout.settings + SETTING.serial, Uint8Array.of(serial)]);
       this.lastSerial = serial;
     }

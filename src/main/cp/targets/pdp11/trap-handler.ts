@@ -41,15 +41,19 @@ const ENTRIES: readonly FaultCause[] = [
 /** Beyond this a buffer at the top of the program's memory would run past the package. */
 export const MAX_AHEAD_BYTES = 1024;
 const SETTINGS_BYTES = 0o40;
-/** Of the handler's code: two hooks, the first sp and the last `rti`. */
-const CHANGING_WORDS = 4;
+/** Of the handler's code: two hooks, the first sp, the last `rti` and the entry for calls. */
+const CHANGING_WORDS = 6;
 const RTI = 0o2;
 const RTT = 0o6;
+const JMP_ABSOLUTE = 0o137;
 
 export interface HandlerLayout {
   settings: number;
   attention: number;
   clear: number;
+  /** The entry for a system call, and the routine that every entry calls. */
+  call: number;
+  trap: number;
   /** The start-up routine, with all the other routines below it. */
   boot: number;
 }
@@ -70,12 +74,12 @@ export function faultCauseOf(causeByte: number): FaultCause {
   return ENTRIES[(causeByte - CAUSE.fault) / ENTRY_BYTES] ?? 'wild stack';
 }
 
-/** A copy of the image with its trap handler set up for this satellite. */
+/** A copy of the image with its trap handler set up for this satellite. Calls go first to `shortcut`. */
 export function prepareImage(
   image: Image,
   rom: PackageTable,
   processor: Processor,
-  aheadBytes: number,
+  { aheadBytes, shortcut }: { aheadBytes: number; shortcut?: number },
 ): { bytes: Uint8Array; layout: HandlerLayout } {
   const bytes = Uint8Array.from(image.bytes);
   const words = wordsOf(bytes);
@@ -87,9 +91,13 @@ export function prepareImage(
 
   const version = loaded(SIGNATURE_ADDRESS + 2);
   if (!hasTrapHandler(bytes) || version !== VERSION) throw damaged();
+  const attention = loaded(image.entry + STARTUP.attention);
+  const [jsr, distance] = [loaded(attention), loaded(attention + 2)];
   const layout: HandlerLayout = {
     settings: loaded(SIGNATURE_ADDRESS + 4),
-    attention: loaded(image.entry + STARTUP.attention),
+    attention,
+    call: attention + ENTRY_BYTES,
+    trap: attention + ENTRY_BYTES + distance,
     clear: loaded(image.entry + STARTUP.clear),
     boot: image.entry,
   };
@@ -97,6 +105,7 @@ export function prepareImage(
   // The image may be a copy of a running program.
   bytes.fill(0, AREA_ADDRESS, AREA_ADDRESS + AREA_BYTES);
   bytes.fill(0, layout.settings, layout.settings + SETTINGS_BYTES);
+  put(layout.call, ...(shortcut ? [JMP_ABSOLUTE, shortcut] : [jsr, distance - ENTRY_BYTES]));
   put(rom.linkVector, rom.serve, PRIORITY_7);
   // Any word that is never -1 will do for a missing switch register.
   const switches = processor.hasSwitchRegister ? SWITCH_REGISTER : SIGNATURE_ADDRESS;

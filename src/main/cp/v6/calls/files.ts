@@ -7,6 +7,7 @@ import { PipeEnd } from '../../files/pipe';
 import { TerminalFile } from '../../files/streams';
 import type { Terminal } from '../../files/terminal';
 import type { Call } from '../call';
+import { gatherWrites } from '../gathering';
 import { BLOCK_BYTES, longWords } from '../structures';
 
 const TERMINAL_MODE_BYTES = 6;
@@ -32,7 +33,9 @@ export async function write(call: Call): Promise<number> {
   if (count === 0) return 0;
   return holding(file, async () => {
     call.data = await call.fetch(address, count);
-    return file.write(call.data, call.block);
+    const written = await file.write(call.data, call.block);
+    gatherWrites(call, file);
+    return written;
   });
 }
 
@@ -49,6 +52,7 @@ async function holding<T>(file: OpenFile, transfer: () => T | Promise<T>): Promi
 export function close(call: Call): void {
   const wasPipe = call.file() instanceof PipeEnd;
   call.process.files.close(call.r0);
+  call.program.target.stopGathering?.(call.r0);
   if (wasPipe) call.process.job.announceProcesses();
 }
 

@@ -3,7 +3,7 @@
 import { wordAt, wordBytes, wordsOf } from '../../../pdp11/bytes';
 import { bundledInput } from '../../../toolchain/ld/libraries';
 import { linkRaw, type RawImage } from '../../../toolchain/ld/raw';
-import type { FaultCause, Image, Processor, Registers } from '../../target';
+import type { FaultCause, Image, Registers, Target } from '../../target';
 
 /** In the order of the kernel's numbers for them. */
 const CAUSES = [
@@ -25,7 +25,7 @@ export const FLOAT_BYTES = 0o62;
 const INDIRECT = 0o100;
 
 export type KernelSymbol =
-  'sps.boot' | 'record' | 'resume' | 'begin' | 'separate' | 'stopping' | 'sampling' | 'floats';
+  'sps.boot' | 'record' | 'resume' | 'begin' | 'separate' | 'stopping' | 'sampling' | 'floats' | 'gather';
 
 /** One trap of the user's program, as the kernel sends it. */
 export interface TrapRecord {
@@ -50,10 +50,11 @@ export function kernelAddress(symbol: KernelSymbol): number {
   return kernel().symbols.get(symbol)!;
 }
 
-export function kernelImage({ hasFloatingPoint }: Processor): Image {
-  const stack = wordBytes([Number(hasFloatingPoint)]);
+export function kernelImage(satellite: Target): Image {
+  const stack = wordBytes([Number(satellite.processor.hasFloatingPoint)]);
   const { bytes, bssSize } = kernel();
-  return { bytes, bssBytes: bssSize, entry: kernelAddress('sps.boot'), stack };
+  const top = satellite.topAbove(bytes.length + bssSize);
+  return { bytes, bssBytes: bssSize, entry: kernelAddress('sps.boot'), stack, top };
 }
 
 export function decodeRecord(bytes: Uint8Array): TrapRecord {

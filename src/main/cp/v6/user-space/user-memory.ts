@@ -53,7 +53,7 @@ export function placeInUserSpace(
     );
   }
   const stack = argumentStack(args, ADDRESS_SPACE);
-  const image = { bytes, bssBytes: header.bssSize, entry: 0, stack };
+  const image = { bytes, bssBytes: header.bssSize, entry: 0, stack, top: ADDRESS_SPACE };
   return { memory: new UserMemory(satellite, name, shape, image), image, warnings: [] };
 }
 
@@ -166,7 +166,7 @@ class UserMemory implements ProgramMemory {
       target.read(stackInUse, ADDRESS_SPACE - stackInUse),
       target.satellite.read(kernelAddress('floats'), FLOAT_BYTES),
     ]);
-    const image = { bytes: Buffer.concat([this.text, data]), bssBytes: 0, entry: 0, stack };
+    const image = { bytes: Buffer.concat([this.text, data]), bssBytes: 0, entry: 0, stack, top: ADDRESS_SPACE };
     const memory = new UserMemory(satellite, this.name, shape, image, floats);
     return { memory, start: () => memory.target.start(image, { stopAtEntry: true }) };
   }

@@ -19,6 +19,7 @@ import { PC, SP } from '../../../pdp11/registers';
 import type {
   Fault,
   FaultCause,
+  GatheredWrites,
   Image,
   Processor,
   ProfileBuffer,
@@ -66,6 +67,7 @@ export class UserTarget implements Target {
   private waiting?: Trap;
   private sentAhead?: { address: number; bytes: Uint8Array };
   private stopCause: FaultCause = 'attention';
+  private hasGathered = false;
 
   constructor(
     readonly satellite: Target,
@@ -94,7 +96,7 @@ export class UserTarget implements Target {
     const started = new Promise<[SystemCall, TrapRecord]>((resolve) => {
       this.onStarted = (relay, record) => resolve([relay, record]);
     });
-    await this.satellite.start(kernelImage(this.processor));
+    await this.satellite.start(kernelImage(this.satellite));
     const [relay, { args }] = await started;
     if (this.isAbandoned()) return;
     const frameCount = args[0] >> 7;
@@ -109,7 +111,25 @@ export class UserTarget implements Target {
 
   /** It takes effect at the next tick of the clock that finds the program running. */
   requestStop(): void {
+    this.stopGathering();
     if (this.segments) this.send(this.satellite.write(kernelAddress('stopping'), wordBytes([1])));
+  }
+
+  topAbove(): number {
+    return ADDRESS_SPACE;
+  }
+
+  gather(descriptor: number, sink: GatheredWrites): void {
+    const { satellite } = this;
+    if (satellite.gatherEntry === undefined) return;
+    if (!this.hasGathered)
+      this.send(satellite.write(kernelAddress('gather'), wordBytes([satellite.gatherEntry])));
+    this.hasGathered = true;
+    satellite.gather?.(descriptor, sink);
+  }
+
+  stopGathering(descriptor?: number): void {
+    this.satellite.stopGathering?.(descriptor);
   }
 
   finish(): Promise<void> {

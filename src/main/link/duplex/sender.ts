@@ -1,0 +1,81 @@
+/**
+ * Gets frames to the duplex package, each exactly once and in order. The package obeys only the
+ * frame with its next sequence number, and every frame from it has that number's low bits. Up to
+ * three frames are on their way at a time. If the oldest is not acknowledged in time, all are sent
+ * again as they were: a repeat fails the package's check, and only draws an acknowledgement.
+ */
+import type { Link } from '../link';
+import { PREFIX } from '../protocol';
+import { CareLevel } from './care';
+import { encodeFrame, SEQUENCE_COUNT } from './frames';
+
+const WINDOW = SEQUENCE_COUNT - 1;
+/** The slowest processor's time to obey a frame, in which the next must not begin. */
+const OBEY_MS = { each: 0.5, perByte: 0.025 };
+
+export interface Outgoing {
+  body: number[];
+  /** How much longer than usual the acknowledgement may take. */
+  extraMs: number;
+  obeyed(): void;
+}
+
+export class Sender {
+  private readonly unconfirmed: Outgoing[] = [];
+  private readonly level: CareLevel;
+  /** The number of the first in `unconfirmed`. */
+  private sequence = 0;
+
+  constructor(
+    private readonly link: Link,
+    private readonly write: (bytes: number[]) => void,
+    isMasking: boolean,
+  ) {
+    this.level = new CareLevel(link.line.bytesPerSecond, isMasking);
+  }
+
+  get isIdle(): boolean {
+    return this.unconfirmed.length === 0;
+  }
+
+  get isFull(): boolean {
+    return this.unconfirmed.length === WINDOW;
+  }
+
+  /** How long all that is unconfirmed takes to reach the package and be obeyed. */
+  get travelMs(): number {
+    const bytes = this.unconfirmed.reduce((sum, _, index) => sum + this.encode(index).length, 0);
+    const extraMs = Math.max(0, ...this.unconfirmed.map((frame) => frame.extraMs));
+    return (1000 * bytes) / this.link.line.bytesPerSecond + extraMs;
+  }
+
+  send(frame: Outgoing): void {
+    this.write(this.encode(this.unconfirmed.push(frame) - 1));
+  }
+
+  sendAgain(): void {
+    this.level.failed();
+    this.write(this.unconfirmed.flatMap((_, index) => this.encode(index)));
+  }
+
+  /** Takes the sequence number of a frame from the package. True if it confirms any of ours. */
+  confirm(sequence: number): boolean {
+    const count = (sequence - this.sequence) & (SEQUENCE_COUNT - 1);
+    if (count > this.unconfirmed.length) return false;
+    this.sequence = (this.sequence + count) & 0xffff;
+    for (const { body, obeyed } of this.unconfirmed.splice(0, count)) {
+      this.level.succeeded();
+      this.link.health.progressed(body.length);
+      obeyed();
+    }
+    return count > 0;
+  }
+
+  private encode(index: number): number[] {
+    const before = this.unconfirmed[index - 1]?.body.length;
+    const obeyMs = before === undefined ? 0 : OBEY_MS.each + before * OBEY_MS.perByte;
+    const gap = Math.floor((obeyMs * this.link.line.bytesPerSecond) / 1000);
+    const frame = encodeFrame(this.unconfirmed[index].body, this.sequence + index, this.level.care);
+    return [...new Array<number>(gap).fill(PREFIX), ...frame];
+  }
+}
