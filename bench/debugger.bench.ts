@@ -59,7 +59,7 @@ async function stepsOn(model: Model, cwd: string): Promise<Figure[]> {
       name: `${model}: next and the locals, the slowest of four lines`,
       samples: [simple],
       unit: 's',
-      atMost: 0.5,
+      atMost: 0.2,
       ...METHOD,
     },
     {

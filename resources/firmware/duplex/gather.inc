@@ -2,7 +2,7 @@
 / here. Their bytes go in the stream, and the program waits only if it is far ahead.
 
 MOST.GATHERED = 128.
-CHUNK	= 12.			/ bytes gathered while the receiver waits
+CHUNK	= 8.			/ bytes gathered while the receiver waits
 SYS	= 104400
 SYS.VECTOR = 34
 
@@ -21,12 +21,10 @@ maygather:
 1:	clz
 	rts	pc
 
-/ Gathers a write if it may, for the trap handler or for the kernel of V6's programs.
+/ Puts a write in the stream.
 / In: r0 the descriptor; r1 the address; r2 the count; r5 the priority to wait at; priority 7.
-/ Out: C set if it is gathered; r0 to r4 changed.
-gather:	jsr	pc,maygather
-	bne	ungathered
-output:	mov	r0,r4
+/ Out: C set; r0 to r4 changed.
+gather:	mov	r0,r4
 	br	2f
 1:	jsr	pc,pause
 2:	mov	$2*CHUNK+2,r0
@@ -102,7 +100,7 @@ shortcut: mov	r5,-(sp)
 	jsr	pc,maygather
 	bne	1f
 	mov	r2,-(sp)
-	jsr	pc,output
+	jsr	pc,gather
 	mov	(sp)+,r0
 	mov	(sp)+,r1
 	mov	(sp)+,r2

@@ -9,6 +9,7 @@ M.KEY	= 302
 M.COUNT	= 303
 M.256	= 304
 M.FILE	= 320			/ plus the descriptor
+M.INDIRECT = 340		/ plus the number of an indirect call, if that is below 40
 
 MOST.DATA = 112.		/ of a write that goes with its trap
 TRAP.BYTES = 13.
@@ -57,7 +58,7 @@ report:	cmp	r0,$TRAPPED
 trapdata: mov	r4,r1
 	mov	$F.BYTES,r2
 	movb	*$AREA,r0
-	bmi	ungathered
+	bmi	3f
 	bic	$INDIRECT,r0
 	cmp	r0,$SYS.WRITE
 	bne	2f
@@ -71,14 +72,13 @@ trapdata: mov	r4,r1
 	mov	r2,F.R0(r4)
 	mov	$404,F.STATUS(r4)	/ done, with two words to step over
 	bitb	$INDIRECT,*$AREA
-	beq	output
+	beq	gather
 	mov	$402,F.STATUS(r4)
-	br	output
+	br	gather
 1:	cmp	r2,$MOST.DATA
-	blos	ungathered
+	blos	3f
 2:	clr	r2
-ungathered:
-	clc
+3:	clc
 	rts	pc
 
 .include "gather.inc"
@@ -108,9 +108,12 @@ posttrap: movb	gathered,r0
 1:	movb	*$AREA,r0
 	tst	r2
 	bne	1f
-	cmp	r0,$INDIRECT
+	cmp	r0,$INDIRECT+40
 	bhis	1f
 	add	$M.CALL,r0
+	bit	$INDIRECT,r0
+	beq	2f
+	bis	$M.INDIRECT,r0
 	br	2f
 1:	mov	$M.TRAP,r4
 	jsr	pc,pair

@@ -115,17 +115,22 @@ reading: mov	$reply,r2
 	br	obey
 
 / The rest of the frame is text. With no room for it, wait for the terminal.
-1:	jsr	pc,print
-printing: mov	typed,r2
-	movb	(r1),text(r2)
+printing: jsr	pc,print
+	mov	typed,r2
+	sub	shown,r2
+	bic	$-TEXT.BYTES,r2
+	mov	in,r0
+	sub	r1,r0
+	add	r0,r2
+	cmp	r2,$TEXT.BYTES
+	bhis	printing
+	mov	typed,r2
+1:	movb	(r1)+,text(r2)
 	inc	r2
 	bic	$-TEXT.BYTES,r2
-	cmp	r2,shown
-	beq	1b
+	dec	r0
+	bne	1b
 	mov	r2,typed
-	inc	r1
-	cmp	r1,in
-	blo	printing
 
 acknowledge:
 	mov	$1,owed

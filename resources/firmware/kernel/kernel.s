@@ -1,9 +1,10 @@
 / The trap handler for kernel space, which runs an ordinary V6 program in user space.
 / It is itself linked as a program behind the usual trap handler, and passes each of
-/ the user's traps on as a write of one record. The central processor decides the
+/ the user's traps on as a write of one record; but a read or a short write it makes
+/ again as its own, which costs the line far less. The central processor decides the
 / rest, and sets the page registers over the link. docs/v6.md explains it.
 
-.globl	start, record, resume, begin, separate, stopping, sampling, floats, gather
+.globl	start, record, resume, begin, separate, stopping, sampling, floats
 
 PS	= 177776
 MMR0	= 177572
@@ -21,9 +22,11 @@ QUIET.DOUBLE = 40200		/ a floating point status: double precision, no traps
 
 SYS	= 104400
 SYS.FORK = 2
+SYS.READ = 3
 SYS.WRITE = 4
 INDIRECT = 100
-AHEAD	= 128.			/ a write of up to so many bytes is gathered, or goes with its record
+SHORT	= 128.			/ the bytes of the longest write that is made again
+RECORD.FILE = -1		/ in place of a descriptor, marks the write of a record
 
 / Causes. The first eight are indexes into the table at vectors.
 ABORT	= 1
@@ -67,6 +70,7 @@ start:	mov	$P7,*$PS
 2:	mov	$PAGE,*$WINDOW.PAR
 	mov	r0,arguments	/ the first page that is not there
 	mov	$STARTED,cause
+	mov	$-1,lowest
 	jmp	send
 
 / The vectors that we take over. start replaces each by the address of its old handler.
@@ -134,52 +138,63 @@ fromuser:
 	cmp	r0,$SYS.FORK
 	bne	1f
 	jsr	pc,savefloat
-1:	cmp	r0,$SYS.WRITE
+1:	cmp	general+14,lowest
+	bhis	1f
+	mov	general+14,lowest	/ the central processor must know how far the stack has come
+	br	send
+1:	cmp	general,$RECORD.FILE
+	beq	send
+	mov	arguments,r3
+	cmp	r0,$SYS.READ
+	beq	again
+	cmp	r0,$SYS.WRITE
 	bne	send
 	mov	arguments+2,r2
-	cmp	r2,$AHEAD
+	cmp	r2,$SHORT
 	bhi	send
-	mov	arguments,r1
+	mov	r3,r1
 	bic	$1,r1		/ whole words, so perhaps a byte more at each end
-	add	$written+1,r2
+	sub	r1,r3
+	add	r4,r3
+	add	r3,r2
 	clr	refused
 1:	jsr	pc,fetchdata
 	mov	r0,(r4)+
 	cmp	r4,r2
 	blo	1b
-	tst	gather
-	beq	1f
 	tst	refused
-	bne	1f
-
-	mov	r4,-(sp)
-	mov	general,r0
-	mov	arguments,r1
-	bic	$!1,r1
-	add	$written,r1
-	mov	arguments+2,r2
-	clr	r5
-	mov	$P7,*$PS
-	jsr	pc,*gather
-	mov	(sp)+,r4
-	bcc	1f
-	mov	arguments+2,general
-	bic	$1,general+20
-	add	$2,general+16
-	bit	$INDIRECT,call
-	bne	resume
-	add	$2,general+16
-	br	resume
+	beq	again
 
 / Sends the record. The answer, in r0, is where to go on: resume or begin.
-send:	mov	$written,r4
-1:	sub	$record,r4
-	mov	r4,2f
-	clr	*$PS
-	mov	$-1,r0		/ no descriptor, so it is never gathered
-	sys	SYS.WRITE; record
-2:	0
+send:	clr	*$PS
+	mov	$RECORD.FILE,r0
+	sys	SYS.WRITE; record; written-record
 	jmp	(r0)
+
+/ Makes the user's call, directly or not as that was, with the buffer in r3. An answer
+/ that steps over one word more means that the registers are in the record.
+again:	mov	$1f,r4
+	movb	call,(r4)
+	bic	$INDIRECT,(r4)+
+	mov	r3,(r4)+
+	mov	arguments+2,(r4)
+	mov	general,r0
+	clr	*$PS
+	bit	$INDIRECT,call
+	bne	2f
+	mov	$4,r2
+1:	sys	0; 0; 0
+	br	3f
+	br	resume
+2:	mov	$2,r2
+	sys	0; 1b
+	br	3f
+	br	resume
+3:	mov	r0,general
+	bic	$1,general+20
+	adc	general+20
+	add	r2,general+16
+	br	resume
 
 / Enters a new program, or a child, with its floating point registers.
 begin:	jsr	pc,loadfloat
@@ -298,17 +313,17 @@ cause:	.=.+2
 general: .=.+22			/ r0 to r5, sp, pc and ps
 call:	.=.+2			/ a system call's number, and INDIRECT
 arguments: .=.+10
-written: .=.+AHEAD+2
+written: .=.+SHORT+2
 
 / Set by the central processor.
 separate: .=.+2			/ nonzero if the text has an address space of its own
 stopping: .=.+2			/ nonzero to stop the program at the next tick
 sampling: .=.+10		/ as for profil, but with half the scale
 floats:	.=.+62			/ fr5 down to fr0, and their status
-gather:	.=.+2			/ the duplex package's routine, or 0
 
 hasfloat: .=.+2
 arrived: .=.+2
 refused: .=.+2			/ nonzero once a fetch has failed
+lowest:	.=.+2			/ the lowest sp that a call's record has had
 recover: .=.+2			/ where a fault in the kernel goes on
 oldclock: .=.+2

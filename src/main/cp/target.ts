@@ -87,6 +87,8 @@ export interface SystemCall extends WaitingProgram {
   readonly number: number;
   readonly indirect: boolean;
   readonly r0: number;
+  /** The bytes of a `write`, where they have come in place of their address. */
+  readonly written?: Uint8Array;
   /** The argument words. The first two came with the trap; more cost an exchange. */
   arguments(count: number): Promise<number[]>;
   /** Returns from the call with one short write. `resume` can change any register. */
@@ -174,8 +176,6 @@ export interface Target {
 
   /** Lets the satellite answer short writes to a descriptor itself, if it can. */
   gather?(descriptor: number, sink: GatheredWrites): void;
-  /** Where a kernel on the satellite can have its own program's writes gathered. */
-  readonly gatherEntry?: number;
   /** For all descriptors, if none is given. */
   stopGathering?(descriptor?: number): void;
 

@@ -125,7 +125,9 @@ class BareMemory implements ProgramMemory {
     const ours = this.target.processor;
     // Emulated floating point keeps its registers in memory, where no real unit would find them.
     const isAlike = processor.hasFloatingPoint === ours.hasFloatingPoint;
-    return isAlike && (processor.hasEis || !ours.hasEis) && satellite.topAbove(this.top) >= this.top;
+    return (
+      isAlike && (processor.hasEis || !ours.hasEis) && satellite.topAbove(this.top) >= this.top
+    );
   }
 
   async copyTo(satellite: Target, registers: Registers): Promise<Copy> {

@@ -41,12 +41,15 @@ export interface Care {
 export function encodeFrame(body: readonly number[], sequence: number, care?: Care): number[] {
   const summed = [FIRST_HEAD + body.length, ...body];
   const [head, ...rest] = [...summed, ...checkOf(summed, sequence)];
-  const units = [[PREFIX, head], ...rest.map((byte) => (byte === PREFIX ? [byte, ESCAPE] : [byte]))];
+  const units = [
+    [PREFIX, head],
+    ...rest.map((byte) => (byte === PREFIX ? [byte, ESCAPE] : [byte])),
+  ];
   if (!care) return units.flat();
 
   const bytes: number[] = [];
   const isOneBurst = care.burstBytes === Infinity;
-  for (let next = 0; next < units.length; ) {
+  for (let next = 0; next < units.length;) {
     const burst: number[] = [];
     const most = Math.min(care.burstBytes, MOST_LINGER - 2);
     while (next < units.length && burst.length + units[next].length <= most)

@@ -16,6 +16,7 @@ import {
   encodeOperations,
   FREE_UNIT_BYTES,
   isAnswer,
+  MOST_PRINT_BYTES,
   writeWords,
   type Operation,
 } from './operations';
@@ -25,7 +26,7 @@ import { Sender } from './sender';
 export const STREAM_BYTES = 256;
 /** With more of the stream unfreed, the longest message might find no room. */
 const MOST_UNFREED_BYTES = 127;
-/** Freeing less than this is not worth a byte on a call's answer. */
+/** Freeing less than this is not worth a byte in another frame. */
 const WORTH_FREEING_BYTES = 80;
 /** The program's ring is freed when this much of it has come. */
 const RING_SHARE = 1 / 3;
@@ -118,7 +119,8 @@ export class DuplexLink {
   }
 
   static fits(operations: readonly Operation[]): boolean {
-    return encodeOperations(operations).length + CHORE_BYTES <= MOST_BODY_BYTES;
+    const most = operations.at(-1)?.kind === 'print' ? MOST_PRINT_BYTES : MOST_BODY_BYTES;
+    return encodeOperations(operations).length + CHORE_BYTES <= most;
   }
 
   /** Jobs may be given before this. */
@@ -190,7 +192,7 @@ export class DuplexLink {
     const jobs = this.takeJobs(operations);
     operations.push(...jobs.flatMap((job) => job.operations));
     if (operations.at(-1)?.kind !== 'print') operations.push(...this.takeRequest(afterwards));
-    const least = operations.length === 0 ? MOST_UNFREED_BYTES + 1 : isAnswer(operations.at(-1)) ? WORTH_FREEING_BYTES : FREE_UNIT_BYTES;
+    const least = operations.length === 0 ? MOST_UNFREED_BYTES + 1 : WORTH_FREEING_BYTES;
     if (this.unfreed >= least) {
       operations.unshift({ kind: 'free', units: Math.floor(this.unfreed / FREE_UNIT_BYTES) });
       this.unfreed %= FREE_UNIT_BYTES;
@@ -293,7 +295,10 @@ export class DuplexLink {
     const { reading, barrier } = this;
     if (!reading || reading.request) return false;
     const { address: first, into } = barrier!.read!;
-    if (address !== ((first + reading.done) & 0xffff) || reading.done + bytes.length > into.length) {
+    if (
+      address !== ((first + reading.done) & 0xffff) ||
+      reading.done + bytes.length > into.length
+    ) {
       reading.request = 'wanted';
       return false;
     }

@@ -15,6 +15,9 @@ const BYTE = 0o301;
 const KEY = 0o302;
 const COUNT = 0o303;
 const FILE = 0o320;
+const INDIRECT_CALL = 0o340;
+/** In a trap's cause. */
+const INDIRECT = 0o100;
 const AREA_BYTES = 8;
 const FULL_COUNT = 256;
 
@@ -42,7 +45,7 @@ export class MessageParser {
         continue;
       }
       endOutput();
-      if (type >= FILE) this.descriptor = type - FILE;
+      if (type >= FILE && type < INDIRECT_CALL) this.descriptor = type - FILE;
       else messages.push(messageOf(whole));
     }
     endOutput();
@@ -50,17 +53,27 @@ export class MessageParser {
   }
 }
 
+const isShortCall = (type: number): boolean =>
+  (type >= CALL && type < TRAP) || type >= INDIRECT_CALL;
+
 function lengthOf([type, , dataBytes = 0]: number[]): number {
   if (type === TRAP) return 3 + AREA_BYTES + dataBytes;
   if (type === BYTE || type === KEY || type === COUNT) return 2;
-  return type >= CALL && type < TRAP ? 1 + AREA_BYTES : 1;
+  return isShortCall(type) ? 1 + AREA_BYTES : 1;
 }
 
 function messageOf(bytes: number[]): Message {
   const [type, second] = bytes;
   if (type === KEY) return { kind: 'key', key: second };
-  if (type > TRAP) return { kind: 'count', calls: type === COUNT ? second : FULL_COUNT };
+  if (type !== TRAP && !isShortCall(type))
+    return { kind: 'count', calls: type === COUNT ? second : FULL_COUNT };
   const rest = Uint8Array.from(bytes.slice(type === TRAP ? 3 : 1));
-  const cause = type === TRAP ? second : type - CALL;
-  return { kind: 'trap', cause, area: rest.subarray(0, AREA_BYTES), data: rest.subarray(AREA_BYTES) };
+  const cause =
+    type === TRAP ? second : type < TRAP ? type - CALL : type - INDIRECT_CALL + INDIRECT;
+  return {
+    kind: 'trap',
+    cause,
+    area: rest.subarray(0, AREA_BYTES),
+    data: rest.subarray(AREA_BYTES),
+  };
 }

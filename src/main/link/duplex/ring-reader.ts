@@ -21,7 +21,8 @@ export class RingReader {
       this.next = this.start + this.distance(this.start, position + bytes.length);
       return bytes.subarray(known);
     }
-    const isRepeat = bytes.length > 0 && known <= this.distance(this.repeatsFrom ?? this.next, this.next);
+    const isRepeat =
+      bytes.length > 0 && known <= this.distance(this.repeatsFrom ?? this.next, this.next);
     return isRepeat ? new Uint8Array() : undefined;
   }
 

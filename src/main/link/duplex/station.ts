@@ -107,7 +107,12 @@ export class DuplexStation extends Station {
     const pointers = Buffer.from(await this.read(address + 2, 6));
     const [taken, start, end] = [0, 2, 4].map((offset) => pointers.readUInt16LE(offset));
     if (!(start <= taken && taken < end)) throw new UserError("the program's ring is damaged.");
-    const ring = { address, reader: new RingReader(start, end - start, taken), listener, unfreed: 0 };
+    const ring = {
+      address,
+      reader: new RingReader(start, end - start, taken),
+      listener,
+      unfreed: 0,
+    };
     const ringSent = tenure!.entries.sent + 2;
     link.ring = ring;
     await link.perform({ operations: [writeWords(ringSent, taken, address)] });
@@ -142,7 +147,10 @@ export class DuplexStation extends Station {
   }
 
   override print(text: Uint8Array): Promise<void> {
-    const operations = this.cut(text, PRINT_BYTES).map(([, bytes]): Operation => ({ kind: 'print', bytes }));
+    const operations = this.cut(text, PRINT_BYTES).map(([, bytes]): Operation => ({
+      kind: 'print',
+      bytes,
+    }));
     return this.inTurn(
       (link) => performEach(link, operations),
       () => super.print(text),
@@ -223,7 +231,11 @@ export class DuplexStation extends Station {
   private listenForRom(link: DuplexLink, end: Tenure['end']): (bytes: Uint8Array) => void {
     const tail: number[] = [];
     let code: number | undefined;
-    const reports = new ReportDecoder({ report: (report) => (code = report.code), loose() {}, damaged() {} });
+    const reports = new ReportDecoder({
+      report: (report) => (code = report.code),
+      loose() {},
+      damaged() {},
+    });
     return (bytes) => {
       let count = 0;
       for (; count < bytes.length && code === undefined; count++) {
@@ -264,7 +276,11 @@ export class DuplexStation extends Station {
   }
 
   /** What does not fit in one frame is done with the program held. */
-  private async together(link: DuplexLink, operations: Operation[], busyMs?: number): Promise<void> {
+  private async together(
+    link: DuplexLink,
+    operations: Operation[],
+    busyMs?: number,
+  ): Promise<void> {
     if (DuplexLink.fits(operations)) return link.perform({ operations, busyMs });
     const { held } = this.tenure!.entries;
     await Promise.all([
@@ -275,7 +291,11 @@ export class DuplexStation extends Station {
 
   private split(writes: Writes): Operation[] {
     return writes.flatMap(([address, all]) =>
-      this.cut(all, WRITE_BYTES).map(([offset, bytes]): Operation => ({ kind: 'write', address: address + offset, bytes })),
+      this.cut(all, WRITE_BYTES).map(([offset, bytes]): Operation => ({
+        kind: 'write',
+        address: address + offset,
+        bytes,
+      })),
     );
   }
 

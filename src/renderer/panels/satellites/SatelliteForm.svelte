@@ -45,9 +45,15 @@
   const isSimulated = $derived(settings.kind === 'simulated');
   const isMapped = $derived(settings.model !== '11/20' && settings.model !== 'lsi-11');
   const usual = $derived(linkDeviceOf({ link: linkOf(settings) }));
-  const hasRareSettings = ['csr', 'vector', 'blockBytes', 'lineErrors', 'clock', 'guard', 'duplex'].some(
-    (key) => key in oldEntry,
-  );
+  const hasRareSettings = [
+    'csr',
+    'vector',
+    'blockBytes',
+    'lineErrors',
+    'clock',
+    'guard',
+    'duplex',
+  ].some((key) => key in oldEntry);
 
   async function save(): Promise<void> {
     const entry = entryOf(settings, oldEntry);

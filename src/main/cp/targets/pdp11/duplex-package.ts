@@ -84,7 +84,9 @@ export class DuplexPackage {
     const isSlow = station.bytesPerSecond <= FASTEST_BYTES_PER_SECOND[processor.model];
     if (!duplex || !SERIAL_LINKS.includes(link) || isTaken || !isSlow) return undefined;
     const fitted = new DuplexPackage(station, rom, processor);
-    return fitted.table.memoryTop >= LEAST_PROGRAM_BYTES && (await fitted.load()) ? fitted : undefined;
+    return fitted.table.memoryTop >= LEAST_PROGRAM_BYTES && (await fitted.load())
+      ? fitted
+      : undefined;
   }
 
   addressOf(name: string): number {
@@ -107,7 +109,8 @@ export class DuplexPackage {
     const [interrupts, first, second] = wordsOf(results);
     if (!interrupts) return false;
     const sums = new Fletcher().addBytes(code.bytes);
-    if (first !== sums.first || second !== sums.second) await station.write(code.address, code.bytes);
+    if (first !== sums.first || second !== sums.second)
+      await station.write(code.address, code.bytes);
     return (this.isFresh = true);
   }
 

@@ -1,7 +1,7 @@
 /**
  * Passes on what the duplex package sends for one program: its traps, its keys, and the output of
  * the writes that the package has answered itself. A trap is passed on only when all the output
- * before it has been written, and the stream is freed only then, so a slow reader slows the program.
+ * before it has been written. The stream is freed as that is done, so a slow reader slows the program.
  */
 import { STREAM_BYTES, type DuplexLink } from '../../../link/duplex/link';
 import { MessageParser, type Message } from '../../../link/duplex/messages';
@@ -10,6 +10,8 @@ import type { GatheredWrites } from '../../target';
 import type { DuplexPackage } from './duplex-package';
 
 const FILES = 16;
+/** Enough to keep the line full while text goes back to the satellite's own terminal. */
+const FREED_EARLY_BYTES = 160;
 
 export type TrapMessage = Extract<Message, { kind: 'trap' }>;
 
@@ -21,6 +23,8 @@ export class DuplexProgram {
   private readonly sinks = new Map<number, GatheredWrites>();
   private readonly gathering = new Set<number>();
   private unwritten = 0;
+  /** Of the stream, received and not yet done with. */
+  private pendingBytes = 0;
   /** The latest trap has been passed on; and, with that, all output has been written. */
   private trapPassed: Promise<unknown> = Promise.resolve();
   private allDone: Promise<unknown> = Promise.resolve();
@@ -33,7 +37,8 @@ export class DuplexProgram {
   ) {
     link.received.on((bytes) => {
       for (const message of this.parser.push(bytes)) this.take(message);
-      void this.allDone.then(() => link.free(bytes.length));
+      this.free(bytes.length, 0);
+      void this.allDone.then(() => this.free(0, bytes.length));
     });
   }
 
@@ -67,6 +72,13 @@ export class DuplexProgram {
     ]);
     for (const message of this.parser.push(Buffer.concat(parts)))
       if (message.kind === 'output') this.take(message);
+  }
+
+  private free(received: number, done: number): void {
+    const kept = (): number => Math.max(0, this.pendingBytes - FREED_EARLY_BYTES);
+    const keptBefore = kept();
+    this.pendingBytes += received - done;
+    this.link.free(received + keptBefore - kept());
   }
 
   private take(message: Message): void {

@@ -96,10 +96,6 @@ export class LinkTarget implements Target {
     return this.station.duplex !== undefined;
   }
 
-  get gatherEntry(): number | undefined {
-    return this.duplex && this.fitted?.addressOf('gather');
-  }
-
   async fitDuplex(options: DuplexOptions): Promise<void> {
     this.fitted = await DuplexPackage.fit(this.station, this.rom, this.processor, options);
   }
@@ -108,7 +104,10 @@ export class LinkTarget implements Target {
    * Has the duplex package send, each byte once and in order, what the program puts in a ring.
    * `ring` is the address of four pointers: put, taken, start and end. `undefined` with no package.
    */
-  followRing(ring: number, listener: (bytes: Uint8Array) => void): Promise<Unsubscribe | undefined> {
+  followRing(
+    ring: number,
+    listener: (bytes: Uint8Array) => void,
+  ): Promise<Unsubscribe | undefined> {
     return this.station.followRing(ring, listener);
   }
 
@@ -232,7 +231,10 @@ export class LinkTarget implements Target {
     if (processor.hasClock) writes.push([CLOCK_STATUS, Uint8Array.of(INTERRUPT_ENABLE)]);
     const busyMs = image.bssBytes * CLEAR_MS_PER_BYTE;
     if (fitted) {
-      const link = station.install(fitted.entries, !!image.executable && hasTaskTable(image.executable));
+      const link = station.install(
+        fitted.entries,
+        !!image.executable && hasTaskTable(image.executable),
+      );
       const entries = wordBytes([layout.call, layout.trap]);
       writes.push([fitted.addressOf('sys.entry'), entries]);
       link.failed.on((error) => this.fail(program, error));

@@ -29,10 +29,11 @@ export async function read(call: Call): Promise<number> {
 
 export async function write(call: Call): Promise<number> {
   const [address, count] = call.args;
+  call.data = call.trap.written;
   const file = call.file('write');
   if (count === 0) return 0;
   return holding(file, async () => {
-    call.data = await call.fetch(address, count);
+    call.data ??= await call.fetch(address, count);
     const written = await file.write(call.data, call.block);
     gatherWrites(call, file);
     return written;

@@ -20,12 +20,14 @@ const CAUSES = [
 ] as const satisfies readonly (FaultCause | 'system call' | 'started')[];
 
 /** Byte offsets in the record. */
-export const RECORD = { general: 0o2, ps: 0o22, call: 0o24, arguments: 0o26, written: 0o36 };
+export const RECORD = { general: 0o2, ps: 0o22, call: 0o24, arguments: 0o26, end: 0o36 };
+/** In place of a descriptor, this marks the kernel's `write` of a record. */
+export const RECORD_DESCRIPTOR = 0o177777;
 export const FLOAT_BYTES = 0o62;
 const INDIRECT = 0o100;
 
 export type KernelSymbol =
-  'sps.boot' | 'record' | 'resume' | 'begin' | 'separate' | 'stopping' | 'sampling' | 'floats' | 'gather';
+  'sps.boot' | 'record' | 'resume' | 'begin' | 'separate' | 'stopping' | 'sampling' | 'floats';
 
 /** One trap of the user's program, as the kernel sends it. */
 export interface TrapRecord {
@@ -34,8 +36,6 @@ export interface TrapRecord {
   number: number;
   indirect: boolean;
   args: number[];
-  /** The words that hold a short `write`'s bytes. */
-  written: Uint8Array;
 }
 
 let linked: RawImage | undefined;
@@ -67,7 +67,6 @@ export function decodeRecord(bytes: Uint8Array): TrapRecord {
     },
     number: call & ~INDIRECT,
     indirect: (call & INDIRECT) !== 0,
-    args: wordsOf(bytes.subarray(RECORD.arguments, RECORD.written)),
-    written: bytes.subarray(RECORD.written),
+    args: wordsOf(bytes.subarray(RECORD.arguments, RECORD.end)),
   };
 }

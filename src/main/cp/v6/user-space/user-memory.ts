@@ -166,7 +166,13 @@ class UserMemory implements ProgramMemory {
       target.read(stackInUse, ADDRESS_SPACE - stackInUse),
       target.satellite.read(kernelAddress('floats'), FLOAT_BYTES),
     ]);
-    const image = { bytes: Buffer.concat([this.text, data]), bssBytes: 0, entry: 0, stack, top: ADDRESS_SPACE };
+    const image = {
+      bytes: Buffer.concat([this.text, data]),
+      bssBytes: 0,
+      entry: 0,
+      stack,
+      top: ADDRESS_SPACE,
+    };
     const memory = new UserMemory(satellite, this.name, shape, image, floats);
     return { memory, start: () => memory.target.start(image, { stopAtEntry: true }) };
   }

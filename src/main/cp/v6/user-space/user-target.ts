@@ -5,6 +5,7 @@
  *
  * At each trap from user mode, the kernel stores the cause and the registers in a record, and
  * passes that on by a `write` call of its own: the relay. `receive` turns the record into a Trap.
+ * A `read` or a short `write` is relayed as itself, and the record read only if that is needed.
  * To resume, the CP writes the registers back into the record, and answers the relay with the
  * address of the kernel routine that returns to user mode. All else is decided on the CP, which
  * sets the page registers over the link (segments.ts, pages.ts). An abort with sp below the stack
@@ -30,7 +31,14 @@ import type {
 } from '../../target';
 import { afterCall } from '../call';
 import { backUpByDecoding, backUpByRecord } from './backup';
-import { decodeRecord, kernelAddress, kernelImage, RECORD, type TrapRecord } from './kernel';
+import {
+  decodeRecord,
+  kernelAddress,
+  kernelImage,
+  RECORD,
+  RECORD_DESCRIPTOR,
+  type TrapRecord,
+} from './kernel';
 import { Pages, PAGES_IN_A_SPACE } from './pages';
 import { Segments, type Shape } from './segments';
 
@@ -42,6 +50,7 @@ const MMR1 = 0o177574;
 const MMR3 = 0o172516;
 const USER_DATA_SPACE = 0o1;
 const RELAY_WORDS = 2;
+const WRITE = 4;
 
 export interface UserProgram {
   shape: Shape;
@@ -65,9 +74,8 @@ export class UserTarget implements Target {
   private onTrap?: (trap: Trap) => void;
   private onStarted?: (relay: SystemCall, record: TrapRecord) => void;
   private waiting?: Trap;
-  private sentAhead?: { address: number; bytes: Uint8Array };
+  private lowestSp = ADDRESS_SPACE;
   private stopCause: FaultCause = 'attention';
-  private hasGathered = false;
 
   constructor(
     readonly satellite: Target,
@@ -77,10 +85,7 @@ export class UserTarget implements Target {
     this.history = satellite.history;
   }
 
-  async read(address: number, count: number): Promise<Uint8Array> {
-    const ahead = this.sentAhead;
-    this.sentAhead = undefined;
-    if (ahead?.address === address && ahead.bytes.length === count) return ahead.bytes;
+  read(address: number, count: number): Promise<Uint8Array> {
     return this.pages.read(this.segments.dataSpace + address, count);
   }
 
@@ -120,12 +125,7 @@ export class UserTarget implements Target {
   }
 
   gather(descriptor: number, sink: GatheredWrites): void {
-    const { satellite } = this;
-    if (satellite.gatherEntry === undefined) return;
-    if (!this.hasGathered)
-      this.send(satellite.write(kernelAddress('gather'), wordBytes([satellite.gatherEntry])));
-    this.hasGathered = true;
-    satellite.gather?.(descriptor, sink);
+    this.satellite.gather?.(descriptor, sink);
   }
 
   stopGathering(descriptor?: number): void {
@@ -217,6 +217,7 @@ export class UserTarget implements Target {
     if (relay.cause !== 'system call') {
       throw new UserError(`the kernel on the satellite has stopped (${relay.cause}). Run again.`);
     }
+    if (relay.r0 !== RECORD_DESCRIPTOR) return this.emit(await this.repeatedCall(relay));
     const [address, count] = await relay.arguments(RELAY_WORDS);
     const record = decodeRecord(await this.satellite.read(address, count));
     const { cause, registers } = record;
@@ -276,10 +277,8 @@ export class UserTarget implements Target {
   }
 
   private systemCall(relay: SystemCall, record: TrapRecord): SystemCall {
-    const { registers, number, indirect, args, written } = record;
-    const [address, count] = args;
-    const bytes = written.subarray(address & 1, (address & 1) + count);
-    this.sentAhead = written.length > 0 ? { address, bytes } : undefined;
+    const { registers, number, indirect, args } = record;
+    this.lowestSp = Math.min(this.lowestSp, registers.general[SP]);
     return {
       ...this.fault('attention', relay, registers, 'resume'),
       cause: 'system call',
@@ -288,6 +287,25 @@ export class UserTarget implements Target {
       r0: registers.general[0],
       arguments: async (count) => args.slice(0, count),
       answer: (result) => this.resume(relay, afterCall(registers, result), [], 'resume'),
+    };
+  }
+
+  /** The kernel makes a call again only while the user's sp is no lower than a record has shown. */
+  private async repeatedCall(relay: SystemCall): Promise<SystemCall> {
+    const { number, indirect, r0 } = relay;
+    const [address, count] = await relay.arguments(RELAY_WORDS);
+    const registers = async (): Promise<Registers> =>
+      decodeRecord(await this.satellite.read(kernelAddress('record'), RECORD.end)).registers;
+    return {
+      ...{ cause: 'system call', number, indirect, r0, sp: this.lowestSp, registers },
+      written: number === WRITE ? await this.satellite.read(address, count) : undefined,
+      arguments: async () => [address, count],
+      resume: async (changed, push = []) =>
+        this.resume(relay, changed ?? (await registers()), push, 'resume'),
+      answer: (result) => {
+        this.waiting = undefined;
+        return relay.answer(result);
+      },
     };
   }
 
@@ -300,11 +318,11 @@ export class UserTarget implements Target {
     const sp = (general[SP] - 2 * push.length) & WORD_MASK;
     const state = [...general.with(SP, sp), USER_MODE | (ps & USERS_OWN_PS)];
     this.waiting = undefined;
-    this.sentAhead = undefined;
+    const skipWords = (relay.indirect ? 1 : RELAY_WORDS) + Number(relay.r0 !== RECORD_DESCRIPTOR);
     await Promise.all([
       push.length > 0 && this.write(sp, wordBytes(push.toReversed())),
       this.satellite.write(kernelAddress('record') + RECORD.general, wordBytes(state)),
-      relay.answer({ r0: kernelAddress(routine), failed: false, skipWords: RELAY_WORDS }),
+      relay.answer({ r0: kernelAddress(routine), failed: false, skipWords }),
     ]);
   }
 }
