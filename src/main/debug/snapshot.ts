@@ -7,6 +7,7 @@ import { describeStatus, octal } from './machine';
 import type { Memory } from './memory';
 import type { Symbols } from './program/symbols';
 import { isRecord, isScalar, type CType } from './program/types';
+import { locate } from './stack/locate';
 import type { Frame } from './stack/stack';
 import { Threads } from './stack/threads';
 import { Evaluator } from './values/evaluate';
@@ -77,7 +78,7 @@ export class Snapshot {
   }
 
   async describeFrame(frame: Frame): Promise<api.StackFrame> {
-    const { level, pc, name, site, wasInterrupted } = frame;
+    const { level } = frame;
     const scope = new Scope(this.symbols, this.memory, frame);
     await this.fetchAhead(scope, [...scope.arguments(), ...(level === 0 ? scope.locals() : [])]);
     const parts: string[] = [];
@@ -88,11 +89,7 @@ export class Snapshot {
         : '...';
       parts.push(`${declared.variable.name}=${text}`);
     }
-    const line = this.symbols.lineAt(site);
-    const source = line && { path: line.path, line: line.line };
-    const isLibrary =
-      line?.isLibrary ?? (this.symbols.lines.length > 0 && !this.symbols.isText(site));
-    return { level, pc, name, arguments: parts.join(', '), source, isLibrary, wasInterrupted };
+    return { ...locate(this.symbols, frame), arguments: parts.join(', ') };
   }
 
   async variables(

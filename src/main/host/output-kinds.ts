@@ -100,6 +100,10 @@ const OUTPUT_KINDS = {
     description: 'an exported profile',
     mayReplace: ({ head }) => head.startsWith('function,samples,percent,file,line\r\n'),
   },
+  timeline: {
+    description: 'an exported timeline',
+    mayReplace: ({ head }) => head.startsWith('{"otherData":{"writer":"SPS"'),
+  },
   'mon.out': { description: 'a profile', mayReplace: isMonOut },
   diskette: {
     description: 'a diskette image',

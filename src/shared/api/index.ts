@@ -5,6 +5,8 @@ import type { FEEDS, METHODS } from './table';
 
 export type * from './debug';
 export type * from './devices';
+export type * from './globals';
+export type * from './task-stack';
 export type * from './tasks';
 export type { PanelKey } from './table';
 export type * from './views';

@@ -4,6 +4,7 @@ import { projectSchema, satelliteNameSchema, satelliteSchema } from '../lab-file
 import { DEBUG_FEEDS, DEBUG_METHODS } from './debug';
 import { bytes, path, satellite, takes, text, word } from './define';
 import { DEVICE_FEEDS, DEVICE_METHODS } from './devices';
+import { GLOBAL_FEEDS, GLOBAL_METHODS } from './globals';
 import {
   job,
   relayAction,
@@ -12,7 +13,9 @@ import {
   type RelayedSatellite,
   type RelayEvent,
 } from './relay';
+import { TASK_STACK_METHODS } from './task-stack';
 import { TASK_FEEDS, TASK_METHODS } from './tasks';
+import { TIMELINE_METHODS } from './timeline';
 import type * as view from './views';
 
 const physicalAddress = z.int().min(0).max(0o777777);
@@ -154,6 +157,9 @@ export const METHODS = {
 
   ...DEBUG_METHODS,
   ...TASK_METHODS,
+  ...TASK_STACK_METHODS,
+  ...TIMELINE_METHODS,
+  ...GLOBAL_METHODS,
   ...DEVICE_METHODS,
 };
 
@@ -184,6 +190,7 @@ export const FEEDS = {
   relay: takes({ satellite, job, request: relayRequest }).gives<RelayEvent>(),
   ...DEBUG_FEEDS,
   ...TASK_FEEDS,
+  ...GLOBAL_FEEDS,
   ...DEVICE_FEEDS,
 };
 

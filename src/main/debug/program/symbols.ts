@@ -16,6 +16,7 @@ import { linkTypes, spell, type CType } from './types';
 
 /** One source file's declarations. */
 export interface Unit {
+  path: string;
   types: CType[];
   typedefs: Map<string, CType>;
   globals: DebugVariable[];
@@ -161,6 +162,7 @@ export class Symbols {
       place?.kind !== 'static' || place.address !== null;
     const initial = new Map(LEFT_OUT_SHAPE.parse(module.leftOut));
     const unit: Unit = {
+      path: names[0].path,
       types,
       typedefs: new Map(record.typedefs.map(([name, index]) => [name, types[index]])),
       globals: record.globals.filter(isLinked),

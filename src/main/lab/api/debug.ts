@@ -14,7 +14,7 @@ const engineOf = async (lab: Lab, satellite: string): Promise<Debugger> =>
   (await lab.connected(satellite)).debugSession.required();
 
 /** Under the name that the editor knows. */
-function inProject<Item extends { source?: SourcePlace }>(lab: Lab, item: Item): Item {
+export function inProject<Item extends { source?: SourcePlace }>(lab: Lab, item: Item): Item {
   const { source } = item;
   return {
     ...item,

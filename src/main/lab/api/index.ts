@@ -2,12 +2,15 @@ import { buildMethods } from './build';
 import { debugFeeds, debugMethods } from './debug';
 import { deviceFeeds, deviceMethods } from './devices';
 import { fileFeeds, fileMethods } from './files';
+import { globalFeeds, globalMethods } from './globals';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 import { instrumentFeeds, instrumentMethods } from './instruments';
 import { programMethods } from './programs';
 import { projectFeeds, projectMethods } from './project';
 import { relayFeeds, relayMethods } from './relay';
+import { taskStackMethods } from './task-stack';
 import { taskFeeds, taskMethods } from './tasks';
+import { timelineMethods } from './timeline';
 
 export const METHOD_HANDLERS: MethodHandlers = {
   ...projectMethods,
@@ -18,6 +21,9 @@ export const METHOD_HANDLERS: MethodHandlers = {
   ...relayMethods,
   ...debugMethods,
   ...taskMethods,
+  ...taskStackMethods,
+  ...timelineMethods,
+  ...globalMethods,
   ...deviceMethods,
 };
 
@@ -28,5 +34,6 @@ export const FEED_HANDLERS: FeedHandlers = {
   ...relayFeeds,
   ...debugFeeds,
   ...taskFeeds,
+  ...globalFeeds,
   ...deviceFeeds,
 };

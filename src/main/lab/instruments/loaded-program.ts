@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { MemoryMap, ProfiledFunction } from '../../../shared/api';
+import { Symbols } from '../../debug/program/symbols';
 import { readInputFile } from '../../host/files';
 import type { WholeOutput } from '../../host/output';
 import { pathWithin } from '../../host/paths';
@@ -21,6 +22,7 @@ export class LoadedProgram implements ExecutableFile {
   readonly path: string;
   readonly executable: Executable;
   private sources?: Map<string, ProfiledFunction['source']>;
+  private parsed?: Symbols;
 
   constructor(
     file: ExecutableFile,
@@ -32,6 +34,11 @@ export class LoadedProgram implements ExecutableFile {
 
   get textBytes(): number {
     return this.executable.header.textSize;
+  }
+
+  /** Its types, functions and lines, as the debugger knows them. */
+  get debugSymbols(): Symbols {
+    return (this.parsed ??= new Symbols(this.executable, this.path));
   }
 
   symbols(): MemoryMap['symbols'] {
