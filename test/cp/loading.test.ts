@@ -83,6 +83,6 @@ test('a load shows its progress and can be cancelled', async () => {
   const { result } = await startProgram(source, { session });
   expect((await result).signal).toBe(2);
   expect(shares).toEqual([0, expect.closeTo(0.16, 1)]);
-  expect((await session.statistics()).bytesToSp).toBeLessThan(6000);
+  expect((await session.statistics()).loadBytes).toBeLessThan(6000);
   expect(session.state).toBe('terminal');
 });

@@ -30,13 +30,14 @@ install: mov	$variables,r0
 1:	clr	(r0)+
 	cmp	r0,$buffers
 	blo	1b
-	mov	$link.vec,r0
-	mov	$received,(r0)+
-	mov	$P7,(r0)+
-	mov	$transmit,(r0)+
-	mov	$P7,(r0)
+	mov	$transmit,*$link.vec+4
+	mov	$P7,*$link.vec+6
 	mov	$planned+2,part
 	inc	held
+
+/ Takes the link back from the ROM, under a program that has gone on meanwhile.
+reclaim: mov	$received,*$link.vec
+	clr	strangers
 
 / The trap handler calls this at each tick, and while it waits.
 / In: pc and ps on the stack; priority 7.  Out: every register as it was.

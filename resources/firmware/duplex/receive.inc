@@ -78,7 +78,18 @@ stranger:
 	clr	held
 	br	outside
 
+/ Sums three bytes of zero, so that a frame's last bytes weigh enough.  In: r0 the sums.
+stir:	add	(r0)+,(r0)
+	add	(r0),-(r0)
+	add	(r0)+,(r0)
+	add	(r0),-(r0)
+	add	(r0)+,(r0)
+	add	(r0),-(r0)
+	rts	pc
+
 verify:	clr	linger
+	mov	$in.sums,r0
+	jsr	pc,stir
 	mov	in,r2
 	cmpb	-(r2),in.sums+1
 	bne	acknowledge

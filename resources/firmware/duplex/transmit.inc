@@ -50,7 +50,10 @@ between: mov	escaping,r0
 	mov	r0,part
 	br	again
 1:	add	$2,part
-	mov	r0,out		/ the check takes the header's place
+	mov	$out.sums,r0
+	jsr	pc,stir
+	mov	$header,r0	/ the check takes its place
+	mov	r0,out
 	mov	out.sums+2,(r0)+
 	movb	out.sums+1,(r0)
 	mov	$CHECK.BYTES,out.left

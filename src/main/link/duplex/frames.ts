@@ -18,11 +18,11 @@ const SATELLITE_SEED = 1;
 /**
  * Two sums that feed each other, so that each byte's weights are Fibonacci numbers. It costs a
  * PDP-11 one addition more than Fletcher's, and does not miss a byte that is lost and made up for
- * by a repeated one.
+ * by a repeated one. The zeros keep a flip in the last byte from being undone by one in the check.
  */
 export function checkOf(bytes: Iterable<number>, seed: number): number[] {
   let [first, second] = [seed, 0];
-  for (const byte of bytes) {
+  for (const byte of [...bytes, 0, 0, 0]) {
     first += (byte << 24) >> 24;
     second = (second + first) & 0xffff;
     first = (first + second) & 0xffff;

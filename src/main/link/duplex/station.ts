@@ -2,18 +2,14 @@
  * A Station whose far end is the duplex package while a program runs, and the ROM otherwise.
  *
  * `install` takes one turn in Station's own queue, and keeps it until the ROM has the link again.
- * Meanwhile operations go to a DuplexLink, and so do the line's bytes. The ROM's start shows among
- * them as a report, whether it was asked for or not.
+ * Meanwhile operations go to a DuplexLink, and so do the line's bytes.
  */
 import { Emitter, type Unsubscribe } from '../../../shared/emitter';
 import { UserError } from '../../../shared/errors';
 import type { Line } from '../../../shared/satellite';
-import { ReportDecoder } from '../decode';
-import { HARMLESS_TAG } from '../dialogue';
-import { encodeCommand } from '../encode';
 import { SatelliteRestarted } from '../failures';
-import { ESCAPE, PREFIX, REPORT_CODES } from '../protocol';
 import { Station, type HeldMemory, type StationOptions } from '../station';
+import { Handover, type HandoverEntries } from './handover';
 import { DuplexLink, type Variables } from './link';
 import { MOST_WRITE_BYTES, writeWords, type Operation } from './operations';
 import { RingReader } from './ring-reader';
@@ -24,15 +20,8 @@ const WRITE_BYTES = MOST_WRITE_BYTES & ~7;
 const PRINT_BYTES = 64;
 /** A reply's frame keeps the stream waiting, unless the program stands still. */
 const PIECE_BYTES = { usual: 64, long: 254 };
-/** What the package needs to take the link over. */
-const INSTALL_MS = 2;
-/** An empty report of the ROM's, with every byte escaped. */
-const TAIL_BYTES = 21;
-/** After so many tries in a row the ROM is asked too, in case its start was not heard. */
-const TRIES_BEFORE_ROM = 3;
 
-export interface DuplexEntries extends Variables {
-  install: number;
+export interface DuplexEntries extends Variables, HandoverEntries {
   finish: number;
 }
 
@@ -213,44 +202,14 @@ export class DuplexStation extends Station {
   }
 
   private begin({ link, entries, end }: Tenure): void {
-    const gap = Math.ceil((INSTALL_MS * this.bytesPerSecond) / 1000);
-    const transfer = this.link.frameOf({ kind: 'transfer', address: entries.install });
-    const start = (): void => link.write([...transfer, ...new Array<number>(gap).fill(PREFIX)]);
-    const question = encodeCommand({ kind: 'read', address: 0, count: 0 }, HARMLESS_TAG);
-    link.timedOut.on((tries) => {
-      if (!link.hasAnswered) start();
-      else if (tries >= TRIES_BEFORE_ROM) link.write(question);
+    const handover = new Handover(this.link, link, entries, (heard) => {
+      end(heard ? undefined : new SatelliteRestarted());
+      if (heard) this.toRom.emit(heard);
+      else this.link.restarted.emit();
     });
     this.hasProgram = true;
-    this.hear = this.listenForRom(link, end);
-    start();
+    this.hear = (bytes) => handover.hear(bytes);
     link.open();
-  }
-
-  /** Gives the package its bytes until the ROM is heard, whose report then goes to Station. */
-  private listenForRom(link: DuplexLink, end: Tenure['end']): (bytes: Uint8Array) => void {
-    const tail: number[] = [];
-    let code: number | undefined;
-    const reports = new ReportDecoder({
-      report: (report) => (code = report.code),
-      loose() {},
-      damaged() {},
-    });
-    return (bytes) => {
-      let count = 0;
-      for (; count < bytes.length && code === undefined; count++) {
-        if (tail.push(bytes[count]) > TAIL_BYTES) tail.shift();
-        reports.push(bytes.subarray(count, count + 1));
-      }
-      link.hear(bytes.subarray(0, count));
-      if (code === undefined) return;
-      const hasStarted = code === REPORT_CODES.started;
-      end(hasStarted ? undefined : new SatelliteRestarted());
-      const first = tail.findLastIndex((byte, at) => byte === PREFIX && tail[at + 1] !== ESCAPE);
-      this.link.counts.bytesFromSp -= tail.length - first;
-      this.toRom.emit(Uint8Array.from([...tail.slice(first), ...bytes.subarray(count)]));
-      if (!hasStarted) this.link.restarted.emit();
-    };
   }
 
   /** The package prints what it still has, and starts the ROM. */

@@ -66,7 +66,9 @@ export class DuplexPackage {
     this.table = { ...rom, serve: at('serve'), report: at('report'), memoryTop };
     this.entries = {
       install: at('install'),
+      reclaim: at('reclaim'),
       finish: at('finish'),
+      strangers: at('strangers'),
       held: at('held'),
       piece: at('piece'),
       sent: at('sent'),
