@@ -113,6 +113,7 @@ function output(name: string, spec: SatelliteSpec, make: Maker, atLeast: number)
       samples: [(100 * LINE.length * LINES) / took / BYTES_PER_SECOND],
       unit: '% of line',
       atLeast,
+      note: `${(await session.statistics()).retries} retries`,
       clock: 'simulated',
       leavesOut: 'loading: it is from the first character on the screen to the last',
     };

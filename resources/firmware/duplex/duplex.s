@@ -103,6 +103,8 @@ chores:	clr	polled
 1:	tst	busy
 	beq	2f
 	jsr	pc,start
+	tstb	*$link+RS	/ the receiver cannot wait, and the transmitter can
+	bmi	2f
 	tstb	*$link+TS
 	bpl	2f
 	mov	$P7,-(sp)

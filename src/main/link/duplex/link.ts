@@ -361,6 +361,8 @@ export class DuplexLink {
     this.state = 'open';
     if (!this.sender.isIdle) this.sender.sendAgain();
     else if (this.reading) this.reading.request = 'wanted';
+    // A needless repeat that lost a byte would hold the program, so a fresh frame must come last.
+    this.rewinding = again(this.rewinding);
     this.flush();
     this.restartTimeout();
   }
