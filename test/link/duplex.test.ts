@@ -174,6 +174,19 @@ describe('the ROM alone serves', () => {
   });
 });
 
+test('a program that is refused the memory which the package takes is told how to get it', async () => {
+  const source = main('while (sbrk(500) != (void *)-1) kept++; return kept;', 'int kept;');
+  const run = async (duplex: boolean) => {
+    const { process, result } = await startProgram(source, { spec: { ...SLOW, duplex } });
+    const warnings: string[] = [];
+    process.warned.on((warning) => warnings.push(warning));
+    return { kept: (await result).status, warnings };
+  };
+  const [beside, alone] = [await run(true), await run(false)];
+  expect(alone).toEqual({ kept: beside.kept + 5, warnings: [] });
+  expect(beside.warnings).toEqual([expect.stringContaining('--no-duplex')]);
+});
+
 test('the package is sent again only after a program has overwritten it', async () => {
   const session = await openSession({ ...SLOW, guard: false });
   const sent = async (source: string) => {

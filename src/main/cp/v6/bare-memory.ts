@@ -3,6 +3,7 @@ import { SP } from '../../pdp11/registers';
 import { missingPackages, type Executable } from '../../toolchain/ld/executable';
 import { OWN_STACKS_SYMBOL } from '../../toolchain/ld/marks';
 import { PACKAGE_FACTS } from '../../toolchain/ld/packages';
+import { CallError } from '../call-error';
 import type { Processor, Registers, Target } from '../target';
 import { argumentStack } from './arguments';
 import { LoadError } from './errors';
@@ -15,6 +16,8 @@ const STACK_SHARE = 1 / 16;
 const LEAST_STACK = 128;
 /** A program with less than this for its heap and stack gives up none of it. */
 const AMPLE_BYTES = 6 * 1024;
+const NO_ROOM_BESIDE_PACKAGE =
+  'The program was refused memory that the duplex package takes. Give --no-duplex to let it have that.';
 const PACKAGE_NAMES = { instructions: 'extended instructions', floatingPoint: 'floating point' };
 
 /** Lays out a program that has a trap handler of its own, and the whole satellite to itself. */
@@ -97,7 +100,11 @@ class BareMemory implements ProgramMemory {
   async setBreak(address: number): Promise<boolean> {
     const allowance = Math.min(STACK_ALLOWANCE, this.top * STACK_SHARE);
     const old = this.heapEnd;
-    if (address > old && address + allowance > this.stackEnd) return false;
+    const lacked = address + allowance - this.stackEnd;
+    if (address > old && lacked > 0) {
+      if (lacked > this.target.topAbove(Infinity) - this.top) return false;
+      throw new CallError('ENOMEM', NO_ROOM_BESIDE_PACKAGE);
+    }
     this.heapEnd = Math.max(address, this.executable.image.length);
     this.target.noteHeapEnd?.(this.heapEnd);
     if (address > old) await this.target.zero(old, address - old);

@@ -35,7 +35,7 @@ export interface ProgramMemory {
   writable(address: number): number;
   /** Whether a signal may push so many words. */
   canPush(sp: number, words: number): boolean;
-  /** Moves the end of the heap, and zeroes what that adds. False if there is no room. */
+  /** Moves the end of the heap, and zeroes what that adds. False, or a `CallError`, if there is no room. */
   setBreak(address: number): Promise<boolean>;
   /** Records the stack pointer at a trap. False if the stack has grown into the heap. */
   noteStack(sp: number): boolean;
