@@ -83,7 +83,7 @@ export interface Tracee {
   readonly history?: History;
   /** How many bytes there are from `address` on. */
   readable(address: number): number;
-  /** Above this lies the communication package. */
+  /** Above this lie the communication package, and any duplex package. */
   readonly writableEnd: number;
   read(address: number, count: number): Promise<Uint8Array>;
   write(address: number, bytes: Uint8Array): Promise<void>;

@@ -61,7 +61,7 @@ export class Program {
       // The communication package's code can be part of a backtrace.
       readable: (address) =>
         this.isV6 ? memory.readable(address) : Math.max(0, target.memoryBytes - address),
-      writableEnd: target.memoryTop,
+      writableEnd: memory.layout.top,
       read: (address, count) => target.read(address, count),
       write: (address, bytes) => target.write(address, bytes),
       readText: (address) => memory.readText(address),

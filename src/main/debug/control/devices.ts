@@ -2,7 +2,7 @@
 import { UserError } from '../../../shared/errors';
 import { ADDRESS_SPACE, wordBytes, wordsOf } from '../../pdp11/bytes';
 import { PC } from '../../pdp11/registers';
-import { PATCH_BYTES, ROM_BYTES } from '../../toolchain/rom';
+import { ROM_BYTES } from '../../toolchain/rom';
 import { octal, PS_ADDRESS } from '../machine';
 import type { Helpers } from './helpers';
 import type { TracedProgram } from './traced-program';
@@ -66,7 +66,7 @@ export class Devices {
 
   private async isLinks(address: number): Promise<boolean> {
     const { memory, tracee } = this.program;
-    const rom = tracee.writableEnd + PATCH_BYTES;
+    const rom = tracee.readable(0) - ROM_BYTES;
     const first = (await memory.word(rom + LINK_ENTRY))!;
     if (address < first || address >= first + DMA_LINK_BYTES) return false;
     if (address < first + LINK_BYTES) return true;

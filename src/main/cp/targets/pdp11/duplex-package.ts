@@ -39,8 +39,6 @@ export class DuplexPackage {
   /** The ROM's table as a program that runs with the package must see it. */
   readonly table: PackageTable;
   readonly entries: DuplexEntries;
-  /** No program has run since its code was last seen to be whole. */
-  isFresh = false;
   private readonly code: PlacedFirmware;
 
   private constructor(
@@ -97,7 +95,6 @@ export class DuplexPackage {
 
   /** Sends the code, unless it is there already. False if the transmitter cannot interrupt. */
   async load(): Promise<boolean> {
-    if (this.isFresh) return true;
     const { station, code } = this;
     const codeEnd = code.address + code.bytes.length;
     const symbols = { ...this.linkSymbols, code: code.address, 'code.end': codeEnd };
@@ -113,7 +110,7 @@ export class DuplexPackage {
     const sums = new Fletcher().addBytes(code.bytes);
     if (first !== sums.first || second !== sums.second)
       await station.write(code.address, code.bytes);
-    return (this.isFresh = true);
+    return true;
   }
 
   private get linkSymbols(): Record<string, number> {

@@ -206,7 +206,6 @@ export class LinkTarget implements Target {
     try {
       if (station.hasProgram) await restartPackage(station, rom.address);
       if (fitted && !(await fitted.load())) throw new UserError(NO_INTERRUPT);
-      if (this.fitted) this.fitted.isFresh = false;
       await new Loader(station, rom, bytes, report).load(this.loads);
       report(1, 1);
     } finally {
