@@ -4,6 +4,7 @@ import { devicePanels } from './devices';
 import { editorPanel } from './editor';
 import { filesPanel } from './files';
 import { frontPanel } from './front-panel';
+import { globalsPanel } from './globals';
 import { linkPanel } from './link';
 import { memoryPanel } from './memory';
 import { processesPanel } from './processes';
@@ -25,5 +26,6 @@ export const PANELS: PanelDefinition[] = [
   processesPanel,
   ...debuggerPanels,
   ...taskPanels,
+  globalsPanel,
   ...devicePanels,
 ];

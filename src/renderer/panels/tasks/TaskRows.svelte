@@ -1,25 +1,26 @@
 <script lang="ts">
   import type { TaskView } from '../../../shared/api';
+  import { moveAmong } from '../../ui/arrow-keys';
   import { grouped, percent } from '../../ui/numbers';
-  import Lane from './Lane.svelte';
-  import type { Lanes } from './lanes';
+  import { fullness, type Sort } from './sorts';
+  import { AXIS_HEIGHT, FIXED_LANES, HEAD_HEIGHT, LANE_HEIGHT } from './timeline/scene';
+  import { durationText } from './timeline/times';
 
   interface Props {
     tasks: TaskView[];
     deadlocked: number[];
-    lanes?: Lanes;
     colours: Map<number, string>;
-    pointedAt?: number;
+    /** Beside the lanes there may be room for only the names, or for the worst waits too. */
+    columns: 'names' | 'waits' | 'all';
+    hasLanes: boolean;
+    resolution: number;
+    sort?: Sort;
+    selected?: number;
+    onselect: (task: number) => void;
   }
 
   /** A stack that is fuller than this is marked. */
   const NEARLY_FULL = 0.9;
-  const fullness = ({ stackUsed = 0, stackBytes = 1 }: TaskView): number => stackUsed / stackBytes;
-  const SORTS = {
-    Priority: (task: TaskView) => task.priority ?? 0,
-    Stack: fullness,
-    Share: (task: TaskView) => task.share ?? 0,
-  };
   const TONES: Record<string, string> = {
     running: 'good',
     ready: 'text',
@@ -27,82 +28,130 @@
     overflowed: 'danger',
   };
 
-  let { tasks, deadlocked, lanes, colours, pointedAt = $bindable() }: Props = $props();
-  let sort = $state<keyof typeof SORTS>();
-  const sorted = $derived(
-    sort ? tasks.toSorted((a, b) => SORTS[sort!](b) - SORTS[sort!](a)) : tasks,
-  );
+  let {
+    tasks,
+    deadlocked,
+    colours,
+    columns,
+    hasLanes,
+    resolution,
+    sort = $bindable(),
+    selected,
+    onselect,
+  }: Props = $props();
 
   function waitOf({ waitsFor = '', blocker }: TaskView): string {
-    const holder = tasks.find(({ id }) => id === blocker);
+    const holder = blocker === undefined ? undefined : tasks.find(({ id }) => id === blocker);
     return holder ? `${waitsFor}, held by ${holder.name}` : waitsFor;
   }
 </script>
 
-{#snippet sortable(key: keyof typeof SORTS, legend: string = key)}
+{#snippet sortable(key: Sort, legend: string, meaning: string)}
   <th class="number {key}" aria-sort={sort === key ? 'descending' : undefined}>
-    <button
-      title="Sort by {key.toLowerCase()}"
-      onclick={() => (sort = sort === key ? undefined : key)}
-    >
+    <button title="Sort by {meaning}" onclick={() => (sort = sort === key ? undefined : key)}>
       {legend}
     </button>
   </th>
 {/snippet}
 
-<table class="machine" aria-label="Tasks" onpointerleave={() => (pointedAt = undefined)}>
+<table
+  class="machine {columns}"
+  class:beside={hasLanes}
+  aria-label="Tasks"
+  style:--axis="{AXIS_HEIGHT}px"
+  style:--lane="{LANE_HEIGHT}px"
+  style:--head="{hasLanes ? HEAD_HEIGHT : AXIS_HEIGHT}px"
+>
   <thead>
     <tr>
-      <th class="name">Task</th>
-      {@render sortable('Priority', 'Pri')}
-      <th>State<span class="implied">, and what it waits for</span></th>
-      {@render sortable('Stack')}
-      {@render sortable('Share')}
-      {#if lanes}<th class="lane">When it ran</th>{/if}
+      <th class="name">
+        Task
+        {#if hasLanes}
+          {#each FIXED_LANES as lane (lane)}<div class="fixed" aria-hidden="true">
+              {lane}
+            </div>{/each}
+        {/if}
+      </th>
+      {#if columns === 'all'}
+        {@render sortable('priority', 'Pri', 'priority')}
+        <th>State<span class="implied">, and what it waits for</span></th>
+        {@render sortable('stack', 'Stack', 'the most of its stack that it has used')}
+        {@render sortable('share', 'Share', 'its share of the processor')}
+      {/if}
+      {#if columns !== 'names'}
+        {@render sortable('wait', 'Max wait', 'its worst wait from ready to running')}
+      {/if}
     </tr>
   </thead>
-  <tbody>
-    {#each sorted as task (task.id)}
-      {@const { id, name, stackUsed, stackBytes, share } = task}
+  <!-- svelte-ignore a11y_no_noninteractive_element_interactions (for the buttons within) -->
+  <tbody onkeydown={(event) => moveAmong('button', event)}>
+    {#each tasks as task, index (task.id)}
+      {@const { id, name, stackUsed, stackBytes, share, worstWaitSeconds } = task}
       {@const state = deadlocked.includes(id) ? 'deadlocked' : task.state}
       {@const wait = waitOf(task)}
-      {@const objectAt = state === 'deadlocked' ? (task.waitsFor ?? '').lastIndexOf(' ') + 1 : 0}
-      <tr style:--colour={colours.get(id)} onpointerenter={() => (pointedAt = id)}>
-        <th scope="row" class="clip" title={name}>{name}</th>
-        <td class="number">{task.priority}</td>
-        <td class="clip" title="{state} {wait}">
-          <span
-            class:implied={state === 'waiting' && wait}
-            style:color="var(--{TONES[state] ?? 'text-muted'})"
+      <!-- The button's click, by key or by pointer, comes here too. -->
+      <tr
+        class:selected={id === selected}
+        style:--colour="var(--{colours.get(id)})"
+        onclick={() => onselect(id)}
+      >
+        <th scope="row">
+          <button
+            class="clip"
+            class:error={TONES[state] === 'danger'}
+            class:muted={state === 'ended'}
+            title="{name}: {state}{wait && `, ${wait}`}. Click for its stack."
+            aria-pressed={id === selected}
+            tabindex={id === selected || index === 0 ? 0 : -1}
           >
-            {state}
-          </span>
-          <span class="implied">{wait.slice(0, objectAt)}</span>{wait.slice(objectAt)}
-        </td>
-        <td
-          class="number"
-          class:tight={fullness(task) > NEARLY_FULL}
-          title={stackUsed ? `At most ${stackUsed} of its ${stackBytes} bytes have been used` : ''}
-        >
-          {#if stackUsed !== undefined}{stackUsed}<span class="muted">/{stackBytes}</span>{/if}
-        </td>
-        <td class="number" title={task.turns === undefined ? '' : `Turns: ${grouped(task.turns)}`}>
-          {#if task.isBrief}
-            <span class="muted" title="It runs, but between ticks. tasks_measure_by measures that.">
-              brief
+            {name}
+          </button>
+        </th>
+        {#if columns === 'all'}
+          {@const objectAt =
+            state === 'deadlocked' ? (task.waitsFor ?? '').lastIndexOf(' ') + 1 : 0}
+          <td class="number">{task.priority}</td>
+          <td class="clip" title="{state} {wait}">
+            <span
+              class:implied={state === 'waiting' && wait}
+              style:color="var(--{TONES[state] ?? 'text-muted'})"
+            >
+              {state}
             </span>
-          {:else if share !== undefined}
-            {percent(share)}
-          {/if}
-        </td>
-        {#if lanes}
-          <td class="lane">
-            <div>
-              <Lane
-                label="Turns of {name}"
-                paths={[{ id, path: lanes.get(id) ?? '', colour: colours.get(id)! }]}
-              />
-            </div>
+            <span class="implied">{wait.slice(0, objectAt)}</span>{wait.slice(objectAt)}
+          </td>
+          <td
+            class="number"
+            class:error={fullness(task) > NEARLY_FULL}
+            title={stackUsed
+              ? `At most ${stackUsed} of its ${stackBytes} bytes have been used`
+              : ''}
+          >
+            {#if stackUsed !== undefined}{stackUsed}<span class="muted">/{stackBytes}</span>{/if}
+          </td>
+          <td
+            class="number"
+            title={task.turns === undefined ? '' : `Turns: ${grouped(task.turns)}`}
+          >
+            {#if task.isBrief}
+              <span
+                class="muted"
+                title="It runs, but between ticks. tasks_measure_by measures that."
+              >
+                brief
+              </span>
+            {:else if share !== undefined}
+              {percent(share)}
+            {/if}
+          </td>
+        {/if}
+        {#if columns !== 'names'}
+          <td class="number" class:muted={!worstWaitSeconds}>
+            {#if worstWaitSeconds !== undefined}
+              {durationText(worstWaitSeconds, resolution)}
+            {:else if !task.isIdle}
+              <span title="No wait of its from ready to running has been seen.">–</span>
+            {/if}
           </td>
         {/if}
       </tr>
@@ -112,43 +161,78 @@
 
 <style>
   table {
+    --name: clamp(84px, 18cqw, 150px);
+    flex: none;
     width: 100%;
     border-spacing: 0;
     table-layout: fixed;
-    line-height: 18px;
+    line-height: var(--lane);
+  }
+  .beside.names {
+    --name: 100px;
+    width: var(--name);
+  }
+  .beside.waits {
+    width: calc(var(--name) + 68px);
+  }
+  .beside.all {
+    width: calc(var(--name) + 205px + clamp(120px, 17cqw, 260px));
   }
   th,
   td {
-    padding: 0 0 0 1ch;
+    height: var(--lane);
+    padding: 0 0 0 6px;
     font-weight: inherit;
     text-align: left;
     white-space: nowrap;
   }
+  tr > :last-child {
+    padding-right: var(--space-2);
+  }
   th:first-child {
-    padding: 0;
+    padding-left: var(--space-3);
   }
   thead th {
     position: sticky;
     top: 0;
+    height: var(--head);
     overflow: hidden;
-    border-bottom: 1px solid var(--border);
-    background: var(--surface);
+    background:
+      linear-gradient(var(--border) 0 0) 0 calc(var(--axis) - 1px) / 100% 1px no-repeat,
+      linear-gradient(var(--border) 0 0) 0 100% / 100% 1px no-repeat,
+      linear-gradient(var(--surface) var(--axis), var(--surface-sunken) 0);
     color: var(--text-muted);
-    font: var(--text-small) / 24px var(--font-ui);
+    font: var(--text-small) / var(--axis) var(--font-ui);
     text-overflow: ellipsis;
+    vertical-align: top;
+  }
+  .fixed {
+    line-height: var(--lane);
   }
   thead button {
     min-width: 24px;
     text-align: right;
   }
   thead button:hover,
-  [aria-sort] {
+  thead [aria-sort] {
     color: var(--accent);
+  }
+  tbody tr {
+    cursor: pointer;
   }
   tbody tr:hover {
     background: var(--hover);
   }
-  tbody th::before {
+  tbody tr.selected {
+    background: var(--accent-wash);
+  }
+  tbody button {
+    display: block;
+    width: 100%;
+    height: var(--lane);
+    scroll-margin-top: var(--head);
+  }
+  tbody button::before {
     display: inline-block;
     width: 8px;
     height: 8px;
@@ -161,31 +245,28 @@
     text-align: right;
   }
   .name {
-    width: clamp(84px, 18cqw, 170px);
+    width: var(--name);
   }
-  .Priority {
+  .priority {
     width: 24px;
     padding: 0;
   }
-  .Stack {
-    width: 66px;
+  .stack {
+    width: 62px;
   }
-  .Share {
-    width: 52px;
+  .share {
+    width: 50px;
   }
-  .tight {
-    color: var(--danger);
-  }
-  .lane {
-    width: 36cqw;
-    padding-left: var(--space-3);
-  }
-  .lane div {
-    height: 12px;
+  .wait {
+    width: 68px;
   }
   @container (width < 680px) {
-    .lane,
     .implied {
+      display: none;
+    }
+  }
+  @container (width < 1300px) {
+    .beside .implied {
       display: none;
     }
   }

@@ -1,4 +1,5 @@
 import type { PanelDefinition } from '../../app/panel';
+import { EXPORT_TIMELINE } from './commands';
 import Tasks from './Tasks.svelte';
 
 export const taskPanels: PanelDefinition[] = [
@@ -7,6 +8,7 @@ export const taskPanels: PanelDefinition[] = [
     title: 'Tasks',
     beside: 'profile',
     satelliteComponent: Tasks,
+    commands: [EXPORT_TIMELINE],
     wanted: ({ program }) => program?.hasTasks === true && !program.ending,
   },
 ];

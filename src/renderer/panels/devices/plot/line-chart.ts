@@ -1,4 +1,5 @@
 import { Chart, LinearScale, LineController, LineElement, PointElement } from 'chart.js';
+import type { CartesianTickOptions } from 'chart.js';
 import type { Plot, PlotSeries } from '../../../../shared/api';
 import { theme } from '../../../app/theme.svelte';
 
@@ -25,6 +26,28 @@ function rangeOf(series: PlotSeries[]): { min: number; suggestedMax: number } | 
   return { min, suggestedMax: step * Math.ceil(last / step) };
 }
 
+interface Axis {
+  type: 'linear';
+  border: { display: boolean };
+  grid: { color: string; tickLength: number };
+  ticks: Pick<CartesianTickOptions, 'color' | 'font' | 'maxRotation' | 'maxTicksLimit'>;
+}
+
+/** In the colours of the present theme. */
+export function linearAxis(): Axis {
+  return {
+    type: 'linear',
+    border: { display: false },
+    grid: { color: theme.token('border'), tickLength: 4 },
+    ticks: {
+      color: theme.token('text-muted'),
+      font: { family: theme.token('font-machine'), size: 10 },
+      maxRotation: 0,
+      maxTicksLimit: 7,
+    },
+  };
+}
+
 export function drawPlot(chart: Chart<'line'>, { series, xName }: Plot, hidden: string[]): void {
   chart.data.datasets = series.map(({ name, x, y }, index) => ({
     data: y.map((value, at) => ({ x: x[at], y: value })),
@@ -34,17 +57,7 @@ export function drawPlot(chart: Chart<'line'>, { series, xName }: Plot, hidden: 
     pointRadius: y.length === 1 ? 2 : 0,
   }));
   const color = theme.token('text-muted');
-  const axis = {
-    type: 'linear',
-    border: { display: false },
-    grid: { color: theme.token('border'), tickLength: 4 },
-    ticks: {
-      color,
-      font: { family: theme.token('font-machine'), size: 10 },
-      maxRotation: 0,
-      maxTicksLimit: 7,
-    },
-  } as const;
+  const axis = linearAxis();
   const font = { family: theme.token('font-ui'), size: 11 };
   chart.options.scales = {
     x: {

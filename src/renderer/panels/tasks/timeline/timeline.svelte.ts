@@ -1,0 +1,84 @@
+import { lab } from '../../../app/lab';
+import { TimelineCache } from './cache';
+import { widened, type Range } from './range';
+import * as viewports from './viewport';
+
+/** Nothing touches this, so the answer has only the bounds of what is kept. */
+const BEYOND_ALL = Number.MAX_SAFE_INTEGER;
+/** This share of the width is fetched beyond each edge, so that a pan finds something there. */
+const MARGIN = 0.25;
+
+/** One run's timeline as a panel shows it: where the user looks, and what has been fetched for that. */
+export class Timeline {
+  readonly cache = new TimelineCache();
+  viewport = $state.raw(viewports.FIRST_VIEWPORT);
+  /** These two change only once the cache has been filled, so that no frame has a blank edge. */
+  kept = $state.raw<Range>({ from: 0, to: 0 });
+  revision = $state(0);
+  readonly range = $derived(viewports.rangeOf(this.viewport, this.kept));
+  readonly isFollowing = $derived(this.viewport.end === undefined);
+  private isFetching = false;
+  private isStale = false;
+
+  constructor(private readonly satellite: string) {}
+
+  togglePause(): void {
+    const { viewport, kept } = this;
+    this.viewport = this.isFollowing
+      ? viewports.paused(viewport, kept)
+      : { seconds: viewport.seconds };
+  }
+
+  pan(share: number): void {
+    this.viewport = viewports.panned(this.viewport, this.kept, share);
+  }
+
+  zoom(factor: number, anchor?: number): void {
+    this.viewport = viewports.zoomed(this.viewport, this.kept, factor, anchor);
+  }
+
+  show(time: number): void {
+    this.viewport = viewports.showing(this.viewport, this.kept, time);
+  }
+
+  showAll(): void {
+    this.viewport = viewports.showingAll(this.kept);
+  }
+
+  /** Fetches what is new, and what is missing of the view. Calls that come meanwhile count as one. */
+  async refresh(): Promise<void> {
+    this.isStale = true;
+    if (this.isFetching) return;
+    this.isFetching = true;
+    try {
+      while (this.isStale) {
+        this.isStale = false;
+        await this.fetch();
+      }
+    } catch {
+      // The `tasks` feed fails for the same reason, and the panel shows that.
+    } finally {
+      this.isFetching = false;
+    }
+  }
+
+  private async fetch(): Promise<void> {
+    const { cache, satellite } = this;
+    cache.noteBounds(await lab.call('tasks.timeline', { satellite, from: BEYOND_ALL }));
+    const wanted = (): Range =>
+      widened(viewports.rangeOf(this.viewport, cache.kept), MARGIN * this.viewport.seconds);
+    const isAtPresent = cache.held?.to === cache.kept.to && wanted().to >= cache.kept.to;
+    let piece = cache.missing(wanted()) ?? (isAtPresent ? cache.newest : undefined);
+    for (; piece; piece = cache.missing(wanted())) {
+      cache.take(piece, await lab.call('tasks.timeline', { satellite, ...piece }));
+      this.publish();
+    }
+    cache.trim(wanted());
+    this.publish();
+  }
+
+  private publish(): void {
+    this.kept = this.cache.kept;
+    this.revision++;
+  }
+}
