@@ -45,21 +45,21 @@ it('a trace has a track for each task, with slices that meet exactly', () => {
       moments: [
         { kind: 'interrupt', at: 0, task: 0, text: 'vector 300' },
         { kind: 'mark', at: one, task: 0, text: 'note 3' },
-        { kind: 'wake-up', at: 0.05, task: 0, text: 'by c' },
+        { kind: 'wake-up', at: 0.05, task: 0, text: 'c' },
       ],
       gaps: [{ from: 0.5, to: 1 }],
     },
     'prog',
   );
   expect(linesOf(json)).toEqual([
-    'Interrupts: interrupt: vector 300 0',
+    'Interrupts: vector 300 0',
     'a "b": running 16667+16666',
     'Processor: a "b" 16667+16666',
     'a "b": note 3 16667',
     'a "b": waiting for mutex m 33333+16667',
     'task 7: running 33333+0',
     'Processor: task 7 33333+0',
-    'a "b": wake-up: by c 50000',
+    'a "b": woken by c 50000',
     'Not recorded: not recorded 500000+500000',
   ]);
 });

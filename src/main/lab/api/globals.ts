@@ -22,6 +22,7 @@ export const globalMethods = {
 export const globalFeeds = {
   async globals(lab, { satellite, expressions }, feed) {
     const connected = await lab.connected(satellite);
+    if (expressions.length === 0) return;
     // A program that stands still is read once, and again if the debugger may have changed it.
     let hasChanged = true;
     const noteChange = (): void => void (hasChanged = true);

@@ -56,7 +56,7 @@ export function traceEventsOf(timeline: TaskTimeline, program: string): string {
   for (const { kind, at, task, text } of moments) {
     const owner = task === undefined ? undefined : taskOf(task);
     const tid = kind === 'interrupt' ? TRACKS.Interrupts : (owner?.tid ?? TRACKS.Processor);
-    const name = kind === 'mark' ? text : `${kind}: ${text}`;
+    const name = kind === 'wake-up' ? `woken by ${text}` : text;
     const args = owner && { task: owner.name };
     timed.push({ ph: 'i', s: 't', name, cat: kind, tid, ts: microseconds(at), args });
   }

@@ -1,7 +1,9 @@
 <!-- A field for an expression, which offers the program's globals and then their parts. -->
 <script lang="ts">
+  import { ChevronRight } from 'lucide';
   import type { GlobalSuggestion, Result } from '../../../shared/api';
   import { lab } from '../../app/lab';
+  import Icon from '../../ui/Icon.svelte';
   import { grouped } from '../../ui/numbers';
 
   interface Props {
@@ -86,8 +88,11 @@
       {@attach (row) => void (index === active && row.scrollIntoView({ block: 'nearest' }))}
       onclick={() => choose(suggestion)}
     >
-      <span class="grow clip">{suggestion.text}{suggestion.isNumber ? '' : '…'}</span>
+      <span class="grow clip">{suggestion.text.replace(/[.[]$/, '')}</span>
       <span class="muted clip">{suggestion.type}</span>
+      <span class="opens muted">
+        {#if !suggestion.isNumber}<Icon icon={ChevronRight} />{/if}
+      </span>
     </li>
   {/each}
   {#if found.total > found.suggestions.length}
@@ -123,6 +128,12 @@
   }
   li[aria-selected='true'] {
     background: var(--accent-wash);
+  }
+  .opens {
+    display: flex;
+    flex: 0 0 14px;
+    align-items: center;
+    margin-inline: -8px -4px;
   }
   .clip.muted {
     max-width: 50%;

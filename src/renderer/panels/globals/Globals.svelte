@@ -170,6 +170,7 @@
     content: '';
   }
   .failed {
+    order: 1;
     grid-column: 1 / -1;
   }
   .failed .clip {

@@ -38,7 +38,7 @@ export function drawStrips(chart: Chart<'line'>, traces: Traces, strips: Strips)
 
   const axis = linearAxis();
   const stripPixels = chart.height / (isTogether ? 1 : lines.length);
-  const yAxes = lines.toReversed().map(({ index, isWhole }) => [
+  const yAxes = lines.map(({ index, isWhole }) => [
     axisOf(index),
     {
       ...axis,

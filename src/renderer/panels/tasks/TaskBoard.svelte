@@ -112,7 +112,7 @@
         {onselect}
         columns={isWide || !hasLanes ? 'all' : width >= ROOM.waits ? 'waits' : 'names'}
         deadlocked={view.deadlock?.tasks ?? []}
-        resolution={timeline.cache.resolution}
+        resolution={timeline.kept.resolution}
         bind:sort
       />
       {#if hasLanes}
@@ -169,8 +169,11 @@
     align-items: flex-start;
   }
   .stack {
+    display: flex;
     flex: none;
-    height: clamp(90px, 36%, 190px);
+    flex-direction: column;
+    min-height: 88px;
+    max-height: 38%;
     border-top: 1px solid var(--border-strong);
   }
 </style>

@@ -21,6 +21,8 @@
 
   /** A stack that is fuller than this is marked. */
   const NEARLY_FULL = 0.9;
+  /** A narrow table leaves this out, for the sake of the name after it. */
+  const KIND = /^(semaphore|mutex) /;
   const TONES: Record<string, string> = {
     running: 'good',
     ready: 'text',
@@ -108,8 +110,7 @@
           </button>
         </th>
         {#if columns === 'all'}
-          {@const objectAt =
-            state === 'deadlocked' ? (task.waitsFor ?? '').lastIndexOf(' ') + 1 : 0}
+          {@const objectAt = KIND.exec(wait)?.[0].length ?? 0}
           <td class="number">{task.priority}</td>
           <td class="clip" title="{state} {wait}">
             <span
@@ -150,7 +151,7 @@
             {#if worstWaitSeconds !== undefined}
               {durationText(worstWaitSeconds, resolution)}
             {:else if !task.isIdle}
-              <span title="No wait of its from ready to running has been seen.">–</span>
+              <span title="It has not been seen waiting for the processor.">–</span>
             {/if}
           </td>
         {/if}

@@ -107,8 +107,9 @@
 <style>
   section {
     display: flex;
+    flex: 1 1 auto;
     flex-direction: column;
-    height: 100%;
+    min-height: 0;
     background: var(--surface-sunken);
   }
   .strip {
@@ -129,6 +130,12 @@
   }
   .doubt {
     color: var(--caution);
+  }
+  .scrolls {
+    flex: 1 1 auto;
+  }
+  ul {
+    max-width: 560px;
   }
   .frame {
     display: flex;

@@ -3,12 +3,14 @@
  * towards what is in sight, and lets go of what is far from that.
  */
 import type { TaskMoment, TaskSpan, TaskTimeline } from '../../../../shared/api';
-import { firstWhere, touching, widened, type Range } from './range';
+import { firstWhere, NOTHING_KEPT, touching, widened, type Range } from './range';
 
 /** The most that one request asks for, so that no answer holds up the window. */
 const PIECE_SECONDS = 10;
 /** The newest is asked for again, since spans that were open have grown. */
 const OVERLAP_SECONDS = 0.1;
+/** The lab may learn a mark's text some time after the mark, so this much is fetched once more. */
+const RECENT_SECONDS = 5;
 const SPARE_SECONDS = 30;
 
 /** With both ends, so that it is found as a span is. */
@@ -41,19 +43,36 @@ function byTask<Item extends { task?: number }>(items: Item[]): Map<number, Item
 }
 
 export class TimelineCache {
-  /** All that the lab has, and the part of it that is here. */
-  kept: Range = { from: 0, to: 0 };
+  kept = NOTHING_KEPT;
+  /** The part of that which is here. */
   held?: Range;
-  resolution = 1 / 60;
   readonly lanes = new Map<number, Lane>();
   /** Every task's running spans, in the order in which they ran. */
   turns: TaskSpan[] = [];
   /** Interrupts, and marks that no task made. */
   interrupts: Moment[] = [];
   gaps: Range[] = [];
+  private readonly tasks = new Set<number>();
 
-  noteBounds({ from, to, resolution }: TaskTimeline): void {
-    [this.kept, this.resolution] = [{ from, to }, resolution];
+  /** Any answer tells what the lab has. A task that it has just learnt of may have a past. */
+  noteBounds({ from, to, resolution, tasks }: TaskTimeline): void {
+    this.kept = { from, to, resolution };
+    if (tasks.some(({ id }) => !this.tasks.has(id))) this.held = undefined;
+    for (const { id } of tasks) this.tasks.add(id);
+  }
+
+  /** What to ask for to get the news, if `wanted` and what is here both reach the present. */
+  news(wanted: Range): Range | undefined {
+    const { held, kept } = this;
+    if (!held || held.to < kept.to || wanted.to < kept.to) return undefined;
+    return { from: Math.max(held.from, held.to - OVERLAP_SECONDS), to: held.to + PIECE_SECONDS };
+  }
+
+  /** What is here and may yet be corrected. */
+  get recent(): Range | undefined {
+    const { held, kept } = this;
+    const from = Math.max(held?.from ?? Infinity, kept.to - RECENT_SECONDS);
+    return held && from <= held.to ? { from, to: held.to } : undefined;
   }
 
   /** The next piece to ask for, until all that the lab has of `wanted` is here. */
@@ -65,21 +84,17 @@ export class TimelineCache {
       return { from: Math.max(from, to - PIECE_SECONDS), to };
     }
     if (to > held.to) {
-      return { from: this.newest!.from, to: Math.min(to, held.to + PIECE_SECONDS) };
+      const start = Math.max(held.from, held.to - OVERLAP_SECONDS);
+      return { from: start, to: Math.min(to, held.to + PIECE_SECONDS) };
     }
     if (from < held.from) return { from: Math.max(from, held.from - PIECE_SECONDS), to: held.from };
     return undefined;
   }
 
-  /** The end of what is here, which may have changed even though the clock has stood still. */
-  get newest(): Range | undefined {
+  /** Takes the lab's answer to a request for `asked`. */
+  take(asked: Range, answer: TaskTimeline): void {
     const { held } = this;
-    return held && { from: Math.max(held.from, held.to - OVERLAP_SECONDS), to: held.to };
-  }
-
-  /** Takes the lab's answer to a request for `range`. */
-  take(range: Range, answer: TaskTimeline): void {
-    const { held } = this;
+    const range = { from: asked.from, to: Math.min(asked.to, answer.to) };
     if (!held || range.from > held.to || range.to < held.from) {
       this.lanes.clear();
       [this.turns, this.interrupts, this.gaps, this.held] = [[], [], [], range];

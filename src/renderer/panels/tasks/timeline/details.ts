@@ -7,7 +7,7 @@ import { durationText, timeText } from './times';
 /** The pointer need only come this near to something thin. */
 const REACH_PIXELS = 4;
 const MOST_MOMENTS = 4;
-const MOMENT_NAMES = { 'wake-up': 'Wake-up', interrupt: 'Interrupt', mark: 'Mark' };
+const MOMENT_NAMES = { 'wake-up': 'Woken by', interrupt: 'Interrupt:', mark: 'Mark:' };
 
 export interface Place {
   lane: LaneId;
@@ -22,20 +22,23 @@ export interface Detail {
 const nameOf = ({ sight }: Scene, task: number): string =>
   sight.tasks.find(({ id }) => id === task)?.name ?? 'A task that is not in the table';
 
+const timeIn = ({ cache }: Scene, time: number): string =>
+  timeText(time, cache.kept.resolution < 0.001 ? 5 : 3);
+
 function ofBar(scene: Scene, bar: Bar): Detail {
   const { task, state, waitsFor, from, to } = bar.actual ?? bar;
-  const { kept, resolution } = scene.cache;
+  const { kept } = scene.cache;
   const { place = 1, of = 1 } = bar.order ?? {};
-  const length = durationText(to - from, resolution) + (to >= kept.to ? ' so far' : '');
+  const length = durationText(to - from, kept.resolution) + (to >= kept.to ? ' so far' : '');
   return {
     what: `${nameOf(scene, task)}: ${state}${waitsFor ? ` for ${waitsFor}` : ''}`,
-    when: `${length} from ${timeText(from)}${of > 1 ? `, turn ${place} of ${of} in that tick` : ''}`,
+    when: `${length} from ${timeIn(scene, from)}${of > 1 ? `, turn ${place} of ${of} at that time` : ''}`,
   };
 }
 
 function ofMoment(scene: Scene, { kind, text, at, task }: Moment): Detail {
   const within = kind === 'interrupt' && task !== undefined ? `, in ${nameOf(scene, task)}` : '';
-  return { what: `${MOMENT_NAMES[kind]}: ${text}`, when: `at ${timeText(at)}${within}` };
+  return { what: `${MOMENT_NAMES[kind]} ${text}`, when: `at ${timeIn(scene, at)}${within}` };
 }
 
 export function detailsAt(scene: Scene, { lane, time }: Place): Detail[] {
@@ -58,7 +61,7 @@ export function detailsAt(scene: Scene, { lane, time }: Place): Detail[] {
       .slice(0, 1)
       .map(({ from, to }) => ({
         what: 'Not recorded: records were dropped, or nobody watched',
-        when: `${durationText(to - from, scene.cache.resolution)} from ${timeText(from)}`,
+        when: `${durationText(to - from, scene.cache.kept.resolution)} from ${timeIn(scene, from)}`,
       })),
     ...(bar ? [ofBar(scene, bar)] : []),
     ...moments.slice(0, MOST_MOMENTS).map((moment) => ofMoment(scene, moment)),

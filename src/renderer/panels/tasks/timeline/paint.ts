@@ -11,6 +11,7 @@ const PIXELS_A_SYMBOL = 14;
 const LEAST_GAP_PIXELS = 3;
 const LEAST_TURN_PIXELS = 1.5;
 const HATCH_PIXELS = 7;
+const GAP_LABEL = 'not recorded';
 
 /** From the bottom layer up. Without a colour, it is the task's own. */
 const STATES: [TaskSpan['state'], { height: number; alpha: number; colour?: string }][] = [
@@ -82,10 +83,10 @@ class Painter {
   /** Only the stretch that has been fetched is drawn, since long spans reach beyond it. */
   private within(top: number, draw: () => void): void {
     const { pen, scene } = this;
-    const { held, resolution } = scene.cache;
+    const { held, kept } = scene.cache;
     if (!held) return;
     const left = Math.max(0, scene.xOf(held.from) - 4);
-    const right = Math.min(scene.sight.width, scene.xOf(held.to + resolution) + 4);
+    const right = Math.min(scene.sight.width, scene.xOf(held.to + kept.resolution) + 4);
     pen.save();
     pen.beginPath();
     pen.rect(left, top, Math.max(0, right - left), scene.sight.height);
@@ -204,9 +205,9 @@ class Painter {
         pen.rect(left, AXIS_HEIGHT - 3, Math.max(LEAST_GAP_PIXELS, right - left), height);
     }
     pen.clip();
-    pen.globalAlpha = 0.14;
+    pen.globalAlpha = 0.1;
     this.fill('caution', 0, 0, width, height);
-    pen.globalAlpha = 0.4;
+    pen.globalAlpha = 0.3;
     pen.beginPath();
     for (let x = 0; x < width + height; x += HATCH_PIXELS) {
       pen.moveTo(x, 0);
@@ -217,6 +218,15 @@ class Painter {
     pen.globalAlpha = 1;
     this.fill('caution', 0, 0, width, AXIS_HEIGHT);
     pen.restore();
+    for (const { from, to } of gaps) {
+      const [left, right] = [Math.max(0, scene.xOf(from)), Math.min(width, scene.xOf(to))];
+      const textWidth = pen.measureText(GAP_LABEL).width;
+      if (right - left < textWidth + 12) continue;
+      const [x, y] = [(left + right - textWidth) / 2, AXIS_HEIGHT + LANE_HEIGHT / 2];
+      this.fill('caution-wash', x - 4, y - 7, textWidth + 8, 14);
+      pen.fillStyle = this.token('caution');
+      pen.fillText(GAP_LABEL, x, y + 0.5);
+    }
   }
 }
 

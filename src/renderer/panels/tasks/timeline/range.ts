@@ -4,6 +4,13 @@ export interface Range {
   to: number;
 }
 
+/** All that the lab has, and the finest step of time in it. */
+export interface Kept extends Range {
+  resolution: number;
+}
+
+export const NOTHING_KEPT: Kept = { from: 0, to: 0, resolution: 1 / 60 };
+
 /** The first index at which a test holds, in a list where it holds from some point on. */
 export function firstWhere<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
   let [low, high] = [0, items.length];

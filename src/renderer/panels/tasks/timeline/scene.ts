@@ -57,7 +57,8 @@ export class Scene {
     readonly cache: TimelineCache,
     readonly sight: Sight,
   ) {
-    const { resolution, turns } = cache;
+    const { turns } = cache;
+    const { resolution } = cache.kept;
     this.reach = widened(sight.range, resolution);
     if (resolution * this.pixelsPerSecond >= LEAST_TICK_PIXELS) {
       this.slots = slotted(touching(turns, this.reach), resolution);

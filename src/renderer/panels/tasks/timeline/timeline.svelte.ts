@@ -1,10 +1,12 @@
 import { lab } from '../../../app/lab';
 import { TimelineCache } from './cache';
-import { widened, type Range } from './range';
+import { NOTHING_KEPT, widened, type Range } from './range';
 import * as viewports from './viewport';
 
 /** Nothing touches this, so the answer has only the bounds of what is kept. */
-const BEYOND_ALL = Number.MAX_SAFE_INTEGER;
+const BEYOND_ALL = { from: Number.MAX_SAFE_INTEGER };
+/** The recent past is fetched again once in so many refreshes. */
+const REFRESHES_A_REVIEW = 20;
 /** This share of the width is fetched beyond each edge, so that a pan finds something there. */
 const MARGIN = 0.25;
 
@@ -12,13 +14,14 @@ const MARGIN = 0.25;
 export class Timeline {
   readonly cache = new TimelineCache();
   viewport = $state.raw(viewports.FIRST_VIEWPORT);
-  /** These two change only once the cache has been filled, so that no frame has a blank edge. */
-  kept = $state.raw<Range>({ from: 0, to: 0 });
+  kept = $state.raw(NOTHING_KEPT);
+  /** Rises whenever the cache has changed. */
   revision = $state(0);
   readonly range = $derived(viewports.rangeOf(this.viewport, this.kept));
   readonly isFollowing = $derived(this.viewport.end === undefined);
   private isFetching = false;
   private isStale = false;
+  private refreshes = 0;
 
   constructor(private readonly satellite: string) {}
 
@@ -64,15 +67,17 @@ export class Timeline {
 
   private async fetch(): Promise<void> {
     const { cache, satellite } = this;
-    cache.noteBounds(await lab.call('tasks.timeline', { satellite, from: BEYOND_ALL }));
     const wanted = (): Range =>
       widened(viewports.rangeOf(this.viewport, cache.kept), MARGIN * this.viewport.seconds);
-    const isAtPresent = cache.held?.to === cache.kept.to && wanted().to >= cache.kept.to;
-    let piece = cache.missing(wanted()) ?? (isAtPresent ? cache.newest : undefined);
-    for (; piece; piece = cache.missing(wanted())) {
+    const take = async (piece: Range): Promise<void> =>
       cache.take(piece, await lab.call('tasks.timeline', { satellite, ...piece }));
-      this.publish();
-    }
+
+    const news = cache.news(wanted());
+    const answer = await lab.call('tasks.timeline', { satellite, ...(news ?? BEYOND_ALL) });
+    if (news) cache.take(news, answer);
+    cache.noteBounds(answer);
+    if (++this.refreshes % REFRESHES_A_REVIEW === 0 && cache.recent) await take(cache.recent);
+    for (let piece; (piece = cache.missing(wanted())); this.publish()) await take(piece);
     cache.trim(wanted());
     this.publish();
   }

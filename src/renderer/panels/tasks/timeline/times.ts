@@ -1,8 +1,8 @@
 import type { Range } from './range';
 
 const STEPS = [
-  0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600,
-  1800, 3600,
+  0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60,
+  120, 300, 600, 1800, 3600,
 ];
 
 /** Such as `4.25 s` or `2:04.25`. */
@@ -16,6 +16,7 @@ export function timeText(seconds: number, decimals = 3): string {
 /** What the clock could not measure is less than its `resolution`. */
 export function durationText(seconds: number, resolution = 0): string {
   if (seconds < resolution / 2) return `<${durationText(resolution)}`;
+  if (seconds < 0.000_9995) return `${Math.round(1e6 * seconds)} µs`;
   if (seconds < 0.9995) return `${Number((1000 * seconds).toFixed(seconds < 0.01 ? 1 : 0))} ms`;
   if (seconds < 99.5) return `${Number(seconds.toPrecision(seconds < 10 ? 3 : 2))} s`;
   return `${Number((seconds / 60).toFixed(1))} min`;

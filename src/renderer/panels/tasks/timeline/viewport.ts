@@ -1,5 +1,5 @@
 /** Which stretch of time is in sight, and how zooming and panning change that. */
-import type { Range } from './range';
+import type { Kept, Range } from './range';
 
 export interface Viewport {
   seconds: number;
@@ -8,9 +8,14 @@ export interface Viewport {
 }
 
 export const FIRST_VIEWPORT: Viewport = { seconds: 5 };
-const LEAST_SECONDS = 0.04;
+const LEAST_SECONDS = 0.002;
+/** Of the finest steps of time. */
+const LEAST_STEPS = 2;
 /** So much can be shown even before there is that much. */
 const ROOMY_SECONDS = 60;
+
+const leastSeconds = ({ resolution }: Kept): number =>
+  Math.max(LEAST_SECONDS, LEAST_STEPS * resolution);
 
 /** A timeline that is shorter than the view grows from the left edge. */
 export function rangeOf({ seconds, end }: Viewport, kept: Range): Range {
@@ -35,15 +40,15 @@ export function panned(viewport: Viewport, kept: Range, share: number): Viewport
 }
 
 /** What is at `anchor`, a share of the width from the left, stays there; or else the present does. */
-export function zoomed(viewport: Viewport, kept: Range, factor: number, anchor = 0.5): Viewport {
+export function zoomed(viewport: Viewport, kept: Kept, factor: number, anchor = 0.5): Viewport {
   const most = Math.max(ROOMY_SECONDS, kept.to - kept.from);
-  const seconds = Math.min(Math.max(viewport.seconds * factor, LEAST_SECONDS), most);
+  const seconds = Math.min(Math.max(viewport.seconds * factor, leastSeconds(kept)), most);
   if (viewport.end === undefined) return { seconds };
   return endingAt(seconds, viewport.end + (1 - anchor) * (seconds - viewport.seconds), kept);
 }
 
-export function showingAll(kept: Range): Viewport {
-  return { seconds: Math.max(LEAST_SECONDS, kept.to - kept.from) };
+export function showingAll(kept: Kept): Viewport {
+  return { seconds: Math.max(leastSeconds(kept), kept.to - kept.from) };
 }
 
 /** Moves only if `time` is out of sight. */
