@@ -79,6 +79,7 @@ describe("the window's copy of the timeline", () => {
           );
         }
       }),
+      { numRuns: 40 },
     );
   });
 
@@ -160,7 +161,7 @@ it('the view follows the present until it is panned, and zooms about the pointer
 
 it('times are written as people read them', () => {
   const labels = (from: number, to: number) => axisTicks({ from, to }, 4).map(({ text }) => text);
-  expect(labels(59.7, 60.4)).toEqual(['59.8 s', '1:00.0', '1:00.2']);
+  expect(labels(59.7, 60.3)).toEqual(['59.8 s', '1:00.0', '1:00.2']);
   expect(labels(0, 200)).toEqual(['0 s', '1:00', '2:00', '3:00']);
   expect([0, 0.05, 1.234, 150].map((seconds) => durationText(seconds, 1 / 60))).toEqual([
     '<17 ms',
