@@ -30,7 +30,7 @@ interface Load {
 let turnarounds = 0;
 
 /** Each write of the CP's follows an answer, so each is one turnaround. */
-async function onSatellite<T>(work: (session: Session) => Promise<T>): Promise<T> {
+async function onSatellite<T>(work: (session: Session) => Promise<T>, duplex = true): Promise<T> {
   const simulated = await simulate(SPEC);
   const { line } = simulated;
   const write = line.write.bind(line);
@@ -38,7 +38,7 @@ async function onSatellite<T>(work: (session: Session) => Promise<T>): Promise<T
     turnarounds++;
     write(bytes);
   };
-  const session = await attach(SPEC, line, simulated);
+  const session = await attach({ ...SPEC, duplex }, line, simulated);
   return work(session).finally(() => session.close());
 }
 
@@ -122,7 +122,7 @@ async function writeCost(workshop: Workshop, count: number): Promise<[number, nu
     if (status !== 0) throw new Error(`The writer ended with status ${status}.`);
     const { bytesToSp, bytesFromSp } = await session.statistics();
     return [bytesToSp + bytesFromSp, turnarounds - before];
-  });
+  }, false);
 }
 
 export function run(): Promise<Figure[]> {
@@ -134,13 +134,13 @@ export function run(): Promise<Figure[]> {
     return [
       ...loads,
       {
-        name: 'a small write, beyond its data',
+        name: 'a small write through the ROM alone, beyond its data',
         samples: [bytes - WRITE_BYTES],
         unit: 'bytes',
         atMost: 80,
         ...WRITING,
       },
-      { name: 'a small write', samples: [turns], unit: 'turnaround', atMost: 1, ...WRITING },
+      { name: 'the same', samples: [turns], unit: 'turnaround', atMost: 1, ...WRITING },
     ];
   });
 }

@@ -58,7 +58,7 @@ export const satelliteSchema = z.strictObject({
   duplex: z
     .boolean()
     .optional()
-    .describe('Whether a serial link is served from RAM, which is faster but takes 2.4 KB.'),
+    .describe('Whether a serial link is served from RAM, which is faster but takes 2.6 KB.'),
   blockBytes: z
     .int()
     .min(8)

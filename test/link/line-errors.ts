@@ -11,6 +11,7 @@ import { positiveInteger, runSuite } from '../support/long-suite';
 import { recordKeeper } from './records';
 
 const RECORDS = 50;
+const SERIAL_LINKS = ['dl11', 'dh11', 'console'] as const;
 const USUAL_CHANCES = ['0.001', '0.01'];
 /** A run takes well under a second. */
 const HANG_MS = 120_000;
@@ -28,11 +29,15 @@ function chanceFrom(text: string): number {
   throw new UserError(`CHANCE must lie between 0 and 1, not "${text}".`);
 }
 
+/** Every other run is on a link that the duplex package serves. */
 function specOf(chance: number, seed: number): SatelliteSpec {
+  const [isDuplex, turn] = [seed % 2 === 0, seed >> 1];
+  const links = isDuplex ? SERIAL_LINKS : LINKS;
   return {
-    model: MODELS[seed % MODELS.length],
-    speed: SPEEDS[(seed >> 2) % SPEEDS.length],
-    link: LINKS[(seed >> 3) % LINKS.length],
+    model: MODELS[turn % MODELS.length],
+    speed: isDuplex ? 'period' : SPEEDS[(turn >> 2) % SPEEDS.length],
+    link: links[(turn >> 3) % links.length],
+    duplex: isDuplex,
     memoryWords: 8192,
     lineErrors: { chance, seed },
     virtualTime: true,
@@ -46,8 +51,10 @@ async function runOnce(keeper: Keeper, spec: SatelliteSpec): Promise<Outcome> {
   }, HANG_MS);
   try {
     const session = await connect(spec);
+    let wasDuplex = false;
+    session.target.traps.on(() => (wasDuplex = session.target.isDuplex));
     const result = await keeper.run(session).finally(() => session.close());
-    const isRight = isDeepStrictEqual(result, keeper.expected);
+    const isRight = isDeepStrictEqual(result, keeper.expected) && wasDuplex === spec.duplex;
     if (!isRight) console.log(`Wrong: ${JSON.stringify(spec)}, status ${result.status}`);
     return { verdict: isRight ? 'right' : 'wrong', retries: (await session.statistics()).retries };
   } catch (error) {

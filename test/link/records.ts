@@ -6,7 +6,7 @@ import type { Session } from '../../src/main/lab/satellite/session';
 import { buildProgram } from '../../src/main/toolchain/build';
 import { BuildError } from '../../src/shared/diagnostic';
 
-/** Each record is read from a file and appended to another, so that both directions count. */
+/** Each record is read from a file, appended to another and shown, so that all kinds of call count. */
 const SOURCE = `
 #include <fcntl.h>
 #include <unistd.h>
@@ -16,6 +16,8 @@ int main(void) {
     while (read(from, record, sizeof record) == sizeof record) {
         record[0] = 'R';
         if (write(to, record, sizeof record) != sizeof record) return 100;
+        write(1, record, 3);
+        write(1, record + 3, sizeof record - 3);
         n++;
     }
     return n;
@@ -31,19 +33,18 @@ export async function recordKeeper(count: number) {
   const request = { cwd: folder, files: ['keep.c'], output: 'keep', optimise: true, processor };
   const { executable, diagnostics } = await buildProgram(request);
   if (!executable) throw new BuildError(diagnostics);
-  const nowhere = { write: async () => {} };
-  const streams = {
-    input: { read: async () => new Uint8Array() },
-    output: nowhere,
-    error: nowhere,
-  };
+  let shown = '';
+  const screen = { write: async (bytes: Uint8Array) => void (shown += Buffer.from(bytes)) };
+  const streams = { input: { read: async () => new Uint8Array() }, output: screen, error: screen };
+  const file = numbers.map((rest) => `R${rest}`).join('');
   return {
-    expected: { status: count, file: numbers.map((rest) => `R${rest}`).join('') },
+    expected: { status: count, file, shown: file },
     async run(session: Session) {
       rmSync(join(folder, 'out'), { force: true });
+      shown = '';
       const where = { file: { path: join(folder, 'keep'), executable }, root: folder, cwd: folder };
       const { status } = await new Run(session, { ...where, args: ['keep'], streams }).ended;
-      return { status, file: readFileSync(join(folder, 'out'), 'latin1') };
+      return { status, file: readFileSync(join(folder, 'out'), 'latin1'), shown };
     },
     remove: () => rmSync(folder, { recursive: true }),
   };

@@ -41,9 +41,16 @@ async function tapped(spec: SatelliteSpec) {
   return { simulated, tamper, plugIn };
 }
 
-describe.each(['toSp', 'fromSp'] as const)('one byte of a whole run, %s', (direction) => {
+const DUPLEX = { speed: 'period', memoryWords: 8192, baud: 38400 } as const;
+
+describe.each([
+  ['toSp', 'the ROM', {}, 23],
+  ['fromSp', 'the ROM', {}, 23],
+  ['toSp', 'the duplex package', DUPLEX, 71],
+  ['fromSp', 'the duplex package', DUPLEX, 23],
+] as const)('one byte of a whole run, %s, with %s', (direction, _, spec, stride) => {
   test.each(Object.keys(FAULTS))('is %s: every call happens once', async (fault) => {
-    const { tamper, plugIn } = await tapped({ virtualTime: true });
+    const { tamper, plugIn } = await tapped({ virtualTime: true, ...spec });
     const { session } = await plugIn();
     // From here on each run reloads the same program, which takes few bytes.
     await keeper.run(session);
@@ -56,7 +63,7 @@ describe.each(['toSp', 'fromSp'] as const)('one byte of a whole run, %s', (direc
     const total = seen;
     expect(total).toBeGreaterThan(200);
     // A stride that shares no factor with the frames' lengths meets each part of each kind.
-    for (victim = 0; victim < total; victim += 17) {
+    for (victim = 0; victim < total; victim += stride) {
       seen = 0;
       expect(await keeper.run(session), `byte ${victim}`).toEqual(keeper.expected);
     }

@@ -186,7 +186,7 @@
       </label>
       <Tick
         label="Duplex package"
-        detail="It makes a serial line much faster, and takes 2.4 KB."
+        detail="It makes a serial line much faster, and takes 2.6 KB."
         bind:checked={settings.duplex}
       />
     </div>
