@@ -29,9 +29,10 @@ async function run(operands: string[], flags: Flags): Promise<void> {
   const args = settings.args();
   const usual = settings.options.files ? undefined : settings.projectSatellite();
   const satellite = await openSatellite(settings, flags, usual);
-  let scratch: string | undefined;
   try {
-    scratch = mkdtempSync(join(tmpdir(), 'sps-'));
+    const scratch = mkdtempSync(join(tmpdir(), 'sps-'));
+    // Not in `finally`, which a command that must be ended by force never reaches.
+    process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
     const output = resolve(flags.output ?? join(scratch, 'a.out'));
     const file = await buildOrFail(settings, satellite, output, tell);
     const { coreFile } = await runProgram(satellite, settings, { file, args }, flags);
@@ -40,7 +41,6 @@ async function run(operands: string[], flags: Flags): Promise<void> {
       say(`to debug it, add -g -o a.out, and then use: sps db a.out ${basename(coreFile)}`);
     else if (flags.profile) say('sps prof needs the executable too: keep it with -o a.out');
   } finally {
-    if (scratch) rmSync(scratch, { recursive: true, force: true });
     await satellite.close();
   }
 }

@@ -5,6 +5,7 @@ import { serveSatellite } from '../lab/satellite/serve';
 import { attachHostTerminal } from './support/host-terminal';
 import { addSimulationOptions } from './support/satellite-options';
 import { say } from './support/tell';
+import { onTermination } from './support/termination';
 
 interface Endpoint {
   host?: string;
@@ -37,7 +38,8 @@ async function serve(flags: Flags): Promise<void> {
     served.news.on(say);
     const terminal = flags.terminal && served.terminal ? attachHostTerminal(served.terminal) : null;
     await new Promise<unknown>((resolve) => {
-      process.once('SIGINT', resolve).once('SIGTERM', resolve);
+      process.once('SIGINT', resolve);
+      onTermination(() => resolve(undefined));
       void terminal?.left.then(resolve);
     });
     terminal?.close();

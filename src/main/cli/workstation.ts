@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { version } from '../host/installation';
 import { print, say } from './support/tell';
+import { onTermination } from './support/termination';
 
 interface Options {
   browser?: boolean;
@@ -9,6 +10,8 @@ interface Options {
 }
 
 const LAST_PORT = 65535;
+/** A lab may have many satellites to stop. */
+const CLOSING_MS = 10_000;
 
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= LAST_PORT) return Number(text);
@@ -19,8 +22,9 @@ async function serve(folder: string, { open, port }: Options): Promise<void> {
   const { serveWorkstation } = await import('../server/server');
   const { openInBrowser } = await import('../server/launch');
   const workstation = await serveWorkstation(folder, { port });
-  const stopped = new Promise((stop) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, stop);
+  const stopped = new Promise<unknown>((stop) => {
+    process.once('SIGINT', stop);
+    onTermination(() => stop(undefined), CLOSING_MS);
   });
   say(`serving ${workstation.lab.folder} at this address; Control-C stops it`);
   print(`${workstation.url}\n`);

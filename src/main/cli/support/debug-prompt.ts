@@ -2,13 +2,13 @@ import { createInterface, type Interface } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import { PROMPT, type CommandLine } from '../../debug/console/console';
 import type { HostStreams } from './host-streams';
+import { onTermination } from './termination';
 
 const CONTROL_C = 0o3;
 /** What is typed during a command is for the next prompt, unless the command lasts this long. */
 const TYPE_AHEAD_MS = 1000;
 /** While leaving, a program that does not pause is asked again, which ends it. */
 const ASK_AGAIN_MS = 500;
-const LEAVING_SIGNALS = ['SIGTERM', 'SIGHUP'];
 
 /** Line editing on keys that are handed to it, since the program must have them in between. */
 function keyboardLines(keys: PassThrough): Interface {
@@ -78,7 +78,7 @@ export async function converse(
     lines.close();
   };
   process.on('SIGINT', pause);
-  for (const signal of LEAVING_SIGNALS) process.on(signal, leave);
+  const stopListening = onTermination(leave);
   over?.then(leave, leave);
   try {
     await commands.greet();
@@ -102,7 +102,7 @@ export async function converse(
     clearInterval(insisting);
     host.intercept = undefined;
     process.off('SIGINT', pause);
-    for (const signal of LEAVING_SIGNALS) process.off(signal, leave);
+    stopListening();
     lines.close();
     if (!host.hasKeyboard) process.stdin.destroy();
   }

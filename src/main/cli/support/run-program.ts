@@ -7,6 +7,7 @@ import { HostStreams } from './host-streams';
 import { writeStatistics } from './report-files';
 import type { RunFlags } from './satellite-options';
 import { say, tell } from './tell';
+import { onTermination } from './termination';
 
 export function reporterFor({ trace }: RunFlags): Reporter {
   return { remark: say, trace: trace ? (line) => tell(`${line}\n`) : undefined };
@@ -27,12 +28,7 @@ function onSwitchStop(program: CpProcess, path: string, host: HostStreams): () =
 }
 
 function forwardSignals(run: CommandRun): () => void {
-  const actions = Object.entries({
-    SIGINT: run.interrupt,
-    SIGQUIT: run.dumpCore,
-    SIGTERM: run.kill,
-    SIGHUP: run.kill,
-  });
+  const actions = Object.entries({ SIGINT: run.interrupt, SIGQUIT: run.dumpCore });
   for (const [signal, action] of actions) process.on(signal, action);
   return () => actions.forEach(([signal, action]) => process.off(signal, action));
 }
@@ -49,7 +45,7 @@ export async function runProgram(
     const request = { ...settings.environment(satellite.address), ...program };
     const run = satellite.run({ ...request, streams: host.streams }, reporterFor(flags));
     host.escaped.on(run.kill);
-    cleanUps.push(forwardSignals(run));
+    cleanUps.push(forwardSignals(run), onTermination(run.kill));
     // In the window's terminal, the window offers the choices.
     if (run.process) cleanUps.push(onSwitchStop(run.process, program.file.path, host));
 

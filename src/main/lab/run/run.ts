@@ -17,6 +17,8 @@ import { NO_ANSWER, WreckWatch } from './wreck-watch';
 
 /** How long a kill may take before the operator's console is used. */
 const KILL_MS = 400;
+/** So many more such waits while bytes still come, which is longer than one step of a dump. */
+const WAITS_FOR_STEP = 6;
 
 export interface RunRequest extends Omit<
   ProcessOptions,
@@ -75,9 +77,21 @@ export class Run {
     const ended = this.ended.catch(() => undefined);
     this.hasToldOfSilence = false;
     this.process.kill();
-    await Promise.race([ended, sleep(KILL_MS, undefined, { ref: false })]);
+    await this.awaitLink(ended);
     if (this.session.process === this.process) await this.session.restartByConsole();
     await ended;
+  }
+
+  /** A restart in mid-frame would have the package print the rest of it on the terminal. */
+  private async awaitLink(ended: Promise<unknown>): Promise<void> {
+    const { session } = this;
+    const { counts } = session.target.station;
+    for (let waits = 0; session.process === this.process; waits++) {
+      const heard = counts.bytesFromSp;
+      await Promise.race([ended, sleep(KILL_MS, undefined, { ref: false })]);
+      const isAnswering = counts.bytesFromSp !== heard && waits < WAITS_FOR_STEP;
+      if (!isAnswering && session.state !== 'loading') return;
+    }
   }
 
   private follow(): Unsubscribe[] {
