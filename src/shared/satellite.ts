@@ -28,10 +28,19 @@ export interface BytePort {
 export interface Line extends BytePort {
   /** `Infinity` on a simulated line at full speed. */
   readonly bytesPerSecond: number;
-  /** The longest that an answer may lag behind its bytes: adapters, networks, threads. */
+  /**
+   * How much later than usual an answer may come: adapters, networks, threads. The usual delay is
+   * measured, unless this is 0, which means that the line has none.
+   */
   readonly latencyMs: number;
   /** A timer in the line's own time, which is simulated on a simulated line. Returns its cancel. */
   after(milliseconds: number, callback: () => void): () => void;
+  /** That time, in milliseconds, where a line with a delay does not keep to the wall clock. */
+  now?(): number;
+  /** Only where the rate is ours to set: a serial port, or a server that speaks RFC 2217. */
+  setBaud?(baud: number): Promise<void>;
+  /** Only on a serial or telnet line. BREAK halts an LSI-11 that is jumpered for it. */
+  sendBreak?(): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -31,10 +31,10 @@ async function lineOf(spec: SatelliteSpec) {
   return line;
 }
 
-async function findingOn(open: (baud: number) => Line, setsRate = false) {
+async function findingOn(line: Line) {
   // A package that cannot hear us is known by what it says as it starts.
-  const examination = { baud: 9600, setsRate, waitMs: 500, open: async (baud) => open(baud) };
-  const { cause, advice, isSound = false } = await examineLine(examination);
+  const { cause, advice, isSound = false } = await examineLine(line, 500);
+  await line.close();
   return { words: `${cause}. ${advice}`, isSound };
 }
 
@@ -45,7 +45,7 @@ test.each([
   [M9312, /--boot m9312/],
 ] as const)('a good line to %j is found sound', async (spec, words) => {
   const line = await lineOf(spec);
-  expect(await findingOn(() => through(line, untouched))).toEqual({
+  expect(await findingOn(through(line, untouched))).toEqual({
     words: expect.stringMatching(words),
     isSound: true,
   });
@@ -64,7 +64,7 @@ describe.each([
     ['wrong baud rate', misread],
   ] as [string, Fault][])('it finds: %s', async (words, fault) => {
     const line = await lineOf(spec);
-    expect(await findingOn(() => through(line, fault))).toEqual({
+    expect(await findingOn(through(line, fault))).toEqual({
       words: expect.stringContaining(words),
       isSound: false,
     });
@@ -72,8 +72,11 @@ describe.each([
 
   test('it finds the rate that works', async () => {
     const line = await lineOf(spec);
-    const open = (baud: number) => through(line, baud === 2400 ? untouched : misread);
-    expect((await findingOn(open, true)).words).toContain('Give --baud 2400');
+    let rate = 9600;
+    const port = through(line, (byte) => (rate === 2400 ? byte : misread(byte)));
+    port.setBaud = async (baud) => void (rate = baud);
+    expect((await findingOn(port)).words).toContain('Give --baud 2400');
+    expect(rate).toBe(9600);
   });
 });
 
@@ -82,14 +85,14 @@ test.each([
   ['does not hear us', () => [], untouched],
 ] as [string, Fault, Fault][])('one way only: %s', async (words, toSp, fromSp) => {
   const line = await lineOf(PACKAGE);
-  expect((await findingOn(() => through(line, toSp, fromSp))).words).toContain(words);
+  expect((await findingOn(through(line, toSp, fromSp))).words).toContain(words);
 });
 
 test('noise is not taken for a wrong setting', async () => {
   for (let seed = 1; seed <= 8; seed++) {
     const [line, random] = [await lineOf(PACKAGE), seededRandom(seed)];
     const noise: Fault = (byte) => (random() < 0.003 * (seed + 1) ? byte ^ 2 : byte);
-    expect((await findingOn(() => through(line, noise))).words, `seed ${seed}`).toContain('noisy');
+    expect((await findingOn(through(line, noise))).words, `seed ${seed}`).toContain('noisy');
   }
 });
 
@@ -100,7 +103,7 @@ test.each([
   const clock = through(await lineOf(PACKAGE), untouched);
   const received = new Emitter<Uint8Array>();
   const write = (bytes: Uint8Array) => void clock.after(1, () => received.emit(answer(bytes)));
-  expect((await findingOn(() => ({ ...clock, received, write }))).words).toContain(words);
+  expect((await findingOn({ ...clock, received, write })).words).toContain(words);
 });
 
 test('a running program goes on through the test', async () => {
@@ -115,7 +118,7 @@ test('a running program goes on through the test', async () => {
   await eventually(() => expect(output().length).toBe(1));
   await session.readMemory(0, 2);
   isLent = true;
-  expect((await findingOn(() => through(line, untouched))).isSound).toBe(true);
+  expect((await findingOn(through(line, untouched))).isSound).toBe(true);
   isLent = false;
   await session.writeMemory(0o100000, Uint8Array.of(1));
   expect((await result).status).toBe(7);

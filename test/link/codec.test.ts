@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ReportDecoder } from '../../src/main/link/decode';
-import { escapeTelnet, TelnetReader } from '../../src/main/link/drivers/telnet';
+import { escapeTelnet, TelnetReader } from '../../src/main/link/drivers/telnet-codec';
 import { encodeCommand } from '../../src/main/link/encode';
 import { Fletcher } from '../../src/main/link/fletcher';
 import { ESCAPE, PREFIX } from '../../src/main/link/protocol';
@@ -101,6 +101,7 @@ describe('telnet', () => {
     const wire = [...willLineMode, 65, ...willLineMode, 255, 250, 24, 1, 255, 240, 66];
     expect([...reader.read(Uint8Array.from(wire))]).toEqual([65, 66]);
     expect(sent).toEqual([
+      [255, 251, 44],
       [255, 251, 0],
       [255, 253, 0],
       [255, 254, 34],

@@ -86,3 +86,9 @@ test('a port that is in use, and one that is not there, are named', async () => 
   expect((await sps(cwd, ['satellite', '--listen', port])).stderr).toContain('port is in use');
   expect((await sps(cwd, ['doctor', '--sp', 'serial:tty'])).stdout).toContain('no such port');
 });
+
+test('the doctor sends BREAK only where a line can carry it', async () => {
+  const cwd = scratchFolder();
+  const raw = await sps(cwd, ['doctor', '--break', '--sp', `tcp://${await served(cwd)}`]);
+  expect(raw).toMatchObject({ status: 2, stderr: expect.stringContaining('cannot carry BREAK') });
+});

@@ -86,7 +86,7 @@ test.each([1, 2, 3, 4])(
 
 test('a hopeless line is given up, with advice', async () => {
   await expect(openSession({ lineErrors: { chance: 0.6, seed: 1 } })).rejects.toThrow(
-    /Check the (line|cable)/,
+    /too noisy.*--line-errors/,
   );
 });
 

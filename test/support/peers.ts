@@ -14,6 +14,7 @@ const PEERS: Record<string, [what: string, howToGet: string]> = {
   objcopy: ['GNU binutils', debian('binutils')],
   chromium: ['Chromium', debian('chromium')],
   socat: ['socat', debian('socat')],
+  ser2net: ['the terminal server ser2net', debian('ser2net')],
   wine: ['Wine', debian('wine wine64')],
   git: ['Git', debian('git')],
 };

@@ -2,12 +2,13 @@ import { Command } from 'commander';
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { EXIT_BAD_USAGE, EXIT_SPS_FAILED, messageOf, UserError } from '../../shared/errors';
+import type { Line } from '../../shared/satellite';
 import { examineLine } from '../cp/targets/pdp11/doctor/examine-line';
-import type { Finding } from '../cp/targets/pdp11/doctor/findings';
+import { describeRoundTrip, type Finding } from '../cp/targets/pdp11/doctor/findings';
 import { libraryPath } from '../host/installation';
 import { loadPty } from '../lab/instruments/shell';
 import { RunSettings } from '../lab/run/settings';
-import { SPEC_DEFAULTS } from '../lab/satellite/spec';
+import { baudOf, USUAL_BAUD } from '../link/baud';
 import { openLine } from '../link/drivers/open-line';
 import { wholeNumber } from './support/satellite-options';
 import { print } from './support/tell';
@@ -16,6 +17,7 @@ interface Flags {
   sp?: string;
   baud?: number;
   wait?: number;
+  break?: boolean;
 }
 
 type Row = [name: string, state: string];
@@ -70,35 +72,65 @@ async function ports(): Promise<Row[]> {
   }
 }
 
-async function testLine(address: string, baud: number, waitSeconds: number): Promise<void> {
-  print(`Line ${address} at ${baud} baud\n`);
-  if (waitSeconds > 0) print(`  Restart the satellite within ${waitSeconds} s.\n`);
+async function sendBreak(line: Line): Promise<void> {
+  if (!line.sendBreak) {
+    throw new UserError(
+      "a raw TCP line cannot carry BREAK. Use the server's telnet port, with telnet://.",
+      EXIT_BAD_USAGE,
+    );
+  }
+  await line.sendBreak();
+  print('  BREAK has been sent.\n');
+}
+
+async function findingOn(
+  address: string,
+  baud: number | undefined,
+  flags: Flags,
+): Promise<Finding> {
+  const heading = (rate: number): void => print(`Line ${address} at ${rate} baud\n`);
+  const line = await openLine(address, baud).catch((error: unknown) => {
+    heading(baud ?? USUAL_BAUD);
+    throw error;
+  });
+  try {
+    heading(baudOf(line));
+    const { wait = 0 } = flags;
+    if (flags.break) await sendBreak(line);
+    if (wait > 0) print(`  Restart the satellite within ${wait} s.\n`);
+    return await examineLine(line, 1000 * wait);
+  } finally {
+    await line.close();
+  }
+}
+
+async function testLine(address: string, baud: number | undefined, flags: Flags): Promise<void> {
   let finding: Partial<Finding>;
   try {
-    finding = await examineLine({
-      baud,
-      open: (rate) => openLine(address, rate),
-      setsRate: address.startsWith('serial:'),
-      waitMs: 1000 * waitSeconds,
-    });
+    finding = await findingOn(address, baud, flags);
   } catch (error) {
     if (!(error instanceof UserError) || error.exitStatus === EXIT_BAD_USAGE) throw error;
     finding = { advice: error.message };
   }
-  const { cause, advice, isSound } = finding;
-  print(`${cause ? `  ${cause}.\n` : ''}  ${advice}\n`);
+  const { cause, advice, isSound, roundTripMs } = finding;
+  if (cause) print(`  ${cause}.\n`);
+  if (roundTripMs !== undefined) print(`  ${describeRoundTrip(roundTripMs)}\n`);
+  print(`  ${advice}\n`);
   if (!isSound) process.exitCode = EXIT_SPS_FAILED;
 }
 
 async function doctor(flags: Flags): Promise<void> {
-  const { address, baud = SPEC_DEFAULTS.baud } = await RunSettings.specFor(flags);
+  const { address, baud } = await RunSettings.specFor(flags);
   if (flags.sp !== undefined && address === undefined) {
     throw new UserError(`${flags.sp} is simulated, and has no line to test.`, EXIT_BAD_USAGE);
+  }
+  if (flags.break && address === undefined) {
+    throw new UserError('--break needs a line. Name one with --sp.', EXIT_BAD_USAGE);
   }
   printRows('Tools', await tools());
   const found = await ports();
   printRows('Serial ports', found.length > 0 ? found : [['none found', '']]);
-  if (address !== undefined) await testLine(address, baud, flags.wait ?? 0);
+  if (address !== undefined) await testLine(address, baud, flags);
 }
 
 export const command = new Command()
@@ -106,5 +138,6 @@ export const command = new Command()
   .option('--sp <where>', 'a name in sps.json, serial:PATH, tcp://HOST:PORT or telnet://HOST:PORT')
   .option('--baud <rate>', "the line's rate (default: 9600)", wholeNumber(50, 4_000_000))
   .option('--wait <seconds>', 'listen first, while you restart the satellite', wholeNumber(0, 600))
+  .option('--break', 'send BREAK first, which halts an LSI-11 that is jumpered for it')
   .addHelpText('after', '\nExample:\n  sps doctor --sp serial:/dev/ttyUSB0')
   .action(doctor);

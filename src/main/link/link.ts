@@ -10,6 +10,9 @@
  * are sent, each with a new tag, until the latest is answered. The line keeps bytes in order, so
  * what is still unconfirmed then was lost, not delayed. Only then is it sent again, so no command
  * is obeyed twice. A lost report is left to the layer above, which gets `disturbed`.
+ *
+ * What is late follows from the measured round trip. Each round costs one, so on a line with a long
+ * delay the rounds are longer.
  */
 
 import { Emitter } from '../../shared/emitter';
@@ -27,6 +30,7 @@ import {
   type Command,
   type Report,
 } from './protocol';
+import { MOST_SAMPLE_BYTES, RoundTrip } from './round-trip';
 
 /** How fast the slowest processor sends and receives. Timeouts assume no line is faster. */
 const SLOWEST_BYTES_PER_SECOND = 4000;
@@ -39,6 +43,11 @@ const WAKE_SECONDS = 0.025;
 /** A faster link holds each byte until it is read, so more would only delay the retry. */
 const MOST_WAKE_BYTES = 300;
 const BLOCKS_PER_ROUND = 2;
+/**
+ * A round has one block more for each so many bytes that the line could carry in a round trip. That
+ * is eight round trips' worth on a clean line, and little on a noisy one, whose blocks are short.
+ */
+const ROUND_TRIP_BYTES_PER_BLOCK = 256;
 const COMMANDS_PER_ROUND = 64;
 
 export interface LinkCounts {
@@ -61,7 +70,7 @@ export class Link {
   readonly disturbed = new Emitter();
   /** The satellite's sequence number has jumped, so it must have restarted. */
   readonly restarted = new Emitter();
-  readonly health = new LineHealth();
+  readonly health = new LineHealth(() => this.roundTrip.now());
   readonly counts: LinkCounts = { bytesToSp: 0, bytesFromSp: 0, retries: 0, damaged: 0 };
 
   private readonly decoder = new ReportDecoder({
@@ -78,12 +87,17 @@ export class Link {
   private restarts = 0;
   private tag = FIRST_TAG;
   private reply: Report | undefined;
+  /** Those of the latest exchange, both ways. */
+  private triedBytes = 0;
   private onBytes: (() => void) | undefined;
   private suspect = false;
   private cancelSettling: (() => void) | undefined;
   private closed = false;
 
-  constructor(readonly line: Line) {
+  constructor(
+    readonly line: Line,
+    readonly roundTrip: RoundTrip = RoundTrip.of(line),
+  ) {
     line.received.on((bytes) => {
       this.counts.bytesFromSp += bytes.length;
       this.decoder.push(bytes);
@@ -92,9 +106,9 @@ export class Link {
     });
   }
 
-  /** How much longer than its bytes' own time an answer may take. */
+  /** How much longer than its bytes' own time an answer may take, by the measured round trip. */
   get latencyMs(): number {
-    return this.line.latencyMs + SLACK_MS;
+    return this.roundTrip.allowanceMs + SLACK_MS;
   }
 
   /** One block. A count of zero only asks where the package is, which is the reply's address. */
@@ -122,7 +136,7 @@ export class Link {
       const heardBefore = this.counts.bytesFromSp;
       let settled: boolean;
       if (kind === 'return' || kind === 'transfer') {
-        await this.exchange(frames, () => this.unconfirmed.length === 0, 0, busyMs);
+        await this.exchange(frames, () => this.unconfirmed.length === 0, { busyMs });
         settled = this.unconfirmed.length === 0;
         if (!settled) await this.failed(heardBefore);
       } else {
@@ -163,7 +177,10 @@ export class Link {
   private takeRound(pending: Command[]): Command[] {
     const { blockBytes } = this.health;
     const round: Command[] = [];
-    let room = BLOCKS_PER_ROUND * blockBytes;
+    const { typicalMs } = this.roundTrip;
+    const roundTripBytes = typicalMs / this.millisecondsFor(1);
+    let room =
+      (BLOCKS_PER_ROUND + Math.floor(roundTripBytes / ROUND_TRIP_BYTES_PER_BLOCK)) * blockBytes;
     while (pending.length > 0 && round.length < COMMANDS_PER_ROUND) {
       const command = pending[0];
       if (room <= 0 && payloadOf(command) > 0) break;
@@ -205,16 +222,19 @@ export class Link {
     };
     const heardBefore = this.counts.bytesFromSp;
     const frames = [...before, encodeCommand({ kind: 'read', address, count }, this.tag)];
-    await this.exchange(frames, () => answer() !== undefined, count, 0);
+    await this.exchange(frames, () => answer() !== undefined, { tag: this.tag, count });
     const reply = answer();
     if (!reply) await this.failed(heardBefore);
     return reply;
   }
 
   private async failed(heardBefore: number): Promise<void> {
-    this.counts.retries++;
+    const anyBytesCame = this.counts.bytesFromSp !== heardBefore;
+    // Until the round trip is known, silence does not mean that anything was lost.
+    if (anyBytesCame || this.roundTrip.isKnown) this.counts.retries++;
+    else this.roundTrip.backOff();
     this.suspect = true;
-    await this.health.failed(this.counts.bytesFromSp !== heardBefore);
+    await this.health.failed(anyBytesCame, this.triedBytes);
     const { bytesPerSecond } = this.line;
     if (Number.isFinite(bytesPerSecond) && this.counts.bytesFromSp === heardBefore) {
       const count = Math.min(MOST_WAKE_BYTES, Math.ceil(bytesPerSecond * WAKE_SECONDS));
@@ -222,18 +242,25 @@ export class Link {
     }
   }
 
+  /** `tag` and `count` are those of the read that `frames` end with, if they do. */
   private async exchange(
     frames: Uint8Array[],
     done: () => boolean,
-    replyBytes: number,
-    busyMs: number,
+    { tag, count = 0, busyMs = 0 }: { tag?: number; count?: number; busyMs?: number },
   ): Promise<void> {
     // Our bytes would interrupt a report that is on its way.
     if (this.decoder.receiving) await this.waitUntil(() => !this.decoder.receiving, this.quietMs);
-    const sent = this.send(frames);
-    const travelMs = this.millisecondsFor(sent + REPORT_OVERHEAD + replyBytes);
-    await this.waitUntil(done, travelMs + busyMs + this.quietMs + 1000 * WAKE_SECONDS);
+    const { roundTrip } = this;
+    const bytes = (this.triedBytes = this.send(frames) + REPORT_OVERHEAD + count);
+    const travelMs = this.millisecondsFor(bytes);
+    const isSample = bytes <= MOST_SAMPLE_BYTES && busyMs === 0;
+    const dueAt = roundTrip.now() + travelMs;
+    if (tag !== undefined) roundTrip.asked(tag, isSample ? travelMs : undefined);
+    const spareMs = this.latencyMs + this.millisecondsFor(4) + 1000 * WAKE_SECONDS;
+    await this.waitUntil(done, travelMs + busyMs + spareMs);
     if (this.closed) throw new UserError('the link was closed.');
+    // Commands are sent again only once they are known to be lost, so this answers the last sending.
+    if (tag === undefined && isSample && done()) roundTrip.arrived(dueAt);
     this.settle();
   }
 
@@ -244,18 +271,27 @@ export class Link {
     return bytes.length;
   }
 
-  /** Waits past the limit while bytes keep coming, but for no more than a block of them. */
+  /**
+   * Waits past the limit while bytes keep coming, but for no more than a block of them; and if a
+   * late answer has shown meanwhile that the limit was too short.
+   */
   private waitUntil(done: () => boolean, limitMs: number): Promise<void> {
     if (this.closed) return Promise.resolve();
     return new Promise((resolve) => {
       const enough = this.counts.bytesFromSp + 2 * MAX_BLOCK_BYTES;
       let heard = this.counts.bytesFromSp;
+      let allowedMs = this.latencyMs;
       const finish = (): void => {
         cancel();
         this.onBytes = undefined;
         resolve();
       };
       const expire = (): void => {
+        if (this.latencyMs > allowedMs) {
+          cancel = this.line.after(this.latencyMs - allowedMs, expire);
+          allowedMs = this.latencyMs;
+          return;
+        }
         const now = this.counts.bytesFromSp;
         if (now === heard || now > enough || !this.decoder.receiving) return finish();
         heard = now;
@@ -288,12 +324,15 @@ export class Link {
       this.restarts++;
       this.restarted.emit();
     }
+    if (report.code < FIRST_TAG) return this.reports.emit(report);
+    this.roundTrip.answered(report.code);
     if (report.code === this.tag) this.reply = report;
-    else if (report.code < FIRST_TAG) this.reports.emit(report);
+    else this.health.wasLate();
   }
 
+  /** A gap this long is the end of what the satellite was sending. */
   private get quietMs(): number {
-    return this.latencyMs + this.millisecondsFor(4);
+    return this.roundTrip.marginMs + SLACK_MS + this.millisecondsFor(4);
   }
 
   private millisecondsFor(bytes: number): number {

@@ -16,6 +16,7 @@ import type { Line } from '../../shared/satellite';
 import { payloadOf } from './encode';
 import { Link, type LinkCounts } from './link';
 import { MAX_BLOCK_BYTES, REPORT_CODES, type Command, type Report } from './protocol';
+import type { RoundTrip } from './round-trip';
 
 /** How long one block may keep a program's interrupts waiting. */
 const HOLD_SECONDS = 1 / 15;
@@ -27,6 +28,8 @@ const RESTING_BLOCK_SECONDS = 0.25;
 export interface StationOptions {
   /** The most data in one block while a program runs; by default a fifteenth of a second's worth. */
   blockBytes?: number;
+  /** That of the line underneath, where the line given is a wrapper. */
+  roundTrip?: RoundTrip;
 }
 
 /** The satellite's memory while its program is held. One operation at a time. */
@@ -55,7 +58,7 @@ export class Station {
   /** Frames that the satellite sent unasked. */
   readonly reports: Events<Report>;
   /** The line is quiet again after something was lost, perhaps a report. */
-  readonly disturbed: Events;
+  readonly disturbed = new Emitter();
   /** The communication package has started afresh, which ends any program. */
   readonly restarted: Events;
   readonly downChanged: Events<boolean>;
@@ -67,13 +70,13 @@ export class Station {
   protected readonly link: Link;
   private readonly jobs: Job[] = [];
   private pumping = false;
+  private wasDisturbed = false;
   private unsureKeys: Uint8Array[] = [];
   private readonly holdBytes: number;
 
   constructor(line: Line, options: StationOptions = {}) {
-    const link = (this.link = new Link(line));
+    const link = (this.link = new Link(line, options.roundTrip));
     this.reports = link.reports;
-    this.disturbed = link.disturbed;
     this.restarted = link.restarted;
     this.downChanged = link.health.downChanged;
     this.counts = link.counts;
@@ -81,6 +84,11 @@ export class Station {
     this.holdBytes = options.blockBytes ?? this.bytesIn(HOLD_SECONDS);
     link.reports.on(({ code, bytes }) => {
       if (code === REPORT_CODES.key) this.keys.emit(bytes);
+    });
+    // Once for a batch, or a noisy load would leave hundreds of listeners' reads queued behind it.
+    link.disturbed.on(() => {
+      if (this.pumping) this.wasDisturbed = true;
+      else this.disturbed.emit();
     });
     link.loose.on((bytes) => {
       if (this.hasProgram) link.suspectLoss();
@@ -101,6 +109,11 @@ export class Station {
   /** The longest block that is likely to arrive whole, judging by the line's errors. */
   get safeBlockBytes(): number {
     return this.link.health.blockBytes;
+  }
+
+  /** How long an answer takes beyond its bytes' own time, as measured. */
+  get roundTripMs(): number {
+    return this.link.roundTrip.typicalMs;
   }
 
   /** Operations fail once the line has been useless for this long. At first, they never do. */
@@ -209,6 +222,8 @@ export class Station {
       // After trouble, loose bytes may be the remains of a frame, which a shell must not see.
       const keys = this.unsureKeys.splice(0);
       if (counts.retries + counts.damaged === troubleBefore) keys.forEach((k) => this.keys.emit(k));
+      if (this.wasDisturbed) this.disturbed.emit();
+      this.wasDisturbed = false;
     }
     this.pumping = false;
     if (!this.hasProgram) this.link.enterTerminalMode();

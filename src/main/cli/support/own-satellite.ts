@@ -34,7 +34,7 @@ export function startReported(
 
 export async function connectOwnSatellite(spec: SatelliteSpec): Promise<CommandSatellite> {
   const session = await connect(spec);
-  const progress = new ProgressDisplay(session.bytesPerSecond);
+  const progress = new ProgressDisplay(session.bytesPerSecond, session.target.station.roundTripMs);
   session.progress.on(progress.update);
   return {
     processor: session.processor,

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import type { Progress } from '../../cp/targets/pdp11/link-target';
-import { STEP_SECONDS } from '../../cp/targets/pdp11/steps';
+import { stepSeconds } from '../../cp/targets/pdp11/steps';
 import { say, showStatus } from './tell';
 
 const QUIET_MS = 1000;
@@ -14,7 +14,10 @@ export class ProgressDisplay {
   private shownBytes = 0;
 
   /** The line's rate, if it has one, fills in the time between two steps. */
-  constructor(private bytesPerSecond: number = Infinity) {}
+  constructor(
+    private bytesPerSecond: number = Infinity,
+    private readonly roundTripMs = 0,
+  ) {}
 
   readonly update = (progress: Progress, bytesPerSecond = this.bytesPerSecond): void => {
     this.bytesPerSecond = bytesPerSecond;
@@ -35,7 +38,8 @@ export class ProgressDisplay {
     const { what, doneBytes, totalBytes, at } = this.latest;
     if (!isatty(2)) return say(`${VERBS[what]} ${totalBytes} bytes`);
     const rate = Number.isFinite(this.bytesPerSecond) ? this.bytesPerSecond : 0;
-    const guess = doneBytes + rate * Math.min(STEP_SECONDS, (Date.now() - at) / 1000);
+    const guess =
+      doneBytes + rate * Math.min(stepSeconds(this.roundTripMs), (Date.now() - at) / 1000);
     this.shownBytes = Math.min(totalBytes - 1, Math.max(this.shownBytes, guess));
     const share = Math.floor((100 * this.shownBytes) / totalBytes);
     const left = rate > 0 ? `, ${Math.ceil((totalBytes - this.shownBytes) / rate)} s left` : '';

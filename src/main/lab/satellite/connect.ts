@@ -7,13 +7,18 @@ import { findPackage } from '../../cp/targets/pdp11/package';
 import { probeProcessor } from '../../cp/targets/pdp11/probe';
 import { DuplexStation } from '../../link/duplex/station';
 import { LinkFailure } from '../../link/failures';
+import { LONGEST_ROUND_TRIP_MS, RoundTrip } from '../../link/round-trip';
 import type { RackFactory } from '../../sim/rack/rack-factory';
 import type { SimulatedSatellite } from '../../sim/satellite';
 import { linkChoiceOf, powerUpOf } from './power-up';
 import { Session } from './session';
 import { simulatedWords, SPEC_DEFAULTS, type SatelliteSpec } from './spec';
 
-const CONNECT_LIMIT_MS = 2500;
+/** How long the first answer may take. On a network that tells silence even from too long a delay. */
+function connectLimitMs({ address }: SatelliteSpec): number {
+  if (address === undefined) return 2500;
+  return address.startsWith('serial:') ? LONGEST_ROUND_TRIP_MS : 12_000;
+}
 
 /** Powers up a simulated satellite with the communication package in its ROM, unless it must boot. */
 export async function simulate(spec: SatelliteSpec): Promise<SimulatedSatellite> {
@@ -65,7 +70,7 @@ export async function reach(
     return { line: simulated.line, simulated };
   }
   const { openLine } = await import('../../link/drivers/open-line');
-  return { line: await openLine(spec.address, spec.baud ?? SPEC_DEFAULTS.baud) };
+  return { line: await openLine(spec.address, spec.baud) };
 }
 
 /** Makes or reaches a satellite, and leaves it in terminal mode whatever it was doing. */
@@ -95,9 +100,11 @@ export async function attach(
 ): Promise<Session> {
   await bootIfAsked(spec, line);
   const watch = simulated ? undefined : new ConsoleWatch(line);
-  const station = new DuplexStation(watch ?? line, spec);
+  const station = new DuplexStation(watch ?? line, { ...spec, roundTrip: RoundTrip.of(line) });
+  // No package will answer, so there is no need to wait for one.
+  watch?.silenced.on(() => void station.close());
   try {
-    station.setTimeLimit(CONNECT_LIMIT_MS);
+    station.setTimeLimit(connectLimitMs(spec));
     const rom = await findPackage(station);
     const processor = await probeProcessor(station, rom);
     const target = new LinkTarget(
@@ -120,9 +127,17 @@ export async function attach(
   }
 }
 
-/** Adds the address, and advice, to the failure of an outside line. */
-export function explained(error: unknown, { address }: SatelliteSpec): unknown {
-  if (!(error instanceof LinkFailure) || address === undefined) return error;
+/** Adds the address, and advice, to the failure of a line. */
+export function explained(error: unknown, { address, lineErrors }: SatelliteSpec): unknown {
+  if (!(error instanceof LinkFailure)) return error;
+  if (address === undefined) {
+    // Noise that lets no question through draws no answer, and so looks like silence.
+    if (!lineErrors?.chance) return error;
+    return new UserError(
+      `the line is too noisy: it damages each byte with chance ${lineErrors.chance}. ` +
+        'Give --line-errors 0.02 or less.',
+    );
+  }
   return new UserError(
     `${address}: ${error.message} \`sps doctor --sp ${address}\` looks for the cause.`,
   );

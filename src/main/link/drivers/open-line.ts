@@ -1,5 +1,6 @@
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import type { Line } from '../../../shared/satellite';
+import { USUAL_BAUD } from '../baud';
 import { HostLine } from './host-line';
 import { connectSerial } from './serial';
 import { connectTcp } from './tcp';
@@ -11,10 +12,20 @@ const NETWORK_LATENCY_MS = 250;
 
 const NETWORK_ADDRESS = /^(tcp|telnet):\/\/(?:\[([^\]]+)\]|([^:/\s]+)):(\d{1,5})\/?$/;
 
-/** `baud` is that of the satellite's own line, even behind a terminal server. */
-export function openLine(address: string, baud: number): Promise<Line> {
+/**
+ * `baud` is that of the satellite's own line, even behind a terminal server. Without it the rate is
+ * 9600, or what a server that speaks RFC 2217 is set to.
+ */
+export function openLine(address: string, baud?: number): Promise<Line> {
   const path = /^serial:(.+)$/.exec(address)?.[1];
-  if (path) return HostLine.open(() => connectSerial(path, baud), baud, SERIAL_LATENCY_MS);
+  if (path) {
+    return HostLine.open({
+      address,
+      baud,
+      latencyMs: SERIAL_LATENCY_MS,
+      connect: (rate = USUAL_BAUD) => connectSerial(path, rate),
+    });
+  }
 
   const [, scheme, ipv6, name, digits] = NETWORK_ADDRESS.exec(address) ?? [];
   const port = Number(digits);
@@ -24,6 +35,12 @@ export function openLine(address: string, baud: number): Promise<Line> {
       EXIT_BAD_USAGE,
     );
   }
-  const connect = scheme === 'tcp' ? connectTcp : connectTelnet;
-  return HostLine.open(() => connect(ipv6 ?? name, port), baud, NETWORK_LATENCY_MS);
+  const host = ipv6 ?? name;
+  return HostLine.open({
+    address,
+    baud,
+    latencyMs: NETWORK_LATENCY_MS,
+    connect: (rate) =>
+      scheme === 'tcp' ? connectTcp(host, port) : connectTelnet(host, port, rate),
+  });
 }

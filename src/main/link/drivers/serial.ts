@@ -20,5 +20,25 @@ export async function connectSerial(path: string, baudRate: number): Promise<Con
       reject(new UserError(`cannot open ${path}: ${cause ?? messageOf(error)}.`));
     });
   });
-  return { stream: port, close: () => void (port.isOpen && port.close(() => {})) };
+  // Every `set` gives all the flags, and fails at the last if the driver has no such mode.
+  const setFlags = (brk: boolean, lowLatency: boolean): Promise<Error | null> => {
+    const flags = { brk, lowLatency };
+    return new Promise((resolve) => port.set(flags, resolve));
+  };
+  // On Linux this cuts an FTDI adapter's 16 ms of holding bytes to 1 ms. It is only a wish.
+  const hasLowLatency = process.platform === 'linux' && !(await setFlags(false, true));
+  const check = (error: Error | null, what: string): void => {
+    if (error)
+      throw new UserError(`${path} cannot ${what}: ${error.message}. Try another adapter.`);
+  };
+  return {
+    stream: port,
+    close: () => void (port.isOpen && port.close(() => {})),
+    setBaud: async (baud) =>
+      check(
+        await new Promise((resolve) => port.update({ baudRate: baud }, resolve)),
+        `run at ${baud} baud`,
+      ),
+    setBreak: async (isOn) => check(await setFlags(isOn, hasLowLatency), 'send BREAK'),
+  };
 }

@@ -8,7 +8,8 @@
  * 5. The helper sums the result.
  *
  * If that sum is wrong, or packing has no room or no gain, the image is sent plain. So a stale
- * history, or memory that the last program has changed, costs only time.
+ * history, or memory that the last program has changed, costs only time. Each call of the helper
+ * costs a round trip, which counts against the gain.
  */
 
 import { Fletcher } from '../../../link/fletcher';
@@ -23,6 +24,8 @@ const HELPER_ROOM = 0o400;
 const MIN_CHUNK_BYTES = 128;
 const CHECKED_BLOCK_WORDS = 128;
 const SUMS_BYTES = 4;
+/** One to unpack, and one to sum the result. */
+const FEWEST_CALLS = 2;
 /** How far the old program moves up beyond its growth, since an edit shifts some parts more. */
 const SHIFT_MARGIN_WORDS = 64;
 /** The helper's time for a word, on the slowest processor. */
@@ -56,6 +59,7 @@ function paddedWords(bytes: Uint8Array): Uint16Array {
 export class Loader {
   private readonly words: Uint16Array;
   private readonly helper: PlacedFirmware;
+  private readonly stepBytes: number;
   private helperIsLoaded = false;
   private bufferAddress = 0;
 
@@ -66,6 +70,7 @@ export class Loader {
     private readonly progress: LoadProgress,
   ) {
     this.words = paddedWords(image);
+    this.stepBytes = stepBytes(station.bytesPerSecond, station.roundTripMs);
     this.helper = placeFirmware('unpack.o', rom.memoryTop - HELPER_ROOM, { rom: rom.address });
   }
 
@@ -75,8 +80,7 @@ export class Loader {
   }
 
   private async loadPlain(): Promise<void> {
-    const { image } = this;
-    const step = stepBytes(this.station.bytesPerSecond);
+    const { image, stepBytes: step } = this;
     for (let at = 0; at < image.length; at += step) {
       this.progress(at, image.length);
       await this.station.write(at, image.subarray(at, at + step));
@@ -88,8 +92,8 @@ export class Loader {
   private async loadPacked(previous: Uint8Array | undefined): Promise<boolean> {
     const { words, helper } = this;
     const room = helper.address - 2 * words.length;
-    const chunkBytes = Math.min(stepBytes(this.station.bytesPerSecond), room);
-    if (chunkBytes < MIN_CHUNK_BYTES || !this.isWorthwhile(0)) return false;
+    const chunkBytes = Math.min(this.stepBytes, room);
+    if (chunkBytes < MIN_CHUNK_BYTES || !this.isWorthwhile(0, FEWEST_CALLS)) return false;
     this.bufferAddress = helper.address - chunkBytes;
 
     const { known, shift } = await this.reusableBlocks(
@@ -98,7 +102,7 @@ export class Loader {
     );
     const chunks = pack(words, known, chunkBytes);
     const total = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
-    if (!this.isWorthwhile(total)) return false;
+    if (!this.isWorthwhile(total, Math.sign(shift) + chunks.length + 1)) return false;
 
     if (shift > 0) await this.call('move', [2 * (known.length - shift), 2 * known.length]);
     let done = 0;
@@ -112,11 +116,12 @@ export class Loader {
     return sums === sumsOf(words);
   }
 
-  private isWorthwhile(packedBytes: number): boolean {
-    const { bytesPerSecond } = this.station;
+  private isWorthwhile(packedBytes: number, calls: number): boolean {
+    const { bytesPerSecond, roundTripMs } = this.station;
     const rate = Number.isFinite(bytesPerSecond) ? bytesPerSecond : USUAL_BYTES_PER_SECOND;
     const savedBytes = this.image.length - packedBytes - HELPER_ROOM;
-    return (1000 * savedBytes) / rate > this.words.length * MS_PER_WORD;
+    const addedTrips = calls - Math.ceil(this.image.length / this.stepBytes);
+    return (1000 * savedBytes) / rate > this.words.length * MS_PER_WORD + addedTrips * roundTripMs;
   }
 
   /** The blocks of the last program that are still there, as they will lie once moved up. */

@@ -1,5 +1,7 @@
 import { UserError } from '../../../../shared/errors';
+import { LinkFailure } from '../../../link/failures';
 import { REPORT_CODES } from '../../../link/protocol';
+import { LONGEST_ROUND_TRIP_MS } from '../../../link/round-trip';
 import type { Station } from '../../../link/station';
 import { wordsOf } from '../../../pdp11/bytes';
 import { PATCH_BYTES, ROM_BYTES } from '../../../toolchain/rom';
@@ -26,6 +28,7 @@ export interface PackageTable {
 /** Finds the package, whatever the satellite was doing, and starts it afresh. */
 export async function findPackage(station: Station): Promise<PackageTable> {
   const address = await station.findPackageAddress();
+  if (station.roundTripMs > LONGEST_ROUND_TRIP_MS) throw LinkFailure.delay(station.roundTripMs);
   await restartPackage(station, address);
   const table = wordsOf(await station.read(address, TABLE_BYTES));
   const [, version, serve, report, , linkStatus, linkVector, keyStatus] = table;

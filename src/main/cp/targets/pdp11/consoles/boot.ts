@@ -42,7 +42,10 @@ async function install(dialogue: Dialogue, method: BootMethod, choice: LinkChoic
   // A loader that was running all along has stored our greeting already.
   dialogue.send(stream.subarray(method === 'toggled' ? dialogue.bytesSent : 0));
   const saysHello = (): boolean => helloIn(dialogue.heard, code) !== undefined;
-  await dialogue.until(saysHello, START_MS + dialogue.timeFor(stream.length));
+  // The package may have been there all along, behind a long delay.
+  const isThere = (): boolean => dialogue.greeted !== undefined;
+  await dialogue.until(() => saysHello() || isThere(), START_MS + dialogue.timeFor(stream.length));
+  if (isThere()) return;
 
   const memoryWords = helloIn(dialogue.heard, code);
   if (memoryWords === undefined) {

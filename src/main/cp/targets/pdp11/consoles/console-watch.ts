@@ -1,8 +1,9 @@
-import { Emitter, type Events } from '../../../../../shared/emitter';
+import { Emitter } from '../../../../../shared/emitter';
 import { UserError } from '../../../../../shared/errors';
 import type { ConsoleKind, Line } from '../../../../../shared/satellite';
 import { ReportDecoder } from '../../../../link/decode';
 import { Dialogue } from '../../../../link/dialogue';
+import { PREFIX } from '../../../../link/protocol';
 import { CORE_RESTART } from '../trap-handler';
 import { BootFailure, CONSOLE_NAMES, findPrompt, readPc, typeIn } from './consoles';
 
@@ -24,7 +25,9 @@ interface Restart {
 export class ConsoleWatch implements Line {
   /** The processor has halted with this pc, and is being restarted. */
   readonly halted = new Emitter<number>();
-  readonly received: Events<Uint8Array>;
+  /** A console has answered, and there is no `restart`. */
+  readonly silenced = new Emitter();
+  readonly received = new Emitter<Uint8Array>();
   readonly bytesPerSecond: number;
   readonly latencyMs: number;
   /** How to restart the satellite. While this is unset, a prompt silences the line for good. */
@@ -44,7 +47,6 @@ export class ConsoleWatch implements Line {
   private readonly stopListening: () => void;
 
   constructor(private readonly line: Line) {
-    this.received = line.received;
     this.bytesPerSecond = line.bytesPerSecond;
     this.latencyMs = line.latencyMs;
     this.stopListening = line.received.on((bytes) => this.hear(bytes));
@@ -75,8 +77,12 @@ export class ConsoleWatch implements Line {
   private hear(bytes: Uint8Array): void {
     const last = String.fromCharCode(...bytes.subarray(-TAIL_BYTES));
     this.tail = (this.tail + last).slice(-TAIL_BYTES);
+    // The link would take a long talk with the console for noise, and give up.
+    const isConsole =
+      this.isSilenced && this.isStillDown && !this.frames.unfinished && !bytes.includes(PREFIX);
     if (this.isStillDown) this.frames.push(bytes);
     if (!this.isSilenced && LIKE_A_PROMPT.test(this.tail)) void this.attend();
+    if (!isConsole) this.received.emit(bytes);
   }
 
   private async attend(): Promise<void> {
@@ -84,12 +90,9 @@ export class ConsoleWatch implements Line {
     const dialogue = (this.dialogue = new Dialogue(this.line));
     try {
       // A program's data may look the same, but more of its frame follows.
-      const goesOn = await dialogue.until(
-        () => !LIKE_A_PROMPT.test(this.tail),
-        dialogue.timeFor(4),
-      );
+      const goesOn = await dialogue.until(() => !LIKE_A_PROMPT.test(this.tail), dialogue.quietMs);
       this.found = goesOn ? undefined : await findPrompt(dialogue);
-      if (this.found && !this.restart) return;
+      if (this.found && !this.restart) return this.silenced.emit();
       while (this.found === 'odt' && this.restart) {
         await this.revive(dialogue, this.restart);
         if (!LIKE_A_PROMPT.test(this.tail)) break;

@@ -30,7 +30,7 @@ export const quoted = (text: string): string => JSON.stringify(text.slice(-LONGE
 export async function findPrompt(dialogue: Dialogue): Promise<ConsoleKind | undefined> {
   for (let tries = 0; tries < RETURNS_TO_TRY; tries++) {
     dialogue.send([0o15]);
-    await dialogue.untilQuiet();
+    await dialogue.untilAnswered();
     if (PROMPT.test(dialogue.text)) return /\n\0*@ ?$/.test(dialogue.text) ? 'odt' : 'm9312';
   }
   return undefined;
@@ -94,6 +94,7 @@ async function typeLine(
     const isAnswered = (): boolean =>
       isLast && ending ? ending.test(dialogue.text) : dialogue.text.includes(key);
     if (await dialogue.until(isAnswered, ECHO_TIMEOUT_MS + dialogue.timeFor(LONGEST_ANSWER))) {
+      if (!isLast) dialogue.noteEcho();
       continue;
     }
     throw new BootFailure(

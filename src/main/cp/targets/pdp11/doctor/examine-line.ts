@@ -1,75 +1,32 @@
-/** Finds out why a line does not work. It only reads, so a running program goes on. */
+/**
+ * Finds out why a line does not work. It only reads, so a running program goes on. Three faults
+ * look alike at first, since each leaves a question unanswered:
+ * - delay: the answer comes whole, but late. Its tag shows which question it belongs to;
+ * - noise: the answer begins as it should, and is damaged further on;
+ * - a wrong rate: nothing that comes is like an answer, and another rate draws one.
+ */
+import { UserError } from '../../../../../shared/errors';
 import type { Line } from '../../../../../shared/satellite';
-import { Dialogue, HARMLESS_TAG } from '../../../../link/dialogue';
+import { baudOf } from '../../../../link/baud';
+import { ReportDecoder } from '../../../../link/decode';
+import { Dialogue, GREETING_TAGS, QUESTION_BYTES } from '../../../../link/dialogue';
 import { PREFIX, REPORT_CODES } from '../../../../link/protocol';
 import { findPrompt } from '../consoles/consoles';
+import { examinePackage, SPECIAL_BYTES, USUAL_RATES } from './examine-package';
 import { FINDINGS, XON, type Finding } from './findings';
 
 const TOP_BIT = 0o200;
 const SEVEN_BITS = 0o177;
-/** Bytes that drivers, servers and telnet intercept. XOFF is last: it may stop the line. */
-const SPECIAL_BYTES = [
-  0o3,
-  0o4,
-  0o12,
-  0o15,
-  0o32,
-  0o34,
-  0o35,
-  0o177,
-  0o377,
-  XON,
-  0o221,
-  0o23,
-  0o223,
-];
+const EXPECTED_CODES = [...GREETING_TAGS, REPORT_CODES.started];
 const TRIES = 3;
-const BYTE_TRIES = 6;
-const NOISE_BLOCKS = 8;
-const NOISE_BLOCK_BYTES = 64;
-/** The likeliest first. */
-const USUAL_RATES = [9600, 19200, 38400, 4800, 2400, 1200, 300, 600, 57600, 115200];
+/** Once the package is known to be there. */
+const NOISY_TRIES = 10;
+/** Harmless to a console, and no greeting's. */
+const SEARCH_TAG = 0o177;
+/** The most that each rate is given, since there are many. */
+const SEARCH_MS = 1200;
 /** No console takes these for commands. They have both parities, with and without the top bit. */
 const ECHO_PROBE = [0o56, 0o54, 0o256, 0o254];
-
-export interface Examination {
-  baud: number;
-  open(baud: number): Promise<Line>;
-  /** Whether opening at another rate changes the line's, as on a serial port. */
-  setsRate: boolean;
-  /** How long to listen first, for what a satellite sends as it starts. */
-  waitMs?: number;
-}
-
-async function succeeds(attempt: () => Promise<unknown>): Promise<boolean> {
-  for (let tries = 0; tries < BYTE_TRIES; tries++) if (await attempt()) return true;
-  return false;
-}
-
-async function alwaysSucceeds(attempt: () => Promise<unknown>): Promise<boolean> {
-  return !(await succeeds(async () => !(await attempt())));
-}
-
-/** A read's tag comes back in its answer, so it tries one byte value in both directions. */
-async function examinePackage(dialogue: Dialogue, address: number): Promise<Finding> {
-  let lostByte: number | undefined;
-  for (const byte of SPECIAL_BYTES) {
-    if (await succeeds(() => dialogue.ask(byte))) continue;
-    dialogue.send([XON]);
-    lostByte = byte;
-    break;
-  }
-  // Blame the byte only if ordinary reads never fail. Otherwise noise may have hit every try.
-  if (lostByte !== undefined && (await alwaysSucceeds(() => dialogue.ask()))) {
-    return FINDINGS.lostBytes([lostByte]);
-  }
-  let lost = 0;
-  for (let block = 0; block < NOISE_BLOCKS; block++) {
-    const at = address + block * NOISE_BLOCK_BYTES;
-    if (!(await dialogue.ask(HARMLESS_TAG - (block % 2), at, NOISE_BLOCK_BYTES))) lost++;
-  }
-  return lost > 0 ? FINDINGS.noisy(lost, NOISE_BLOCKS) : FINDINGS.package(address);
-}
 
 /** Tells parity from a 7-bit line, given bytes that were changed in their top bits alone. */
 const topBitFault = (bytes: readonly number[]): Finding =>
@@ -81,7 +38,7 @@ function mangledFrame(heard: readonly number[]): Finding | undefined {
   const at = low.findIndex(
     (byte, index) =>
       byte === (PREFIX & SEVEN_BITS) &&
-      [HARMLESS_TAG, REPORT_CODES.started].includes(low[index + 1]) &&
+      EXPECTED_CODES.includes(low[index + 1]) &&
       low[index + 5] === 0 &&
       low[index + 6] === 0,
   );
@@ -90,13 +47,28 @@ function mangledFrame(heard: readonly number[]): Finding | undefined {
   return at < 0 || keepsTopBits ? undefined : topBitFault(heard.slice(at));
 }
 
-/** What comes back for each byte when they are sent one by one, as a console needs. */
-async function echoesOf(dialogue: Dialogue, bytes: number[]): Promise<(number | undefined)[]> {
-  const echoes: (number | undefined)[] = [];
+/** A prefix and one of the package's codes. No echo has them together, and a wrong rate would garble them. */
+function beginsAnswer(heard: readonly number[]): boolean {
+  return heard.some((byte, index) => byte === PREFIX && EXPECTED_CODES.includes(heard[index + 1]));
+}
+
+function holdsFrame(heard: readonly number[]): boolean {
+  let isFound = false;
+  const decoder = new ReportDecoder({ report: () => (isFound = true), loose() {}, damaged() {} });
+  decoder.push(Uint8Array.from(heard));
+  return isFound;
+}
+
+/** What comes back for each byte when they are sent one by one, up to the first with no echo. */
+async function echoesOf(dialogue: Dialogue, bytes: number[]): Promise<number[]> {
+  const echoes: number[] = [];
   for (const byte of bytes) {
+    const isEcho = (each: number): boolean => ((each ^ byte) & SEVEN_BITS) === 0;
     dialogue.send([byte]);
+    if (!(await dialogue.until(() => dialogue.heard.some(isEcho), dialogue.timeFor(4)))) break;
+    dialogue.noteEcho();
+    echoes.push(dialogue.heard.find(isEcho)!);
     await dialogue.untilQuiet();
-    echoes.push(dialogue.heard.find((each) => ((each ^ byte) & SEVEN_BITS) === 0));
   }
   return echoes;
 }
@@ -114,7 +86,7 @@ async function examineLoopback(dialogue: Dialogue): Promise<Finding> {
 /** A console, a loopback plug or a terminal program: nothing if the far end does not echo. */
 async function examineEcho(dialogue: Dialogue): Promise<Finding | undefined> {
   const echoes = await echoesOf(dialogue, ECHO_PROBE);
-  if (!echoes.every((echo) => echo !== undefined)) return undefined;
+  if (echoes.length < ECHO_PROBE.length) return undefined;
   if (echoes.some((echo, index) => echo !== ECHO_PROBE[index])) return topBitFault(echoes);
   const prompt = await findPrompt(dialogue);
   if (!prompt) return dialogue.heard.length > 2 ? undefined : examineLoopback(dialogue);
@@ -123,42 +95,55 @@ async function examineEcho(dialogue: Dialogue): Promise<Finding | undefined> {
   return xon === undefined ? FINDINGS.lostBytes([XON]) : FINDINGS.prompt(prompt);
 }
 
-/** Gives no finding if nothing that makes sense is there; `heard` collects what did come. */
-async function examine(dialogue: Dialogue, heard: number[]): Promise<Finding | undefined> {
-  const hasSpoken = dialogue.reports.length > 0;
-  heard.push(...dialogue.heard);
-  for (let tries = 0; tries < TRIES; tries++) {
-    const answer = await dialogue.greet();
-    // An echo of the question is no frame, so this is the package.
-    if (answer) return examinePackage(dialogue, answer.address);
+/** Gives no finding if the package does not answer; `heard` collects what did come. */
+async function greetPackage(dialogue: Dialogue, heard: number[]): Promise<Finding | undefined> {
+  const triesToMake = (): number =>
+    beginsAnswer(heard) || holdsFrame(heard) ? NOISY_TRIES : TRIES;
+  for (let tries = 0; tries < triesToMake() && !dialogue.greeted; tries++) {
+    await dialogue.greet();
     heard.push(...dialogue.heard);
   }
-  if (hasSpoken) return FINDINGS.deaf;
-  const mangled = mangledFrame(heard);
-  if (mangled) return mangled;
+  // An echo of the question is no frame, so this is the package.
+  if (dialogue.greeted) return examinePackage(dialogue, dialogue.greeted.address);
+  if (holdsFrame(heard)) return FINDINGS.deaf;
+  return mangledFrame(heard) ?? (beginsAnswer(heard) ? FINDINGS.tooNoisy : undefined);
+}
+
+async function greetConsole(dialogue: Dialogue, heard: number[]): Promise<Finding | undefined> {
   dialogue.send([0o15]);
-  await dialogue.untilQuiet();
+  await dialogue.untilAnswered();
   heard.push(...dialogue.heard);
-  return heard.length > 0 ? examineEcho(dialogue) : undefined;
+  return heard.length > 0 && !dialogue.greeted ? examineEcho(dialogue) : undefined;
 }
 
-async function withDialogue<T>(line: Line, use: (dialogue: Dialogue) => Promise<T>): Promise<T> {
+async function answersAt(dialogue: Dialogue, baud: number): Promise<boolean> {
   try {
-    return await use(new Dialogue(line));
-  } finally {
-    await line.close();
+    await dialogue.line.setBaud?.(baud);
+  } catch (error) {
+    // The port does not have this rate.
+    if (error instanceof UserError) return false;
+    throw error;
   }
+  await dialogue.wake();
+  const limitMs = Math.min(dialogue.timeFor(0), SEARCH_MS) + dialogue.bytesMs(QUESTION_BYTES);
+  if (await dialogue.ask(SEARCH_TAG, 0, 0, limitMs)) return true;
+  return dialogue.heard.length > 0 && (await findPrompt(dialogue)) !== undefined;
 }
 
-async function rateThatWorks({ baud, open }: Examination): Promise<number | undefined> {
-  for (const rate of USUAL_RATES.filter((each) => each !== baud)) {
-    const answers = await withDialogue(await open(rate), async (dialogue) => {
-      if (await dialogue.greet()) return true;
-      return dialogue.heard.length > 0 && (await findPrompt(dialogue)) !== undefined;
-    });
-    if (answers) return rate;
+/** It leaves the line at the rate that it had. */
+async function rateThatWorks(dialogue: Dialogue): Promise<number | undefined> {
+  const { line } = dialogue;
+  if (!line.setBaud) return undefined;
+  const given = baudOf(line);
+  try {
+    for (const baud of USUAL_RATES.filter((each) => each !== given)) {
+      if (dialogue.greeted) break;
+      if (await answersAt(dialogue, baud)) return baud;
+    }
+    return undefined;
+  } finally {
+    await line.setBaud(given);
   }
-  return undefined;
 }
 
 function isText(bytes: readonly number[]): boolean {
@@ -166,19 +151,32 @@ function isText(bytes: readonly number[]): boolean {
   return readable.length >= 0.9 * bytes.length;
 }
 
-/** A line that cannot be opened is a `UserError` that says why. */
-export async function examineLine(examination: Examination): Promise<Finding> {
-  const { baud, open, setsRate, waitMs = 0 } = examination;
-  const heard: number[] = [];
-  const finding = await withDialogue(await open(baud), async (dialogue) => {
-    if (await dialogue.until(() => dialogue.heard.length > 0, waitMs)) await dialogue.untilQuiet();
-    return examine(dialogue, heard);
-  });
+async function examine(dialogue: Dialogue): Promise<Finding> {
+  const heard = [...dialogue.heard];
+  const finding = await greetPackage(dialogue, heard);
   if (finding) return finding;
-  const rate = setsRate ? await rateThatWorks(examination) : undefined;
-  if (rate !== undefined) return FINDINGS.otherRate(baud, rate);
+  const echo = await greetConsole(dialogue, heard);
+  if (echo) return echo;
+  const rate = await rateThatWorks(dialogue);
+  // Delay or noise may have kept the first answers away, and a pseudo-terminal works at any rate.
+  const second = await greetPackage(dialogue, heard);
+  if (second) return second;
+  if (rate !== undefined) return FINDINGS.otherRate(baudOf(dialogue.line), rate);
   if (heard.length === 0) return FINDINGS.silence;
   return isText(heard)
     ? FINDINGS.stranger(Buffer.from(heard).toString('latin1'))
     : FINDINGS.garbage;
+}
+
+/** `waitMs` is how long to listen first, for what a satellite sends as it starts. */
+export async function examineLine(line: Line, waitMs = 0): Promise<Finding> {
+  const dialogue = new Dialogue(line);
+  try {
+    if (await dialogue.until(() => dialogue.heard.length > 0, waitMs)) await dialogue.untilQuiet();
+    const finding = await examine(dialogue);
+    const { isKnown, typicalMs } = dialogue.roundTrip;
+    return isKnown ? { roundTripMs: typicalMs, ...finding } : finding;
+  } finally {
+    dialogue.close();
+  }
 }

@@ -1,5 +1,6 @@
 /** What a line test can conclude, each with its remedy. */
 import type { ConsoleKind } from '../../../../../shared/satellite';
+import { LONGEST_ROUND_TRIP_MS } from '../../../../link/round-trip';
 import { CONSOLE_NAMES, quoted } from '../consoles/consoles';
 
 export interface Finding {
@@ -7,10 +8,13 @@ export interface Finding {
   advice: string;
   /** The line will do for SPS as it is. */
   isSound?: boolean;
+  /** How long an answer takes beyond its bytes' own time, if that was measured. */
+  roundTripMs?: number;
 }
 
 export const XON = 0o21;
 const XOFF = 0o23;
+const NOTICEABLE_MS = 100;
 const EIGHT_BITS = 'Set the satellite, and anything between, to 8 data bits and no parity.';
 
 const octal = (byte: number): string => byte.toString(8).padStart(3, '0');
@@ -29,6 +33,13 @@ function lostBytes(bytes: readonly number[]): Finding {
   };
 }
 
+/** What to say of a round trip. */
+export function describeRoundTrip(roundTripMs: number): string {
+  const measure = `The round trip is ${Math.round(roundTripMs)} ms`;
+  if (roundTripMs < NOTICEABLE_MS || roundTripMs > LONGEST_ROUND_TRIP_MS) return `${measure}.`;
+  return `${measure}: a long delay, which SPS allows for. Each exchange waits that long.`;
+}
+
 export const FINDINGS = {
   lostBytes,
   package: (address: number): Finding => ({
@@ -43,7 +54,23 @@ export const FINDINGS = {
   }),
   noisy: (lost: number, tries: number): Finding => ({
     cause: `the line is noisy: ${lost} of ${tries} blocks were damaged`,
-    advice: 'Programs will run, but slowly. Check the ground wire, or lower the baud rate.',
+    advice:
+      `${lost < tries ? 'Programs will run, but slowly' : 'Programs may not load at all'}. ` +
+      'Check the ground wire, or lower the baud rate.',
+  }),
+  tooNoisy: {
+    cause: 'the line is too noisy: the communication package is heard, but never whole',
+    advice: 'Check the ground wire and the cable, or lower the baud rate.',
+  },
+  tooFar: {
+    cause: "the communication package answers, but the line's delay is too long",
+    advice: `Run SPS nearer to the satellite: the limit is ${LONGEST_ROUND_TRIP_MS} ms.`,
+  },
+  slowerRate: (given: number, found: number): Finding => ({
+    cause: `wrong baud rate: bytes arrive whole, but at about ${found} baud and not at ${given}`,
+    advice: `Give --baud ${found}, or the rate that the terminal server's port has.`,
+    // It was measured against the wrong rate.
+    roundTripMs: undefined,
   }),
   sevenBits: {
     cause: 'this is a 7-bit line: the top bit of each byte is lost',
