@@ -14,8 +14,12 @@ function lineThatAnswered() {
     for (let index = 0; index < (1000 * seconds) / TRY_MS; index++) {
       now += TRY_MS;
       const outcome = pattern[index % pattern.length];
-      if (outcome !== '+') await health.failed(outcome === 'g');
-      else (health.heard(), health.progressed(51));
+      if (outcome === '+') {
+        health.heard();
+        health.progressed(51);
+      } else {
+        await health.failed(outcome === 'g');
+      }
     }
   }
   return { health, play, seconds: () => now / 1000 };

@@ -4,6 +4,8 @@ import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { Emitter, type Events } from '../../../shared/emitter';
 import { messageOf, UserError } from '../../../shared/errors';
 import type { BytePort } from '../../../shared/satellite';
+import { BITS_PER_BYTE } from '../../link/baud';
+import { BUSY_NOTICE } from '../../link/drivers/busy';
 import { octalWord } from '../../pdp11/bytes';
 import { romAddress } from '../../toolchain/rom';
 import { simulate } from './connect';
@@ -11,6 +13,12 @@ import { SPEC_DEFAULTS, type SatelliteSpec } from './spec';
 
 /** A client that reads nothing loses bytes, as on a line, instead of filling our memory. */
 const MOST_UNSENT_BYTES = 1024 * 1024;
+/** A live SPS is heard every few seconds, so a client that is silent this long gives way. */
+const DEAD_CLIENT_MS = 20_000;
+/** A client that hangs up and calls again may be seen to call first. */
+const HANG_UP_MS = 300;
+/** How long a client that was turned away has to read why. */
+const LINGER_MS = 5000;
 
 const CAUSES: Record<string, string> = {
   EADDRINUSE: 'the port is in use. Choose another, or 0 for any free one',
@@ -29,22 +37,49 @@ export interface ServedSatellite {
   close(): Promise<void>;
 }
 
-/** The line has one far end: the newest client, since a dead one cannot be told from a quiet one. */
+function turnAway(socket: Socket): void {
+  socket.unref();
+  // Closing with bytes unread would reset the connection, and might lose the notice.
+  socket.resume().end(BUSY_NOTICE);
+  setTimeout(() => socket.destroy(), LINGER_MS).unref();
+}
+
+/** The line has one far end. Others are told that it is busy, until that client leaves or seems dead. */
 export async function serveSatellite(
   spec: SatelliteSpec,
   port: number,
   host: string = '127.0.0.1',
+  now: () => number = () => performance.now(),
 ): Promise<ServedSatellite> {
   const { line, terminal, console: panel } = await simulate(spec);
   const news = new Emitter<string>();
   let client: Socket | undefined;
+  /** When the client's last byte has crossed the satellite's line, or will have. */
+  let heardAt = 0;
+  const byteMs = (1000 * BITS_PER_BYTE) / (spec.baud ?? SPEC_DEFAULTS.baud);
+  const isFree = (): boolean => !client?.readable || now() - heardAt > DEAD_CLIENT_MS;
 
-  const server = createServer({ noDelay: true, keepAlive: true }, (socket) => {
+  function admit(socket: Socket): void {
+    if (!socket.readable || !server.listening) return void socket.destroy();
+    if (!isFree()) {
+      news.emit(`busy, so ${socket.remoteAddress} is turned away`);
+      return turnAway(socket);
+    }
+    if (client?.readable) news.emit(`${client.remoteAddress} has fallen silent, and is dropped`);
     client?.destroy();
     client = socket;
+    heardAt = now();
     news.emit(`connection from ${socket.remoteAddress}`);
-    socket.on('data', (bytes: Buffer) => line.write(bytes));
+    socket.on('data', (bytes: Buffer) => {
+      heardAt = now() + bytes.length * byteMs;
+      line.write(bytes);
+    });
+  }
+
+  const server = createServer({ noDelay: true, keepAlive: true }, (socket) => {
     socket.on('error', () => socket.destroy());
+    if (isFree()) admit(socket);
+    else setTimeout(() => admit(socket), HANG_UP_MS);
   });
   line.received.on((bytes) => {
     if (client?.writable && client.writableLength < MOST_UNSENT_BYTES) client.write(bytes);
