@@ -88,8 +88,8 @@ describe('gathered output', () => {
   });
 
   test('waits for a slow reader, and tells the program of one that has gone', async () => {
-    let open = (_?: unknown) => {};
-    const gate = new Promise((resolve) => (open = resolve));
+    let open = () => {};
+    const gate = new Promise<void>((resolve) => (open = resolve));
     const log = oneLog(async () => {
       if (log.text().length > 1) await gate;
       if (log.text().length > 1000) throw Object.assign(new Error('gone'), { code: 'EPIPE' });
@@ -286,6 +286,17 @@ describe('a line that changes hands', () => {
     await expect(result).rejects.toThrow(/restarted/);
     expect((await runProgram(main('say(1, "again");'), { session })).output).toBe('again');
   });
+});
+
+test('reads get through a noisy line that a program keeps full', async () => {
+  const spec = { ...SLOW, model: '11/45', lineErrors: { chance: 0.005, seed: 3 } } as const;
+  const source = main(`for (;;) say(1, "${DIGITS}");`);
+  const { session, executable, output } = await startProgram(source, { spec });
+  await eventually(() => expect(output().length).toBeGreaterThan(0));
+  const { handlerEnd: at, image } = executable;
+  for (let tries = 0; tries < 20; tries++)
+    expect([...(await session.readMemory(at, 100))]).toEqual([...image.subarray(at, at + 100)]);
+  expect(DIGITS.repeat(1000).startsWith(output().toString())).toBe(true);
 });
 
 test('memory above 28K is reached under a running program', async () => {

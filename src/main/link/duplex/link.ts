@@ -11,7 +11,7 @@
  */
 import { Emitter } from '../../../shared/emitter';
 import type { Link } from '../link';
-import { FRAME_OVERHEAD, FrameDecoder, MOST_BODY_BYTES, type Frame } from './frames';
+import { MOST_BODY_BYTES, type Frame } from './frames';
 import {
   encodeOperations,
   FREE_UNIT_BYTES,
@@ -20,6 +20,7 @@ import {
   writeWords,
   type Operation,
 } from './operations';
+import { Receiver } from './receiver';
 import { RingReader } from './ring-reader';
 import { Sender } from './sender';
 
@@ -34,9 +35,6 @@ const RING_SHARE = 1 / 3;
 const CHORE_BYTES = 1;
 /** An acknowledgement of a call's answer waits for up to three ticks. */
 const ANSWER_MS = 60;
-/** An acknowledgement may travel at the end of a frame, behind another. */
-const FRAMES_AHEAD = 2;
-const LONGEST_FRAME_BYTES = 270;
 
 /** The addresses of the package's variables. */
 export interface Variables {
@@ -82,10 +80,7 @@ export class DuplexLink {
   ring?: Ring;
 
   private readonly sender: Sender;
-  private readonly decoder = new FrameDecoder({
-    frame: (frame) => this.accept(frame),
-    damaged: () => this.noteDamage(),
-  });
+  private readonly receiver: Receiver;
   private readonly jobs: Waiting[] = [];
   private readonly underWay = new Set<Waiting>();
   private barrier?: Waiting;
@@ -97,9 +92,6 @@ export class DuplexLink {
   private state: 'new' | 'open' | 'recovering' | 'closed' = 'new';
   private error: unknown;
   private isFlushing = false;
-  private heard = { bytes: 0, frames: 0 };
-  private cancelTimeout?: () => void;
-  private cancelQuiet?: () => void;
 
   constructor(
     private readonly link: Link,
@@ -107,6 +99,10 @@ export class DuplexLink {
     isMasking: boolean,
   ) {
     this.sender = new Sender(link, (bytes) => this.write(bytes), isMasking);
+    this.receiver = new Receiver(link, {
+      frame: (frame) => this.accept(frame),
+      damaged: () => this.rewind(),
+    });
   }
 
   get isBusy(): boolean {
@@ -115,7 +111,7 @@ export class DuplexLink {
 
   /** Whether any frame has come from the package. */
   get hasAnswered(): boolean {
-    return this.heard.frames > 0;
+    return this.receiver.frameCount > 0;
   }
 
   static fits(operations: readonly Operation[]): boolean {
@@ -132,8 +128,7 @@ export class DuplexLink {
   close(error: unknown): void {
     if (this.state === 'closed') return;
     [this.state, this.error] = ['closed', error];
-    this.cancelTimeout?.();
-    this.cancelQuiet?.();
+    this.receiver.close();
     for (const job of [...this.underWay, ...this.jobs.splice(0)]) job.reject(error);
   }
 
@@ -153,7 +148,9 @@ export class DuplexLink {
 
   /** Has the package send again whatever has not come. */
   rewind(): void {
+    const { reading } = this;
     this.rewinding = again(this.rewinding);
+    if (reading) reading.request = again(reading.request);
     this.flushSoon();
   }
 
@@ -163,11 +160,7 @@ export class DuplexLink {
   }
 
   hear(bytes: Uint8Array): void {
-    this.link.counts.bytesFromSp += bytes.length;
-    this.heard.bytes += bytes.length;
-    if (this.state === 'closed') return;
-    this.decoder.push(bytes);
-    this.awaitRestOfFrame();
+    this.receiver.hear(bytes);
   }
 
   /** Deferred, so that jobs given in the same turn share a frame. */
@@ -255,7 +248,7 @@ export class DuplexLink {
     if (Math.min(piece, count) !== Math.min(this.pieceBytes, count))
       operations.unshift(writeWords(this.variables.piece, (this.pieceBytes = piece)));
     reading.request = 'sent';
-    afterwards.push(() => (reading.request = undefined));
+    afterwards.push(() => (reading.request = arrived(reading.request)));
     return operations;
   }
 
@@ -266,9 +259,7 @@ export class DuplexLink {
   }
 
   private accept({ kind, sequence, position, bytes }: Frame): void {
-    this.heard.frames++;
     this.tries = 0;
-    this.link.health.heard();
     let hasProgressed = this.sender.confirm(sequence);
     const { ring } = this;
     if (kind === 'reply') {
@@ -276,8 +267,8 @@ export class DuplexLink {
     } else if (kind === 'stream' || ring) {
       const fresh = (kind === 'stream' ? this.stream : ring!.reader).take(position, bytes);
       // Until a rewind has arrived, gaps are to be expected.
-      if (!fresh) this.rewinding ??= 'wanted';
-      else if (fresh.length > 0) this.passOn(kind, fresh);
+      if (!fresh && !this.rewinding) this.rewind();
+      else if (fresh?.length) this.passOn(kind, fresh);
     }
     if (hasProgressed) this.restartTimeout();
     this.flushSoon();
@@ -308,44 +299,10 @@ export class DuplexLink {
     return true;
   }
 
-  private noteDamage(): void {
-    this.link.counts.damaged++;
-    this.rewind();
-  }
-
-  /** A frame that has lost a byte would otherwise be noticed only when the next begins. */
-  private awaitRestOfFrame(): void {
-    if (!this.decoder.isInFrame) {
-      this.cancelQuiet?.();
-      this.cancelQuiet = undefined;
-    } else if (!this.cancelQuiet) {
-      const { bytes } = this.heard;
-      this.cancelQuiet = this.link.line.after(this.quietMs, () => {
-        this.cancelQuiet = undefined;
-        if (this.heard.bytes === bytes) this.decoder.abandon();
-        this.awaitRestOfFrame();
-      });
-    }
-  }
-
   private restartTimeout(): void {
-    this.cancelTimeout?.();
-    this.cancelTimeout = undefined;
+    this.receiver.expectNothing();
     if (this.state !== 'open' || (this.sender.isIdle && !this.reading)) return;
-    const { line } = this.link;
-    const began = this.heard.bytes;
-    let [bytes, atFirstExpiry] = [began, undefined as typeof this.heard | undefined];
-    const expire = (): void => {
-      const first = (atFirstExpiry ??= { ...this.heard });
-      const isAnswerComing =
-        this.heard.bytes > bytes &&
-        this.heard.frames - first.frames < FRAMES_AHEAD &&
-        this.heard.bytes - first.bytes < FRAMES_AHEAD * LONGEST_FRAME_BYTES;
-      bytes = this.heard.bytes;
-      if (isAnswerComing) this.cancelTimeout = line.after(this.quietMs, expire);
-      else void this.recover(bytes > began);
-    };
-    this.cancelTimeout = line.after(this.sender.travelMs + this.quietMs, expire);
+    this.receiver.expectAnswer(this.sender.travelMs, (wasHeard) => void this.recover(wasHeard));
   }
 
   private async recover(anyBytesCame: boolean): Promise<void> {
@@ -365,10 +322,6 @@ export class DuplexLink {
     this.rewinding = again(this.rewinding);
     this.flush();
     this.restartTimeout();
-  }
-
-  private get quietMs(): number {
-    return this.link.latencyMs + (1000 * 2 * FRAME_OVERHEAD) / this.link.line.bytesPerSecond;
   }
 }
 
