@@ -17,7 +17,7 @@ export function startReported(
   reporter: Reporter,
   show: (bytes: Uint8Array) => void,
 ): Run {
-  const run = new Run(session, request);
+  const run = new Run(session, { ...request, gathersWrites: !reporter.trace });
   run.remarks.on(reporter.remark);
   if (reporter.trace) run.process.traced.on(reporter.trace);
   const subscriptions = [

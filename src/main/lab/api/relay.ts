@@ -75,7 +75,7 @@ export const relayFeeds = {
     const job: Job = { streams: new RelayedStreams(feed) };
     const { executable, args, root, cwd, devices, poolSize, trace, debug } = relayed;
     const request: RunRequest = {
-      ...{ args, root, cwd, devices },
+      ...{ args, root, cwd, devices, gathersWrites: !trace },
       file: readExecutableFile(executable, args[0]),
       pool: { size: poolSize },
       streams: job.streams.streams(relayed),

@@ -18,6 +18,8 @@ import { simulatedWords, type SatelliteSpec } from './spec';
 
 /** A quiet line is tried this often, which is how a pulled cable is noticed. */
 const HEARTBEAT_MS = 1500;
+/** So is one that the satellite alone has used for so many beats, lest a server think us gone. */
+const MOST_IDLE_BEATS = 6;
 /** A child's parent waits, so its satellite is given up after this much silence. */
 const LENT_LIMIT_MS = 10_000;
 
@@ -64,7 +66,8 @@ export class Session {
   private readonly heartbeat?: NodeJS.Timeout;
   private occupant?: Occupant;
   private isHaltedByOperator = false;
-  private heardAtLastBeat = 0;
+  private atLastBeat = { bytesFromSp: 0, bytesToSp: 0 };
+  private idleBeats = 0;
   private earlierCalls = 0;
   private isLent = false;
 
@@ -279,10 +282,13 @@ export class Session {
 
   private beat(): void {
     const { station } = this.target;
-    const heard = station.counts.bytesFromSp;
-    const isQuiet = heard === this.heardAtLastBeat && !station.busy;
-    this.heardAtLastBeat = heard;
-    if (isQuiet && !this.flags.halted && !this.flags.operatorRuns) void this.target.poll();
+    const { bytesFromSp, bytesToSp } = station.counts;
+    this.idleBeats = bytesToSp === this.atLastBeat.bytesToSp ? this.idleBeats + 1 : 0;
+    const isQuiet =
+      bytesFromSp === this.atLastBeat.bytesFromSp || this.idleBeats >= MOST_IDLE_BEATS;
+    this.atLastBeat = { bytesFromSp, bytesToSp };
+    if (isQuiet && !station.busy && !this.flags.halted && !this.flags.operatorRuns)
+      void this.target.poll();
   }
 
   private update(changes: Partial<Session['flags']>): void {
