@@ -132,8 +132,9 @@ describe('a scene', () => {
   it('tells the true times of what is pointed at', () => {
     expect(said(2, 7.5)).toEqual(['t2: running; <6 s from 6.000 s, turn 2 of 3 at that time']);
     expect(said(1, 20)).toEqual(['t1: waiting for mutex m; 54 s so far from 6.000 s']);
-    expect(said(3, 12.2)).toContain('Mark: half 1; at 12.000 s');
+    expect(said(3, 12.2)).toContain('Mark: half 1; at 12.000 s, in t3');
     expect(said(3, 33)).toEqual([expect.stringMatching(/^Not recorded.*6 s from 30.000 s/)]);
+    expect(scene.fixedLanes).toEqual(['Processor', 'Marks']);
     expect(stepFrom(scene, { lane: 3, time: 0 }, 1)).toBe(12);
   });
 

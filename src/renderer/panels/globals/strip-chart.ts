@@ -1,12 +1,13 @@
-import type { Chart } from 'chart.js';
+import type { Chart, Scale } from 'chart.js';
 import { theme } from '../../app/theme.svelte';
-import { colourToken, linearAxis } from '../devices/plot/line-chart';
-import type { Traces } from './traces';
+import { colourToken, linearAxis, roundedUp } from '../devices/plot/line-chart';
+import type { Point, Traces } from './traces';
 
 /** More steps than this are not told apart. */
 const STEPS = 400;
 /** It is fixed, so that the lines do not move sideways as the labels change. */
-const AXIS_PIXELS = 52;
+const AXIS_PIXELS = 56;
+const MARGIN_PIXELS = 7;
 
 export interface Strips {
   /** Each with its place in the list, which gives its colour. */
@@ -22,39 +23,50 @@ function labelOf(value: number): string {
   return plain.length <= 7 ? plain : value.toExponential(2).replace('e+', 'e');
 }
 
+/** Round values around the points, so that an axis changes seldom. */
+function boundsOf(points: Point[], isWhole: boolean): { min: number; max: number } {
+  const values = points.map(({ y }) => y).filter(Number.isFinite);
+  const [low, high] = values.length > 0 ? [Math.min(...values), Math.max(...values)] : [0, 0];
+  const step = Math.max(roundedUp((high - low) / 5), Number(isWhole));
+  const [min, max] = [step * Math.floor(low / step), step * Math.ceil(high / step)];
+  return min < max ? { min, max } : { min: min - step, max: max + step };
+}
+
 export function drawStrips(chart: Chart<'line'>, traces: Traces, strips: Strips): void {
   const { lines, seconds, isTogether } = strips;
   const min = Math.max(0, traces.seconds - seconds);
-  const axisOf = (index: number): string => `y${isTogether ? '' : index}`;
-  chart.data.datasets = lines.map(({ expression, index }) => {
-    const data = traces.thinned(expression, min, seconds / STEPS);
-    return {
-      data,
-      yAxisID: axisOf(index),
-      borderColor: theme.token(colourToken(index)),
-      pointRadius: data.length === 1 ? 2 : 0,
-    };
-  });
+  const points = lines.map(({ expression }) => traces.thinned(expression, min, seconds / STEPS));
+  chart.data.datasets = lines.map(({ index }, place) => ({
+    data: points[place],
+    yAxisID: `y${isTogether ? 0 : place}`,
+    borderColor: theme.token(colourToken(index)),
+    pointRadius: points[place].length === 1 ? 2 : 0,
+  }));
 
   const axis = linearAxis();
-  const stripPixels = chart.height / (isTogether ? 1 : lines.length);
-  const yAxes = lines.map(({ index, isWhole }) => [
-    axisOf(index),
-    {
-      ...axis,
-      position: 'left',
+  const valueAxis = {
+    ...axis,
+    position: 'left',
+    afterFit: (scale: Scale) => (scale.width = AXIS_PIXELS),
+    ticks: { ...axis.ticks, callback: labelOf },
+  };
+  const stripPixels = chart.height / lines.length;
+  const strip = ({ index, isWhole }: Strips['lines'][number], place: number): object => {
+    const { min, max } = boundsOf(points[place], isWhole);
+    // The margin keeps the labels of neighbouring strips apart.
+    const margin =
+      ((max - min) * MARGIN_PIXELS) / Math.max(stripPixels - 2 * MARGIN_PIXELS, 2 * MARGIN_PIXELS);
+    return {
+      ...valueAxis,
       stack: 'values',
-      offset: true,
-      afterFit: (scale: { width: number }) => (scale.width = AXIS_PIXELS),
-      border: { color: theme.token(isTogether ? 'border' : colourToken(index)), width: 2 },
-      ticks: {
-        ...axis.ticks,
-        maxTicksLimit: Math.max(2, Math.floor(stripPixels / 28)),
-        precision: isWhole && !isTogether ? 0 : undefined,
-        callback: (value: number) => labelOf(value),
-      },
-    },
-  ]);
+      weight: -place,
+      min: min - margin,
+      max: max + margin,
+      afterBuildTicks: (scale: Scale) => (scale.ticks = [{ value: min }, { value: max }]),
+      border: { color: theme.token(colourToken(index)), width: 2 },
+    };
+  };
+  const valueAxes = isTogether ? [valueAxis] : lines.map(strip);
   chart.options.scales = {
     x: {
       ...axis,
@@ -63,7 +75,7 @@ export function drawStrips(chart: Chart<'line'>, traces: Traces, strips: Strips)
       afterFit: (scale) => (scale.paddingRight = 12),
       ticks: { ...axis.ticks, includeBounds: false, callback: (value) => `${value} s` },
     },
-    ...Object.fromEntries(yAxes),
+    ...Object.fromEntries(valueAxes.map((each, place) => [`y${place}`, each])),
   };
   chart.update();
 }

@@ -107,7 +107,7 @@
       <TaskRows
         {tasks}
         {colours}
-        {hasLanes}
+        fixedLanes={hasLanes ? timeline.fixedLanes : []}
         {selected}
         {onselect}
         columns={isWide || !hasLanes ? 'all' : width >= ROOM.waits ? 'waits' : 'names'}

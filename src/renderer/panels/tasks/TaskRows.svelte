@@ -3,7 +3,7 @@
   import { moveAmong } from '../../ui/arrow-keys';
   import { grouped, percent } from '../../ui/numbers';
   import { fullness, type Sort } from './sorts';
-  import { AXIS_HEIGHT, FIXED_LANES, HEAD_HEIGHT, LANE_HEIGHT } from './timeline/scene';
+  import { AXIS_HEIGHT, headHeightOf, LANE_HEIGHT, type FixedLane } from './timeline/scene';
   import { durationText } from './timeline/times';
 
   interface Props {
@@ -12,7 +12,8 @@
     colours: Map<number, string>;
     /** Beside the lanes there may be room for only the names, or for the worst waits too. */
     columns: 'names' | 'waits' | 'all';
-    hasLanes: boolean;
+    /** Those that the header must name; none if the table stands alone. */
+    fixedLanes: FixedLane[];
     resolution: number;
     sort?: Sort;
     selected?: number;
@@ -35,7 +36,7 @@
     deadlocked,
     colours,
     columns,
-    hasLanes,
+    fixedLanes,
     resolution,
     sort = $bindable(),
     selected,
@@ -58,21 +59,17 @@
 
 <table
   class="machine {columns}"
-  class:beside={hasLanes}
+  class:beside={fixedLanes.length > 0}
   aria-label="Tasks"
   style:--axis="{AXIS_HEIGHT}px"
   style:--lane="{LANE_HEIGHT}px"
-  style:--head="{hasLanes ? HEAD_HEIGHT : AXIS_HEIGHT}px"
+  style:--head="{headHeightOf(fixedLanes)}px"
 >
   <thead>
     <tr>
       <th class="name">
         Task
-        {#if hasLanes}
-          {#each FIXED_LANES as lane (lane)}<div class="fixed" aria-hidden="true">
-              {lane}
-            </div>{/each}
-        {/if}
+        {#each fixedLanes as lane (lane)}<div class="fixed" aria-hidden="true">{lane}</div>{/each}
       </th>
       {#if columns === 'all'}
         {@render sortable('priority', 'Pri', 'priority')}

@@ -11,7 +11,7 @@ const COLOURS = [0, 2, 3, 1, 4, 5];
 export const colourToken = (index: number): string => `series-${COLOURS[index % COLOURS.length]}`;
 
 /** The first of 1, 2, 5, 10, 20 and so on that is at least `span`. */
-function roundedUp(span: number): number {
+export function roundedUp(span: number): number {
   const power = 10 ** Math.floor(Math.log10(span));
   return span > 0 ? power * [1, 2, 5, 10].find((step) => step * power >= span)! : 1;
 }

@@ -49,8 +49,10 @@ export class TimelineCache {
   readonly lanes = new Map<number, Lane>();
   /** Every task's running spans, in the order in which they ran. */
   turns: TaskSpan[] = [];
-  /** Interrupts, and marks that no task made. */
   interrupts: Moment[] = [];
+  marks: Moment[] = [];
+  /** The kinds of moment that have ever been here. */
+  readonly kinds = new Set<TaskMoment['kind']>();
   gaps: Range[] = [];
   private readonly tasks = new Set<number>();
 
@@ -97,7 +99,8 @@ export class TimelineCache {
     const range = { from: asked.from, to: Math.min(asked.to, answer.to) };
     if (!held || range.from > held.to || range.to < held.from) {
       this.lanes.clear();
-      [this.turns, this.interrupts, this.gaps, this.held] = [[], [], [], range];
+      [this.turns, this.interrupts, this.marks, this.gaps] = [[], [], [], []];
+      this.held = range;
     } else {
       this.held = { from: Math.min(held.from, range.from), to: Math.max(held.to, range.to) };
     }
@@ -115,9 +118,11 @@ export class TimelineCache {
       });
     }
     const turns = spans.filter(({ state }) => state === 'running');
-    const others = moments.filter((moment) => !isOfTask(moment));
+    const ofKind = (wanted: string): Moment[] => moments.filter(({ kind }) => kind === wanted);
+    for (const { kind } of moments) this.kinds.add(kind);
     this.turns = replaced(this.turns, range, turns);
-    this.interrupts = replaced(this.interrupts, range, others);
+    this.interrupts = replaced(this.interrupts, range, ofKind('interrupt'));
+    this.marks = replaced(this.marks, range, ofKind('mark'));
     this.gaps = replaced(this.gaps, range, answer.gaps.toSorted(inOrder));
   }
 
@@ -134,6 +139,7 @@ export class TimelineCache {
     }
     this.turns = touching(this.turns, range);
     this.interrupts = touching(this.interrupts, range);
+    this.marks = touching(this.marks, range);
     this.gaps = touching(this.gaps, range);
   }
 

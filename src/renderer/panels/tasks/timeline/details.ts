@@ -37,7 +37,7 @@ function ofBar(scene: Scene, bar: Bar): Detail {
 }
 
 function ofMoment(scene: Scene, { kind, text, at, task }: Moment): Detail {
-  const within = kind === 'interrupt' && task !== undefined ? `, in ${nameOf(scene, task)}` : '';
+  const within = kind !== 'wake-up' && task !== undefined ? `, in ${nameOf(scene, task)}` : '';
   return { what: `${MOMENT_NAMES[kind]} ${text}`, when: `at ${timeIn(scene, at)}${within}` };
 }
 

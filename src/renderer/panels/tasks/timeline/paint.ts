@@ -2,7 +2,7 @@
 import type { TaskSpan } from '../../../../shared/api';
 import type { Moment } from './cache';
 import type { Place } from './details';
-import { AXIS_HEIGHT, HEAD_HEIGHT, LANE_HEIGHT, type Bar, type LaneId, type Scene } from './scene';
+import { AXIS_HEIGHT, LANE_HEIGHT, type Bar, type LaneId, type Scene } from './scene';
 import { axisTicks } from './times';
 
 const PIXELS_A_LABEL = 78;
@@ -50,7 +50,7 @@ class Painter {
     if (tasks.some(({ id }) => id === look.selected)) {
       this.fill('accent-wash', 0, scene.topOf(look.selected!), width, LANE_HEIGHT);
     }
-    this.fill('surface-sunken', 0, AXIS_HEIGHT, width, HEAD_HEIGHT - AXIS_HEIGHT);
+    this.fill('surface-sunken', 0, AXIS_HEIGHT, width, scene.headHeight - AXIS_HEIGHT);
     this.fill('surface', 0, 0, width, AXIS_HEIGHT);
     for (const { at, text } of ticks) {
       const x = Math.round(scene.xOf(at));
@@ -58,13 +58,10 @@ class Painter {
       pen.fillStyle = this.token('text-muted');
       if (x + 4 + pen.measureText(text).width <= width) pen.fillText(text, x + 4, AXIS_HEIGHT / 2);
     }
-    this.within(HEAD_HEIGHT, () => tasks.forEach(({ id }) => this.lane(id)));
-    this.within(AXIS_HEIGHT, () => {
-      this.lane('Processor');
-      this.lane('Interrupts');
-    });
+    this.within(scene.headHeight, () => tasks.forEach(({ id }) => this.lane(id)));
+    this.within(AXIS_HEIGHT, () => scene.fixedLanes.forEach((lane) => this.lane(lane)));
     this.gaps();
-    for (const y of [AXIS_HEIGHT, HEAD_HEIGHT]) this.fill('border', 0, y - 1, width, 1);
+    for (const y of [AXIS_HEIGHT, scene.headHeight]) this.fill('border', 0, y - 1, width, 1);
     if (look.pointedAt) {
       this.fill('text-muted', Math.round(scene.xOf(look.pointedAt.time)), AXIS_HEIGHT, 1, height);
     }
@@ -102,11 +99,10 @@ class Painter {
     if (lane === 'Processor') this.processor(bars, middle);
     else this.bars(bars, middle);
     const moments = scene.momentsOf(lane);
+    if (lane === 'Marks') return this.marks(moments, middle);
     for (const kind of ['wake-up', 'interrupt', 'mark'] as const) {
-      this.moments(
-        moments.filter((moment) => moment.kind === kind),
-        middle,
-      );
+      const ofKind = moments.filter((moment) => moment.kind === kind);
+      this.moments(ofKind, middle);
     }
   }
 
@@ -152,13 +148,13 @@ class Painter {
     const { scene } = this;
     const isCrowded = moments.length * PIXELS_A_SYMBOL > scene.sight.width;
     const xs = moments.map(({ at }) => Math.round(scene.xOf(at)));
-    moments.forEach(({ kind, text }, index) => {
+    moments.forEach(({ kind }, index) => {
       const x = xs[index];
       if (x === xs[index + 1]) return;
       if (kind === 'interrupt') this.fill('text-muted', x, middle - 6, 1, 12);
       else if (kind === 'wake-up') this.wakeUp(x, middle, isCrowded);
       else if (isCrowded) this.fill('text', x, middle + 6, 1, 3);
-      else this.mark(x, middle, text, (xs.at(index + 1) ?? scene.sight.width) - x);
+      else this.diamond(x, middle);
     });
   }
 
@@ -167,16 +163,21 @@ class Painter {
     this.shape('text-muted', [x - 3, middle - 10], [x + 4, middle - 10], [x + 0.5, middle - 5]);
   }
 
-  private mark(x: number, middle: number, text: string, room: number): void {
+  /** Each has its text if there is room before the next. In a task's lane, text would hide turns. */
+  private marks(marks: Moment[], middle: number): void {
+    const { pen, scene } = this;
+    const xs = marks.map(({ at }) => Math.round(scene.xOf(at)));
+    marks.forEach(({ text }, index) => {
+      const [x, room] = [xs[index], (xs.at(index + 1) ?? Infinity) - xs[index]];
+      if (room > 0) this.diamond(x, middle);
+      if (room < 2 * PIXELS_A_SYMBOL || pen.measureText(text).width + PIXELS_A_SYMBOL > room)
+        return;
+      pen.fillText(text, x + 7, middle + 0.5);
+    });
+  }
+
+  private diamond(x: number, middle: number): void {
     const { pen } = this;
-    const textWidth = pen.measureText(text).width;
-    if (textWidth + 16 <= room) {
-      pen.globalAlpha = 0.85;
-      this.fill('surface', x + 5, middle - 6, textWidth + 5, 12);
-      pen.globalAlpha = 1;
-      pen.fillStyle = this.token('text');
-      pen.fillText(text, x + 8, middle + 0.5);
-    }
     this.shape('text', [x - 4, middle], [x, middle - 4], [x + 4, middle], [x, middle + 4]);
     pen.strokeStyle = this.token('surface');
     pen.stroke();

@@ -11,15 +11,26 @@ import { touching, widened, type Range } from './range';
 
 export const AXIS_HEIGHT = 24;
 export const LANE_HEIGHT = 20;
+
 /** These stay under the axis while the tasks' lanes scroll. */
-export const FIXED_LANES = ['Processor', 'Interrupts'] as const;
-export const HEAD_HEIGHT = AXIS_HEIGHT + FIXED_LANES.length * LANE_HEIGHT;
+export type FixedLane = 'Processor' | 'Interrupts' | 'Marks';
+
+/** A lane takes room only once the program has had something for it. */
+export function fixedLanesOf({ kinds }: TimelineCache): FixedLane[] {
+  const lanes: FixedLane[] = ['Processor'];
+  if (kinds.has('interrupt')) lanes.push('Interrupts');
+  if (kinds.has('mark')) lanes.push('Marks');
+  return lanes;
+}
+
+export const headHeightOf = (lanes: FixedLane[]): number =>
+  AXIS_HEIGHT + lanes.length * LANE_HEIGHT;
 
 const LEAST_TICK_PIXELS = 4;
 /** A brief turn takes no more of its tick than one of so many would. */
 const LEAST_SLOTS = 6;
 
-export type LaneId = number | (typeof FIXED_LANES)[number];
+export type LaneId = number | FixedLane;
 
 /** A span, with the times at which it is drawn. */
 export type Bar = TaskSpan & { actual?: TaskSpan; order?: { place: number; of: number } };
@@ -49,6 +60,8 @@ function slotted(turns: TaskSpan[], resolution: number): Map<TaskSpan, Bar> {
 }
 
 export class Scene {
+  readonly fixedLanes: FixedLane[];
+  readonly headHeight: number;
   private readonly slots?: Map<TaskSpan, Bar>;
   /** With the whole of the ticks at its edges. */
   private readonly reach: Range;
@@ -59,6 +72,8 @@ export class Scene {
   ) {
     const { turns } = cache;
     const { resolution } = cache.kept;
+    this.fixedLanes = fixedLanesOf(cache);
+    this.headHeight = headHeightOf(this.fixedLanes);
     this.reach = widened(sight.range, resolution);
     if (resolution * this.pixelsPerSecond >= LEAST_TICK_PIXELS) {
       this.slots = slotted(touching(turns, this.reach), resolution);
@@ -80,25 +95,25 @@ export class Scene {
 
   topOf(lane: LaneId): number {
     const { tasks, scrollTop } = this.sight;
-    if (typeof lane === 'string') return AXIS_HEIGHT + FIXED_LANES.indexOf(lane) * LANE_HEIGHT;
-    return HEAD_HEIGHT + tasks.findIndex(({ id }) => id === lane) * LANE_HEIGHT - scrollTop;
+    if (typeof lane === 'string') return AXIS_HEIGHT + this.fixedLanes.indexOf(lane) * LANE_HEIGHT;
+    return this.headHeight + tasks.findIndex(({ id }) => id === lane) * LANE_HEIGHT - scrollTop;
   }
 
   laneAt(y: number): LaneId | undefined {
     const { tasks, scrollTop } = this.sight;
-    if (y < HEAD_HEIGHT) return FIXED_LANES[Math.floor((y - AXIS_HEIGHT) / LANE_HEIGHT)];
-    return tasks[Math.floor((y - HEAD_HEIGHT + scrollTop) / LANE_HEIGHT)]?.id;
+    if (y < this.headHeight) return this.fixedLanes[Math.floor((y - AXIS_HEIGHT) / LANE_HEIGHT)];
+    return tasks[Math.floor((y - this.headHeight + scrollTop) / LANE_HEIGHT)]?.id;
   }
 
   tasksInSight(): TaskView[] {
     const { tasks, scrollTop, height } = this.sight;
-    const end = Math.ceil((scrollTop + height - HEAD_HEIGHT) / LANE_HEIGHT);
+    const end = Math.ceil((scrollTop + height - this.headHeight) / LANE_HEIGHT);
     return tasks.slice(Math.max(0, Math.floor(scrollTop / LANE_HEIGHT)), end);
   }
 
   barsOf(lane: LaneId): Bar[] {
     const { cache, slots, reach } = this;
-    if (lane === 'Interrupts') return [];
+    if (lane === 'Interrupts' || lane === 'Marks') return [];
     const spans = touching(lane === 'Processor' ? cache.turns : cache.laneOf(lane).spans, reach);
     if (!slots) return spans;
     let reached = -Infinity;
@@ -115,7 +130,8 @@ export class Scene {
   momentsOf(lane: LaneId): Moment[] {
     const { cache, reach } = this;
     if (lane === 'Processor') return [];
-    return touching(lane === 'Interrupts' ? cache.interrupts : cache.laneOf(lane).moments, reach);
+    if (typeof lane === 'number') return touching(cache.laneOf(lane).moments, reach);
+    return touching(lane === 'Marks' ? cache.marks : cache.interrupts, reach);
   }
 
   gaps(): Range[] {

@@ -1,6 +1,7 @@
 import { lab } from '../../../app/lab';
 import { TimelineCache } from './cache';
 import { NOTHING_KEPT, widened, type Range } from './range';
+import { fixedLanesOf, type FixedLane } from './scene';
 import * as viewports from './viewport';
 
 /** Nothing touches this, so the answer has only the bounds of what is kept. */
@@ -15,6 +16,7 @@ export class Timeline {
   readonly cache = new TimelineCache();
   viewport = $state.raw(viewports.FIRST_VIEWPORT);
   kept = $state.raw(NOTHING_KEPT);
+  fixedLanes = $state.raw<FixedLane[]>(['Processor']);
   /** Rises whenever the cache has changed. */
   revision = $state(0);
   readonly range = $derived(viewports.rangeOf(this.viewport, this.kept));
@@ -84,6 +86,7 @@ export class Timeline {
 
   private publish(): void {
     this.kept = this.cache.kept;
+    this.fixedLanes = fixedLanesOf(this.cache);
     this.revision++;
   }
 }
