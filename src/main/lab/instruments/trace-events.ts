@@ -9,8 +9,8 @@ const TRACKS = { Processor: 1, Interrupts: 2, 'Not recorded': 3 };
 const FIRST_TASK_TRACK = 10;
 
 interface TraceEvent {
-  /** Metadata, a complete slice, or an instant. */
-  ph: 'M' | 'X' | 'i';
+  /** Metadata, a complete slice, or an instant. Chrome's Performance panel ignores the newer `i`. */
+  ph: 'M' | 'X' | 'I';
   name: string;
   tid: number;
   cat?: string;
@@ -58,7 +58,7 @@ export function traceEventsOf(timeline: TaskTimeline, program: string): string {
     const tid = kind === 'interrupt' ? TRACKS.Interrupts : (owner?.tid ?? TRACKS.Processor);
     const name = kind === 'wake-up' ? `woken by ${text}` : text;
     const args = owner && { task: owner.name };
-    timed.push({ ph: 'i', s: 't', name, cat: kind, tid, ts: microseconds(at), args });
+    timed.push({ ph: 'I', s: 't', name, cat: kind, tid, ts: microseconds(at), args });
   }
   for (const { from, to } of gaps) {
     timed.push(slice(TRACKS['Not recorded'], 'not recorded', 'gap', from, to));

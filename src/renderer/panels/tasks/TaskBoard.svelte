@@ -19,7 +19,9 @@
   const VIEWS = { timeline: 'Timeline', table: 'Table' };
   /** The widths at which the worst waits fit beside the lanes, and at which the whole table does. */
   const ROOM = { waits: 500, all: 900 };
-  const REFRESH_MS = 100;
+  const LEAST_REFRESH_MS = 100;
+  /** For each second that is in sight. */
+  const REFRESH_MS_A_SECOND = 3;
   const SERIES = 6;
   const preferredView = new Preference<keyof typeof VIEWS>('tasks view');
 
@@ -44,15 +46,19 @@
   );
   const isWide = $derived(width >= ROOM.all);
   const hasLanes = $derived(hasTimeline && (isWide || chosenView === 'timeline'));
-  const isLive = $derived(view.status === 'live');
+  /** A distant view moves slowly, and costs the most to draw. */
+  const refreshMs = $derived(
+    Math.max(LEAST_REFRESH_MS, timeline.viewport.seconds * REFRESH_MS_A_SECOND),
+  );
+  const isTimed = $derived(view.status === 'live' && hasLanes);
 
   $effect(() => {
-    void [view, timeline.viewport];
+    void [timeline.viewport, isTimed || view];
     untrack(() => void timeline.refresh());
   });
   $effect(() => {
-    if (!isLive || !hasLanes) return;
-    const timer = setInterval(() => void timeline.refresh(), REFRESH_MS);
+    if (!isTimed) return;
+    const timer = setInterval(() => void timeline.refresh(), refreshMs);
     return () => clearInterval(timer);
   });
 

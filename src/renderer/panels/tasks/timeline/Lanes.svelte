@@ -4,7 +4,7 @@
   import { theme } from '../../../app/theme.svelte';
   import { detailsAt, stepFrom, type Place } from './details';
   import { paint } from './paint';
-  import { LANE_HEIGHT, Scene } from './scene';
+  import { AXIS_HEIGHT, LANE_HEIGHT, Scene } from './scene';
   import type { Timeline } from './timeline.svelte';
   import { timeText } from './times';
 
@@ -42,7 +42,7 @@
   const details = $derived(pointedAt ? detailsAt(scene, pointedAt) : []);
 
   $effect(() => {
-    const look = { token: (name: string) => theme.token(name), colours, selected, pointedAt };
+    const look = { token: (name: string) => theme.token(name), colours, selected };
     if (canvas && width > 0) paint(canvas, scene, look);
   });
 
@@ -145,6 +145,13 @@
     onpointerleave={() => (pointer = undefined)}
     onblur={() => (stepped = undefined)}
   ></canvas>
+  {#if pointedAt}
+    <div
+      class="cursor"
+      style:top="{AXIS_HEIGHT}px"
+      style:left="{scene.xOf(pointedAt.time)}px"
+    ></div>
+  {/if}
   <p hidden id={helpId}>
     Left and right pan, plus and minus zoom, and space pauses. Comma and full stop go through the
     chosen task's events.
@@ -166,12 +173,20 @@
     top: 0;
     flex: 1;
     min-width: 0;
+    overflow: clip;
   }
   canvas {
     position: absolute;
     width: 100%;
     height: 100%;
     touch-action: pan-y;
+  }
+  .cursor {
+    position: absolute;
+    bottom: 0;
+    width: 1px;
+    background: var(--text-muted);
+    pointer-events: none;
   }
   .dragged {
     cursor: grabbing;

@@ -1,7 +1,6 @@
 /** Draws a scene. However many spans share a pixel, it is filled once for each state. */
 import type { TaskSpan } from '../../../../shared/api';
 import type { Moment } from './cache';
-import type { Place } from './details';
 import { AXIS_HEIGHT, LANE_HEIGHT, type Bar, type LaneId, type Scene } from './scene';
 import { axisTicks } from './times';
 
@@ -9,7 +8,7 @@ const PIXELS_A_LABEL = 78;
 /** Moments that are closer than this, on average, are drawn as notches. */
 const PIXELS_A_SYMBOL = 14;
 const LEAST_GAP_PIXELS = 3;
-const LEAST_TURN_PIXELS = 1.5;
+const LEAST_TURN_PIXELS = 2;
 const HATCH_PIXELS = 7;
 const GAP_LABEL = 'not recorded';
 
@@ -27,11 +26,11 @@ export interface Look {
   /** The token of each task's colour. */
   colours: Map<number, string>;
   selected?: number;
-  pointedAt?: Place;
 }
 
 class Painter {
   private readonly tokens = new Map<string, string>();
+  private ink?: string;
 
   constructor(
     private readonly pen: CanvasRenderingContext2D,
@@ -55,16 +54,13 @@ class Painter {
     for (const { at, text } of ticks) {
       const x = Math.round(scene.xOf(at));
       this.fill('border', x, 6, 1, height);
-      pen.fillStyle = this.token('text-muted');
+      this.use('text-muted');
       if (x + 4 + pen.measureText(text).width <= width) pen.fillText(text, x + 4, AXIS_HEIGHT / 2);
     }
     this.within(scene.headHeight, () => tasks.forEach(({ id }) => this.lane(id)));
     this.within(AXIS_HEIGHT, () => scene.fixedLanes.forEach((lane) => this.lane(lane)));
     this.gaps();
     for (const y of [AXIS_HEIGHT, scene.headHeight]) this.fill('border', 0, y - 1, width, 1);
-    if (look.pointedAt) {
-      this.fill('text-muted', Math.round(scene.xOf(look.pointedAt.time)), AXIS_HEIGHT, 1, height);
-    }
   }
 
   private token(name: string): string {
@@ -72,8 +68,19 @@ class Painter {
     return this.tokens.get(name)!;
   }
 
+  /** Setting a colour costs more than filling a small rectangle. */
+  private use(token: string): void {
+    if (token !== this.ink) this.pen.fillStyle = this.token(token);
+    this.ink = token;
+  }
+
+  private restore(): void {
+    this.pen.restore();
+    this.ink = undefined;
+  }
+
   private fill(token: string, x: number, y: number, width: number, height: number): void {
-    this.pen.fillStyle = this.token(token);
+    this.use(token);
     this.pen.fillRect(x, y, width, height);
   }
 
@@ -89,7 +96,7 @@ class Painter {
     pen.rect(left, top, Math.max(0, right - left), scene.sight.height);
     pen.clip();
     draw();
-    pen.restore();
+    this.restore();
   }
 
   private lane(lane: LaneId): void {
@@ -112,7 +119,7 @@ class Painter {
     const tasks = new Map(scene.sight.tasks.map((task) => [task.id, task]));
     const busy = turns.filter(({ task }) => !tasks.get(task)?.isIdle);
     this.bars(busy, middle);
-    pen.fillStyle = this.token('on-series');
+    this.use('on-series');
     for (const { task, from, to } of busy) {
       const left = Math.max(0, scene.xOf(from));
       const room = scene.xOf(to) - left - 6;
@@ -126,19 +133,27 @@ class Painter {
     const { range, width } = scene.sight;
     const scale = scene.pixelsPerSecond;
     for (const [state, { height, alpha, colour }] of STATES) {
-      const least = state === 'running' ? LEAST_TURN_PIXELS : 1;
-      let filledTo = -1;
+      const least = state === 'running' && bars.length < width ? LEAST_TURN_PIXELS : 1;
+      // Neighbours of one colour are filled together, which is most of them in a distant view.
+      let run = { token: 'surface', left: 0, right: 0 };
+      const flush = (): void =>
+        this.fill(run.token, run.left, middle - (height >> 1), run.right - run.left, height);
       pen.globalAlpha = alpha;
       for (const bar of bars) {
         if (bar.state !== state || bar.to < range.from) continue;
         const start = Math.max(0, Math.round((bar.from - range.from) * scale));
         const end = Math.max(start + least, Math.round((bar.to - range.from) * scale));
-        const [left, right] = [Math.max(start, filledTo), Math.min(end, width)];
+        const [left, right] = [Math.max(start, run.right), Math.min(end, width)];
         if (right <= left) continue;
         const token = colour ?? look.colours.get(bar.task) ?? 'series-rest';
-        this.fill(token, left, middle - (height >> 1), right - left, height);
-        filledTo = right;
+        if (token === run.token && left === run.right) {
+          run.right = right;
+          continue;
+        }
+        flush();
+        run = { token, left, right };
       }
+      flush();
     }
     pen.globalAlpha = 1;
   }
@@ -188,7 +203,7 @@ class Painter {
     pen.beginPath();
     for (const [x, y] of corners) pen.lineTo(x, y);
     pen.closePath();
-    pen.fillStyle = this.token(token);
+    this.use(token);
     pen.fill();
   }
 
@@ -218,14 +233,14 @@ class Painter {
     pen.stroke();
     pen.globalAlpha = 1;
     this.fill('caution', 0, 0, width, AXIS_HEIGHT);
-    pen.restore();
+    this.restore();
     for (const { from, to } of gaps) {
       const [left, right] = [Math.max(0, scene.xOf(from)), Math.min(width, scene.xOf(to))];
       const textWidth = pen.measureText(GAP_LABEL).width;
       if (right - left < textWidth + 12) continue;
       const [x, y] = [(left + right - textWidth) / 2, AXIS_HEIGHT + LANE_HEIGHT / 2];
       this.fill('caution-wash', x - 4, y - 7, textWidth + 8, 14);
-      pen.fillStyle = this.token('caution');
+      this.use('caution');
       pen.fillText(GAP_LABEL, x, y + 0.5);
     }
   }

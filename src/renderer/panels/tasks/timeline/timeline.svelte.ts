@@ -24,6 +24,7 @@ export class Timeline {
   private isFetching = false;
   private isStale = false;
   private refreshes = 0;
+  private lastAnswer = '';
 
   constructor(private readonly satellite: string) {}
 
@@ -71,17 +72,22 @@ export class Timeline {
     const { cache, satellite } = this;
     const wanted = (): Range =>
       widened(viewports.rangeOf(this.viewport, cache.kept), MARGIN * this.viewport.seconds);
-    const take = async (piece: Range): Promise<void> =>
+    const take = async (piece: Range): Promise<void> => {
       cache.take(piece, await lab.call('tasks.timeline', { satellite, ...piece }));
+      this.publish();
+    };
 
     const news = cache.news(wanted());
     const answer = await lab.call('tasks.timeline', { satellite, ...(news ?? BEYOND_ALL) });
     if (news) cache.take(news, answer);
     cache.noteBounds(answer);
     if (++this.refreshes % REFRESHES_A_REVIEW === 0 && cache.recent) await take(cache.recent);
-    for (let piece; (piece = cache.missing(wanted())); this.publish()) await take(piece);
+    for (let piece; (piece = cache.missing(wanted()));) await take(piece);
     cache.trim(wanted());
-    this.publish();
+    // Records come less often than they are asked for, and drawing is the dear part.
+    const text = JSON.stringify(answer);
+    if (text !== this.lastAnswer) this.publish();
+    this.lastAnswer = text;
   }
 
   private publish(): void {
