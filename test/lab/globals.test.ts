@@ -4,6 +4,7 @@ import { suggestGlobals } from '../../src/main/debug/globals/suggest';
 import { Symbols } from '../../src/main/debug/program/symbols';
 import { memoryBeforeRun } from '../../src/main/debug/stored-memory';
 import { Lab } from '../../src/main/lab/lab';
+import { wordBytes } from '../../src/main/pdp11/bytes';
 import { buildProgram } from '../../src/main/toolchain/build';
 import { readExecutable } from '../../src/main/toolchain/ld/executable';
 import type { GlobalSample } from '../../src/shared/api';
@@ -23,7 +24,8 @@ const FILES = {
     int other(void) { static volatile long calls = 70000; return count + calls++; }`,
 };
 
-async function programWith(debug: boolean) {
+/** `script` has the words that the next reads give, in place of the program's own. */
+async function programWith(debug: boolean, script: number[] = []) {
   const cwd = scratchFolder(FILES);
   const output = `${cwd}/a.out`;
   await buildProgram({ files: Object.keys(FILES), cwd, output, debug, optimise: true });
@@ -32,7 +34,10 @@ async function programWith(debug: boolean) {
   const reads: number[] = [];
   const sampler = new GlobalSampler(symbols, {
     ...source,
-    read: (address, count) => (reads.push(count), source.read(address, count)),
+    async read(address, count) {
+      reads.push(count);
+      return script.length > 0 ? wordBytes(script.splice(0, 1)) : source.read(address, count);
+    },
   });
   const sample = async (...expressions: string[]) =>
     (await sampler.sample(expressions)).map(({ value, problem }) => value ?? problem);
@@ -60,6 +65,14 @@ describe('globals', () => {
     reads.length = 0;
     await sample(...expressions);
     expect(reads).toEqual([14, 2]);
+  });
+
+  it('are read again if a change may have torn them, but keep a true spike', async () => {
+    const [torn, spike] = [0o1360, 9000];
+    const { sample } = await programWith(true, [0o750, 0o760, torn, 0o1020, 0o1030, spike, 0o1040]);
+    const values = [];
+    while (values.length < 5) values.push(...(await sample('u')));
+    expect(values).toEqual([0o750, 0o760, 0o1020, 0o1030, spike]);
   });
 
   it('say what is wrong with a name, and what to do', async () => {
