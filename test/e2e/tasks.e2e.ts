@@ -19,7 +19,8 @@ async function run(source: string) {
 
 inChromium('the Tasks panel', () => {
   it('shows 100 live tasks, their timeline and a stack, and plots a global', async () => {
-    const source = taskProgram('hundred').replace('argc > 1', '1');
+    // It sleeps more often than as written, so that no records are dropped.
+    const source = taskProgram('hundred').replace('argc > 1', '1').replace('% 10 ==', '% 2 ==');
     const { window, page, panel, row, onDisk } = await run(source);
     await sees(() => panel.innerText(), /^100 tasks, /);
     expect(await panel.getByRole('rowheader').allInnerTexts()).toEqual([
@@ -53,7 +54,7 @@ inChromium('the Tasks panel', () => {
     });
     const stack = panel.getByRole('region', { name: 'Stack of ring 99' });
     await stack.getByRole('button', { name: /^runner prog.c:\d+/ }).click();
-    await sees(() => page.locator('.cm-activeLine').innerText(), 'semaphore_');
+    await sees(() => page.locator('.cm-activeLine').innerText(), /semaphore_|task_sleep/);
     await window.button('Export timeline for Perfetto').click();
     await eventually(() => expect(onDisk('timeline.json')).toContain('"name":"ring 99"'));
 
