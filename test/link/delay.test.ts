@@ -43,6 +43,20 @@ test('a delay that sets in later is learnt from the late answers', async () => {
   expect(station.counts.retries).toBe(retries);
 });
 
+test('the duplex package allows for a delay, and learns one that grows under its program', async () => {
+  const { line, session, station } = await farSession(200, { memoryWords: 8192 });
+  const retriesAt: number[] = [];
+  session.target.traps.on(() => {
+    expect(session.target.isDuplex).toBe(true);
+    if (retriesAt.push(station.counts.retries) === 5) line.delayMs = 500;
+  });
+  const source = '#include <unistd.h>\nint main(void) { for (int i = 0; i < 20; i++) getpid(); }';
+  expect((await (await startProgram(source, { session })).result).status).toBe(0);
+  expect(retriesAt[4]).toBe(0);
+  expect(retriesAt[12]).toBeGreaterThan(0);
+  expect(retriesAt[20]).toBe(retriesAt[12]);
+});
+
 test('too long a delay is named', async () => {
   const line = await farLine(3000);
   await expect(attach({ address: 'tcp://far:1' }, line)).rejects.toThrow(

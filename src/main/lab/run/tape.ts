@@ -91,8 +91,9 @@ async function load(
   if (image && others.length === 0 && end % 2 === 0) {
     return new Loader(station, rom, image.bytes, report).load(NO_HISTORY);
   }
+  const step = stepBytes(station.bytesPerSecond, station.roundTripMs);
   let doneBytes = 0;
-  for (const { address, bytes } of joined(segments, stepBytes(station.bytesPerSecond))) {
+  for (const { address, bytes } of joined(segments, step)) {
     report(doneBytes, totalBytes);
     await station.write(address, bytes);
     doneBytes += bytes.length;

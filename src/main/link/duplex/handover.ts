@@ -67,9 +67,9 @@ export class Handover {
     this.onEnd(Uint8Array.from([...tail.slice(first), ...bytes.subarray(count)]));
   }
 
-  private accept({ code, sequence, bytes }: Report): void {
+  private accept({ code, sequence, address, bytes }: Report): void {
     if (code === REPORT_CODES.started) this.outcome = 'started';
-    if (code !== FIRST_TAG) return;
+    if (code !== FIRST_TAG || address !== this.entries.strangers) return;
     if (bytes[0] !== GIVEN_WAY || bytes[1] !== 0) this.outcome = 'restarted unheard';
     else
       this.transfer(encodeCommand({ kind: 'transfer', address: this.entries.reclaim }, sequence));

@@ -3,15 +3,19 @@
  * frame with its next sequence number, and every frame from it has that number's low bits. Up to
  * three frames are on their way at a time. If the oldest is not acknowledged in time, all are sent
  * again as they were: a repeat fails the package's check, and only draws an acknowledgement.
+ *
+ * Only a frame that was sent once can measure the round trip. So, as in TCP, a time-out that may
+ * have been too short doubles the wait, until such a frame has been acknowledged.
  */
 import type { Link } from '../link';
 import { PREFIX } from '../protocol';
 import { CareLevel } from './care';
-import { encodeFrame, SEQUENCE_COUNT } from './frames';
+import { encodeFrame, FRAME_OVERHEAD, SEQUENCE_COUNT } from './frames';
 
 const WINDOW = SEQUENCE_COUNT - 1;
 /** The slowest processor's time to obey a frame, in which the next must not begin. */
 const OBEY_MS = { each: 0.5, perByte: 0.025 };
+const MOST_ADDED_MS = 4000;
 
 export interface Outgoing {
   body: number[];
@@ -25,6 +29,8 @@ export class Sender {
   private readonly level: CareLevel;
   /** The number of the first in `unconfirmed`. */
   private sequence = 0;
+  private timed?: { frame: Outgoing; dueAt: number };
+  private addedMs = 0;
 
   constructor(
     private readonly link: Link,
@@ -46,14 +52,23 @@ export class Sender {
   get travelMs(): number {
     const bytes = this.unconfirmed.reduce((sum, _, index) => sum + this.encode(index).length, 0);
     const extraMs = Math.max(0, ...this.unconfirmed.map((frame) => frame.extraMs));
-    return (1000 * bytes) / this.link.line.bytesPerSecond + extraMs;
+    return (1000 * bytes) / this.link.line.bytesPerSecond + extraMs + this.addedMs;
   }
 
   send(frame: Outgoing): void {
-    this.write(this.encode(this.unconfirmed.push(frame) - 1));
+    const { line, roundTrip } = this.link;
+    const bytes = this.encode(this.unconfirmed.push(frame) - 1);
+    const bytesMs = (1000 * (bytes.length + FRAME_OVERHEAD)) / line.bytesPerSecond;
+    if (this.unconfirmed.length === 1) this.timed = { frame, dueAt: roundTrip.now() + bytesMs };
+    this.write(bytes);
   }
 
-  sendAgain(): void {
+  /** If any bytes came during the try, they may have been a late answer. */
+  sendAgain(anyBytesCame: boolean): void {
+    const { line, latencyMs } = this.link;
+    if (anyBytesCame && line.latencyMs > 0)
+      this.addedMs = Math.min(MOST_ADDED_MS, 2 * this.addedMs + latencyMs);
+    this.timed = undefined;
     this.level.failed();
     this.write(this.unconfirmed.flatMap((_, index) => this.encode(index)));
   }
@@ -63,10 +78,14 @@ export class Sender {
     const count = (sequence - this.sequence) & (SEQUENCE_COUNT - 1);
     if (count > this.unconfirmed.length) return false;
     this.sequence = (this.sequence + count) & 0xffff;
-    for (const { body, obeyed } of this.unconfirmed.splice(0, count)) {
+    for (const frame of this.unconfirmed.splice(0, count)) {
+      if (frame === this.timed?.frame) {
+        this.link.roundTrip.arrived(this.timed.dueAt);
+        this.addedMs = 0;
+      }
       this.level.succeeded();
-      this.link.health.progressed(body.length);
-      obeyed();
+      this.link.health.progressed(frame.body.length);
+      frame.obeyed();
     }
     return count > 0;
   }

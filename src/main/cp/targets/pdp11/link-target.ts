@@ -158,7 +158,7 @@ export class LinkTarget implements Target {
     }
     const report = this.reporter('dump');
     const bytes = new Uint8Array(count);
-    const step = stepBytes(station.bytesPerSecond);
+    const step = stepBytes(station.bytesPerSecond, station.roundTripMs);
     for (let done = 0; done < count; done += step) {
       report(done, count);
       bytes.set(await station.read(address + done, Math.min(step, count - done), true), done);
