@@ -316,7 +316,7 @@ export class DuplexLink {
     if (this.state === 'recovering') this.timedOut.emit(++this.tries);
     if (this.state !== 'recovering') return;
     this.state = 'open';
-    if (!this.sender.isIdle) this.sender.sendAgain(anyBytesCame);
+    if (!this.sender.isIdle) this.sender.sendAgain(!anyBytesCame && this.tries > 1);
     else if (this.reading) this.reading.request = 'wanted';
     // A needless repeat that lost a byte would hold the program, so a fresh frame must come last.
     this.rewinding = again(this.rewinding);

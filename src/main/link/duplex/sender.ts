@@ -63,10 +63,10 @@ export class Sender {
     this.write(bytes);
   }
 
-  /** If any bytes came during the try, they may have been a late answer. */
-  sendAgain(anyBytesCame: boolean): void {
+  /** The wait does not grow on a line that has fallen silent, so that its return is soon noticed. */
+  sendAgain(isSilent: boolean): void {
     const { line, latencyMs } = this.link;
-    if (anyBytesCame && line.latencyMs > 0)
+    if (!isSilent && line.latencyMs > 0)
       this.addedMs = Math.min(MOST_ADDED_MS, 2 * this.addedMs + latencyMs);
     this.timed = undefined;
     this.level.failed();
