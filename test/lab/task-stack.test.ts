@@ -57,7 +57,7 @@ describe("a task's stack", () => {
     await shows('reader', 'reader prog.c:7');
     await eventually(async () => expect((await stackOf('hog')).status).toBe('running'));
     await shows('idle', 'main prog.c:18');
-    expect(await stackOf('waiter')).toMatchObject({ status: 'exact', remark: undefined });
+    expect((await stackOf('waiter')).status).toBe('exact');
     expect((await stackOf('brief')).remark).toMatch('has ended');
     await expect(lab.call('tasks.stack', { satellite, task: 3 })).rejects.toThrow('no task');
     expect(state()).toBe('running');
@@ -102,5 +102,6 @@ describe("a task's stack", () => {
     const namesOf = async (task: string) => (await stackOf(task)).frames.map(({ name }) => name);
     await eventually(async () => expect(await namesOf('finisher')).toContain('abort'));
     expect(await namesOf('ping')).toContain('give_way');
+    expect((await stackOf('ping')).remark).toBeUndefined();
   });
 });

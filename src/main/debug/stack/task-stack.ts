@@ -43,13 +43,18 @@ type Frames = Omit<TaskStack, 'status'>;
 const none = (remark: string): TaskStack => ({ status: 'none', frames: [], remark });
 const pathOf = ({ frames }: Frames): string => frames.map(({ pc }) => pc).join();
 
-async function framesOf(symbols: Symbols, stack: Stack): Promise<Frames> {
+const topOf = ({ stack, stackBytes }: Row): number =>
+  stack && stackBytes ? stack + stackBytes : Infinity;
+
+/** A scheduler may start a task with no return address, so the `top` of its stack is an end too. */
+async function framesOf(symbols: Symbols, stack: Stack, top: number): Promise<Frames> {
   const frames: TaskFrame[] = [];
   for (let frame; (frame = await stack.at(frames.length));) {
     if (frames.length === MOST_FRAMES) {
       return { frames, remark: `Only the newest ${MOST_FRAMES} frames are shown.` };
     }
     frames.push(locate(symbols, frame));
+    if (frame.base === top) return { frames };
   }
   return { frames, remark: stack.problem };
 }
@@ -79,7 +84,7 @@ class TaskStackReader {
       if (before.row.state === 'ended') return none(REMARKS.ended);
       if (before.isCurrent && !isRunning) {
         if (!currentStack) return none(REMARKS.lost);
-        return { status: 'exact', ...(await framesOf(symbols, currentStack)) };
+        return { status: 'exact', ...(await framesOf(symbols, currentStack, topOf(before.row))) };
       }
       const found = before.isCurrent ? undefined : await this.unwind(before.row);
       if (!found && !before.isCurrent) return none(REMARKS.unsaved);
@@ -134,10 +139,9 @@ class TaskStackReader {
     if (!registers) return undefined;
     const memory = new Memory(source, symbols);
     const sp = registers.general[SP];
-    const room = row.stack && row.stackBytes ? row.stack + row.stackBytes - sp : AHEAD_BYTES;
-    const count = Math.min(AHEAD_BYTES, room, memory.readable(sp));
+    const count = Math.min(AHEAD_BYTES, topOf(row) - sp, memory.readable(sp));
     if (count > 0) await memory.read(sp, count);
-    return framesOf(symbols, new Stack(symbols, memory, registers));
+    return framesOf(symbols, new Stack(symbols, memory, registers), topOf(row));
   }
 }
 

@@ -43,6 +43,12 @@
     onselect,
   }: Props = $props();
 
+  /** A polled table may never have any, and then State needs the room more. */
+  const hasWaits = $derived(
+    columns === 'waits' ||
+      (columns === 'all' && tasks.some(({ worstWaitSeconds }) => worstWaitSeconds !== undefined)),
+  );
+
   function waitOf({ waitsFor = '', blocker }: TaskView): string {
     const holder = blocker === undefined ? undefined : tasks.find(({ id }) => id === blocker);
     return holder ? `${waitsFor}, held by ${holder.name}` : waitsFor;
@@ -77,7 +83,7 @@
         {@render sortable('stack', 'Stack', 'the most of its stack that it has used')}
         {@render sortable('share', 'Share', 'its share of the processor')}
       {/if}
-      {#if columns !== 'names'}
+      {#if hasWaits}
         {@render sortable('wait', 'Max wait', 'its worst wait from ready to running')}
       {/if}
     </tr>
@@ -143,7 +149,7 @@
             {/if}
           </td>
         {/if}
-        {#if columns !== 'names'}
+        {#if hasWaits}
           <td class="number" class:muted={!worstWaitSeconds}>
             {#if worstWaitSeconds !== undefined}
               {durationText(worstWaitSeconds, resolution)}
@@ -246,7 +252,7 @@
     width: var(--name);
   }
   .priority {
-    width: 24px;
+    width: 28px;
     padding: 0;
   }
   .stack {

@@ -12,7 +12,7 @@ export function countOf({ tasks, rows }: TasksView): string {
 }
 
 export function freshnessOf({ status, source, refreshSeconds, rows }: TasksView): string {
-  if (status === 'ended') return 'as the program ended';
+  if (status === 'ended') return 'at the end';
   if (status === 'paused') return 'stopped';
   if (rows && rows.read < rows.total) return 'still reading';
   if (source === 'records') return 'live';
