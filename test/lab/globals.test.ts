@@ -4,6 +4,9 @@ import { suggestGlobals } from '../../src/main/debug/globals/suggest';
 import { Symbols } from '../../src/main/debug/program/symbols';
 import { memoryBeforeRun } from '../../src/main/debug/stored-memory';
 import { Lab } from '../../src/main/lab/lab';
+import { readExecutableFile } from '../../src/main/lab/run/executable';
+import { settingsIn } from '../../src/main/lab/run/in-lab';
+import { encodeAout, SYMBOL_TYPES } from '../../src/main/pdp11/aout';
 import { wordBytes } from '../../src/main/pdp11/bytes';
 import { buildProgram } from '../../src/main/toolchain/build';
 import { readExecutable } from '../../src/main/toolchain/ld/executable';
@@ -138,5 +141,26 @@ describe('globals', () => {
     await lab.call('program.kill', { satellite });
     await eventually(() => lab.call('program.run', { satellite, file: 'loop.c' }));
     await eventually(() => expect(samples.at(-1)!.run).toBeGreaterThan(samples[0].run));
+  });
+
+  it("are found in a V6 program's own pages", async () => {
+    isolateUser();
+    const satellite = 'sp1';
+    // 1: movb $7,*$count; br 1b
+    const contents = wordBytes([0o112737, 7, 0o10, 0o774, 0]);
+    const header = { magic: 0o407, textSize: 8, dataSize: 2, bssSize: 0, entry: 0 };
+    const count = { name: '_count', type: SYMBOL_TYPES.data, value: 0o10 };
+    const lab = new Lab(scratchFolder({ 'a.out': encodeAout(header, contents, [count]) }));
+    onTestFinished(() => lab.close());
+    let sample: GlobalSample | undefined;
+    lab.watch('globals', { satellite, expressions: ['count'] }, (each) => void (sample = each));
+    const output = { write: async () => {} };
+    (await lab.connected(satellite)).start({
+      ...settingsIn(lab).environment(),
+      file: readExecutableFile(`${lab.folder}/a.out`),
+      args: ['a.out'],
+      streams: { input: { read: async () => new Uint8Array() }, output, error: output },
+    });
+    await eventually(() => expect(sample?.readings[0].value).toBe(7));
   });
 });

@@ -92,6 +92,14 @@ describe("the window's copy of the timeline", () => {
     expect(cache.turns[0].from).toBeGreaterThan(200);
   });
 
+  it('stops asking if another run has begun meanwhile', () => {
+    const cache = new TimelineCache();
+    const wanted = { from: 95, to: 100 };
+    cache.noteBounds(labAt(100, wanted));
+    cache.take(wanted, labAt(1, wanted));
+    expect(cache.missing(wanted)).toBeUndefined();
+  });
+
   it('gets the past of a task whose row was read late', () => {
     const cache = new TimelineCache();
     refresh(cache, 4, { from: 0, to: 5 }, [1]);

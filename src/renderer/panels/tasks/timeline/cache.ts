@@ -95,8 +95,9 @@ export class TimelineCache {
 
   /** Takes the lab's answer to a request for `asked`. */
   take(asked: Range, answer: TaskTimeline): void {
-    const { held } = this;
-    const range = { from: asked.from, to: Math.min(asked.to, answer.to) };
+    const { held, kept } = this;
+    // The next run may have begun, whose clock is behind. The piece must still count as fetched.
+    const range = { from: asked.from, to: Math.min(asked.to, Math.max(answer.to, kept.to)) };
     if (!held || range.from > held.to || range.to < held.from) {
       this.lanes.clear();
       [this.turns, this.interrupts, this.marks, this.gaps] = [[], [], [], []];
