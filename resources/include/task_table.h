@@ -79,4 +79,34 @@ struct task_table {
     char own_stacks = 1; \
     const struct task_table task_table
 
+/*
+ * Records, which show the monitor every switch. They do next to nothing while nobody watches, and
+ * may be called at any priority. A task is named as `current_word` names it.
+ */
+
+#define TASK_NOBODY 0177777u
+/* Added to a state: the wait ends by itself. */
+#define TASK_TIME_LIMIT 0100
+
+enum task_waker {
+    TASK_BY_TASK, /* the one that runs */
+    TASK_BY_CLOCK,
+    TASK_BY_INTERRUPT, /* the latest that was recorded */
+    TASK_BY_UNKNOWN
+};
+
+/* Gives the records a ring of at least 64 bytes, for good. */
+void task_records_init(void *ring, size_t bytes);
+/* At every tick, with the ticks so far. It must not come between a switch and its record. */
+void task_record_tick(long ticks, unsigned current);
+/* The task that ran has left in this enum task_state, and `next` runs. */
+void task_record_switch(unsigned next, int state, const volatile void *waits_for);
+/* A task that was not ready is ready. */
+void task_record_wake(unsigned task, enum task_waker);
+/* All that now wait for the thing are held up by this task, or by TASK_NOBODY. */
+void task_record_holder(const volatile void *waited_for, unsigned holder);
+void task_record_interrupt(unsigned vector);
+/* The row must be read again: it is new or gone, or its name, priority or stack has changed. */
+void task_record_change(unsigned task);
+
 #endif

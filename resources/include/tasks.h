@@ -58,6 +58,12 @@ void tasks_measure_by(const volatile unsigned *counter);
  */
 int task_set_vector(unsigned vector, interrupt_handler handler, int priority);
 
+/*
+ * Puts a mark on the monitor's timeline, if someone watches. A handler may call it. The text is
+ * read later and only once, so it must not change; 40 characters are shown.
+ */
+void task_mark(const char *text, int value);
+
 /* One that is all zeros has a count of 0. */
 struct semaphore {
     int count;

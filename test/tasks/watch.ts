@@ -1,16 +1,24 @@
 import { layoutOf, type Program } from '../../src/main/toolchain/ld/task-table';
 import { TaskMonitor } from '../../src/main/debug/tasks/monitor';
 import { paceOf } from '../../src/main/debug/tasks/pace';
+import type { Watch } from '../../src/main/debug/tasks/paced-memory';
 import type { Session } from '../../src/main/lab/satellite/session';
 
 /** A monitor that rests in the satellite's own time, so that it works in virtual time. */
-export function monitorOn(session: Session, program: Program): TaskMonitor {
-  const { station } = session.target;
-  const watch = {
-    read: (address: number, count: number) => session.readMemory(address, count),
-    pace: paceOf(session.processor.model, session.bytesPerSecond, session.spec.link),
+export function monitorOn(
+  session: Session,
+  program: Program,
+  changes: Partial<Watch> = {},
+): TaskMonitor {
+  const { target, processor, bytesPerSecond, spec } = session;
+  const watch: Watch = {
+    read: (address, count) => session.readMemory(address, count),
+    write: (address, bytes) => session.writeMemory(address, bytes),
+    followRing: (ring, listener) => target.followRing(ring, listener),
+    pace: () => paceOf(processor.model, bytesPerSecond, spec.link, target.isDuplex),
     isRunning: () => true,
-    sleep: (milliseconds: number) => new Promise<void>((wake) => station.after(milliseconds, wake)),
+    sleep: (milliseconds) => new Promise((wake) => target.station.after(milliseconds, wake)),
+    ...changes,
   };
   return new TaskMonitor(watch, program, layoutOf(program)!);
 }

@@ -1,22 +1,28 @@
 /* The inside of the kernel. All of it runs at priority 7. */
-#include <task_table.h>
 #include <tasks.h>
+#include "records.h"
 
-/* switch.s knows the first two members, and runtime/checks.s those up to `state`. */
+/* switch.s knows the first two members, runtime/checks.s those up to `state`, record-turn.s all. */
 struct task {
     struct context *sp;
     unsigned *stack; /* its lowest address; NULL for the idle task, which has main's */
     size_t stack_bytes, stack_unused;
     const char *name;
     unsigned char state, priority, own_priority, has_time_limit;
-    struct task *next; /* among the ready, or the waiters for one thing */
     void *waits_for;
     struct task *blocker;
-    struct task *next_sleeper;
-    unsigned wake_tick;
     unsigned long time_used;
     unsigned turns;
+
+    /* The monitor does not read the rest. */
+    struct task *next; /* among the ready, or the waiters for one thing */
+    struct task *next_sleeper;
+    unsigned wake_tick;
     unsigned char mutexes_held, has_timed_out;
+    /* How it last left the processor, as the monitor has been told. */
+    unsigned told_detail;
+    unsigned char told_state;
+    signed char number; /* its row, or -1 from SHORT_TASKS on */
 };
 
 /* What switch.s leaves on the stack of a task that is not running. errno and the FP11 lie below. */
@@ -27,7 +33,7 @@ struct context {
 #define PS_PRIORITY 0340
 #define HISTORY_LENGTH 64
 
-/* The monitor reads the first members in one piece. switch.s knows the first three. */
+/* The monitor reads the first members in one piece. Assembly knows the first four. */
 struct kernel {
     struct task *current;
     struct task *idle; /* the first row of the table */
@@ -82,6 +88,13 @@ void __task_survey_stacks(void);
 /* task-calls.c */
 void __task_wake_callers(int all);
 int __task_any_answer(void);
+
+/* record-kernel.c and record-turn.s: all but the first two are called only if IS_RECORDING. */
+void __task_prepare_records(int most_tasks);
+void __task_begin_records(void);
+void __task_record(unsigned kind, const struct task *, unsigned value);
+void __task_record_holder(const void *waited_for, const struct task *holder);
+void __task_record_turn(const struct task *next);
 
 /* switch.s */
 void __task_switch(void);

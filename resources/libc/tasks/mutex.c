@@ -34,13 +34,15 @@ void mutex_unlock(struct mutex *mutex)
     if (!mutex->depth || mutex->holder != task)
         __task_fail(" unlocked a mutex that it does not hold\n");
     if (!--mutex->depth) {
-        if (task && !--task->mutexes_held)
-            task->priority = task->own_priority;
+        if (task && !--task->mutexes_held && task->priority != task->own_priority)
+            __task_lend_priority(task, task->own_priority);
         if (waiter) {
             mutex->waiters = waiter->next;
             mutex->depth = 1;
             waiter->mutexes_held++;
             __task_wake(waiter);
+            if (IS_RECORDING)
+                __task_record(RECORD_WAKE(TASK_BY_TASK), waiter, 0);
         }
         __task_set_holder((struct waited_for *)mutex, waiter);
     }

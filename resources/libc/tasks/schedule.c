@@ -91,6 +91,8 @@ void __task_lend_priority(struct task *task, int priority)
     if (is_listed)
         take_from_ready(task);
     task->priority = priority;
+    if (IS_RECORDING)
+        __task_record(RECORD_PRIORITY, task, priority);
     if (is_listed)
         __task_make_ready(task);
 }
@@ -143,8 +145,9 @@ void tasks_measure_by(const volatile unsigned *counter)
 {
     int before = spl7();
 
-    meter = counter;
-    last_reading = *counter;
+    __records.meter = meter = counter;
+    __records.tick_reading = last_reading = *counter;
+    __records.untold_limit = __records.ticks_to_rate = 1;
     splx(before);
 }
 
@@ -153,6 +156,12 @@ void __task_tick(void)
 {
     if (!++__kernel.tick)
         __kernel.ticks_high++;
+    if (__records.state) {
+        if (IS_ASKED)
+            __task_begin_records();
+        else if (++__records.untold_ticks >= __records.untold_limit)
+            __record_time();
+    }
     is_turn_over = 1;
     __task_ring_alarms();
     __task_wake_callers(__kernel.tick % CALL_REPEAT_TICKS == 0);
@@ -161,15 +170,20 @@ void __task_tick(void)
 
 static void hand_over(struct task *from, struct task *to)
 {
-    struct task_turn *turn = __task_history + __kernel.turns++ % HISTORY_LENGTH;
-
     ((int *)from->sp)[-1] = errno;
     errno = ((int *)to->sp)[-1];
     if (__kernel.saved_below > sizeof errno)
         __task_swap_floating((char *)from->sp - __kernel.saved_below,
                              (char *)to->sp - __kernel.saved_below);
-    turn->task = (unsigned)to;
-    turn->tick = __kernel.tick;
+    if (IS_RECORDING) {
+        __task_record_turn(to);
+    } else {
+        struct task_turn *turn = __task_history + __kernel.turns % HISTORY_LENGTH;
+
+        turn->task = (unsigned)to;
+        turn->tick = __kernel.tick;
+    }
+    __kernel.turns++;
     to->turns++;
     __kernel.current = to;
 }

@@ -34,13 +34,23 @@ static int take(struct semaphore *semaphore, enum task_state state, unsigned tic
     return __task_wait((struct waited_for *)semaphore, state, ticks);
 }
 
-static void give(struct semaphore *semaphore)
+/* At a raised priority, a handler that was not set by task_set_vector looks the same as a task. */
+static enum task_waker waker(int priority_before)
+{
+    if (__kernel.depth)
+        return __kernel.depth == 1 ? TASK_BY_INTERRUPT : TASK_BY_UNKNOWN;
+    return priority_before ? TASK_BY_UNKNOWN : TASK_BY_TASK;
+}
+
+static void give(struct semaphore *semaphore, int priority_before)
 {
     struct task *waiter = semaphore->waiters;
 
     if (waiter) {
         semaphore->waiters = waiter->next;
         __task_wake(waiter);
+        if (IS_RECORDING)
+            __task_record(RECORD_WAKE(waker(priority_before)), waiter, 0);
     } else {
         semaphore->count++;
     }
@@ -85,7 +95,7 @@ void semaphore_signal(struct semaphore *semaphore)
 {
     int before = enter_kernel();
 
-    give(semaphore);
+    give(semaphore, before);
     __task_leave_kernel(before);
 }
 
@@ -113,7 +123,7 @@ int queue_send_for(struct queue *queue, const void *message, unsigned ticks)
     if (result == 0) {
         memcpy(queue->in, message, queue->message_bytes);
         queue->in = after(queue, queue->in);
-        give(&queue->messages);
+        give(&queue->messages, before);
     }
     __task_leave_kernel(before);
     return result;
@@ -127,7 +137,7 @@ int queue_receive_for(struct queue *queue, void *message, unsigned ticks)
     if (result == 0) {
         memcpy(message, queue->out, queue->message_bytes);
         queue->out = after(queue, queue->out);
-        give(&queue->spaces);
+        give(&queue->spaces, before);
     }
     __task_leave_kernel(before);
     return result;

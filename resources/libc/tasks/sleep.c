@@ -45,6 +45,9 @@ void __task_ring_alarms(void)
         if (due->waits_for)
             __task_stop_waiting(due);
         __task_wake(due);
+        /* The monitor works out the end of a sleep whose length it was told. */
+        if (IS_RECORDING && due->told_state != TASK_SLEEPING)
+            __task_record(RECORD_WAKE(TASK_BY_CLOCK), due, 0);
     }
 }
 

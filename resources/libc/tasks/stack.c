@@ -41,6 +41,17 @@ int __task_make_stack(struct task *task, size_t bytes, void (*start)(), void (*f
     return 0;
 }
 
+static void note_unused(struct task *task, size_t bytes)
+{
+    task->stack_unused = bytes;
+    if (IS_RECORDING) {
+        int before = spl7(); /* task_stack_unused comes here at its caller's priority */
+
+        __task_record(RECORD_STACK, task, bytes);
+        splx(before);
+    }
+}
+
 void __task_check_stack(struct task *task)
 {
     char *lowest = (char *)task->sp - __kernel.saved_below, *limit = (char *)task->stack;
@@ -51,7 +62,7 @@ void __task_check_stack(struct task *task)
         __task_fail(" overflowed its stack; give it more in task_create\n");
     }
     if (lowest < limit + task->stack_unused)
-        task->stack_unused = lowest - limit;
+        note_unused(task, lowest - limit);
 }
 
 /* Goes on from `offset` for at most so many words. Returns where to go on, or 0 at the end. */
@@ -61,7 +72,7 @@ static size_t survey(struct task *task, size_t offset, unsigned words)
 
     for (; offset < task->stack_unused; offset += sizeof *word) {
         if (*word++ != PAINT) {
-            task->stack_unused = offset;
+            note_unused(task, offset);
             break;
         }
         if (!--words)

@@ -3,6 +3,7 @@
 	.globl	___task_switch, ___task_enter, ___task_serve_vector
 	.globl	___task_attach, ___task_detach
 	.globl	___kernel, ___task_choose, ___task_tick, ___task_begin_call, ___task_await_answer
+	.globl	___records, ___task_record_interrupt
 	.globl	_device_exists, sps.wait, sps.tick
 
 P7	= 340
@@ -16,6 +17,7 @@ T.STACK	= 2
 current	= ___kernel
 idle	= ___kernel+2
 depth	= ___kernel+4
+recording = ___records+10
 
 / __task_switch(): lets __task_choose decide, as if an interrupt had come.
 / in:  priority 7
@@ -78,9 +80,14 @@ ticked:	mov	oldtick,r4
 	jmp	___task_tick
 
 / Interrupts to a handler, and is back at priority 7 when that returns.
-/ in:  r2 -> the handler's pc and ps
+/ in:  r2 -> the handler's pc and ps, and its vector
 ___task_serve_vector:
-	mov	(sp),-(sp)
+	tst	recording
+	ble	1f
+	mov	4(r2),-(sp)
+	jsr	pc,___task_record_interrupt
+	tst	(sp)+
+1:	mov	(sp),-(sp)
 	mov	$P7,2(sp)
 	mov	2(r2),-(sp)
 	mov	(r2),-(sp)

@@ -53,6 +53,8 @@ void __task_wake_callers(int all)
         if (FRAME_OF(task)->status || (all && AREA_FRAME != FRAME_OF(task))) {
             *at = task->next;
             __task_wake(task);
+            if (IS_RECORDING)
+                __task_record(RECORD_WAKE(TASK_BY_UNKNOWN), task, 0);
         } else {
             at = &task->next;
         }

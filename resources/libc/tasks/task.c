@@ -65,6 +65,7 @@ int tasks_init(int most_tasks)
     __kernel.current = __kernel.idle = rows;
     __kernel.row_count = 1;
     __task_prepare_stacks();
+    __task_prepare_records(most_tasks);
     return 0;
 }
 
@@ -85,9 +86,10 @@ static struct task *free_row(void)
 {
     static const struct task unused;
     struct task *task = __kernel.idle + 1;
+    int number = 1;
 
-    while (task < rows_end && task->state != TASK_FREE && task->state != TASK_ENDED)
-        task++;
+    for (; task < rows_end && task->state != TASK_FREE && task->state != TASK_ENDED; task++)
+        number++;
     if (task == rows_end) {
         errno = EAGAIN;
         return NULL;
@@ -95,6 +97,7 @@ static struct task *free_row(void)
     task->state = TASK_FREE;
     free(task->stack);
     *task = unused;
+    task->number = number < SHORT_TASKS ? number : -1;
     return task;
 }
 
@@ -120,6 +123,10 @@ struct task *task_create(const char *name, void (*function)(void *), void *argum
             __kernel.row_count++;
         __kernel.living++;
         __task_make_ready(task);
+        if (IS_RECORDING) {
+            __task_record(RECORD_CHANGE, task, 0);
+            __task_record(RECORD_WAKE(TASK_BY_TASK), task, 0);
+        }
     }
     mutex_unlock(&table_lock);
     __task_leave_kernel(before);
@@ -136,6 +143,8 @@ void tasks_run(void)
     before = spl7();
     __guard_library = guard_library;
     __task_attach();
+    if (IS_ASKED)
+        __task_begin_records();
     while (__kernel.living) {
         __task_wake_callers(0);
         if (__task_any_ready()) {

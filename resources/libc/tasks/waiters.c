@@ -31,4 +31,6 @@ void __task_set_holder(struct waited_for *thing, struct task *holder)
     thing->holder = holder;
     for (waiter = thing->waiters; waiter; waiter = waiter->next)
         waiter->blocker = holder;
+    if (thing->waiters && IS_RECORDING)
+        __task_record_holder(thing, holder);
 }

@@ -1,5 +1,5 @@
 import { octalWord } from '../../pdp11/bytes';
-import type { DebugType, DebugUnit } from '../../toolchain/debug-info';
+import type { DebugScope, DebugType, DebugUnit, DebugVariable } from '../../toolchain/debug-info';
 import type { Program } from '../../toolchain/ld/task-table';
 
 /** A task that waits for a part of one of these waits for the whole. */
@@ -30,18 +30,37 @@ function pathTo(types: DebugType[], type: DebugType, offset: number): string {
   return member.name ? `.${member.name}${rest}` : rest;
 }
 
-/** What the source calls the thing at an address, as far as the program's file tells. */
-export function objectName(program: Program, address: number): string {
+function variablesIn({ variables, scopes }: DebugScope): DebugVariable[] {
+  return [...variables, ...scopes.flatMap(variablesIn)];
+}
+
+function nameByTypes(program: Program, address: number): string | undefined {
   const units = (program.debug?.modules ?? []).flatMap(({ records }) => records as DebugUnit[]);
-  for (const { types, globals = [] } of units) {
-    for (const { name, type, place } of globals) {
+  for (const { types, globals = [], functions = [] } of units) {
+    const locals = functions.flatMap(({ scope }) => (scope ? variablesIn(scope) : []));
+    for (const { name, type, place } of [...globals, ...locals]) {
       if (place?.kind !== 'static' || place.address === null) continue;
       const offset = address - place.address;
       if (offset < 0 || offset >= sizeOf(types, types[type])) continue;
       return name + pathTo(types, types[type], offset);
     }
   }
-  const symbol = program.symbolAt(address);
-  if (!symbol) return `at ${octalWord(address)}`;
-  return symbol.name.replace(/^_/, '') + (symbol.offset ? `+${symbol.offset.toString(8)}` : '');
+  return undefined;
+}
+
+/**
+ * What the source calls the thing at an address, as far as the program's file tells. With no types,
+ * a thing that lies `wholeOffset` into a variable is called by the variable's name alone.
+ */
+export function objectName(program: Program, address: number, wholeOffset = 0): string {
+  const typed = nameByTypes(program, address);
+  if (typed) return typed;
+  const { name, offset = 0 } = program.symbolAt(address) ?? {};
+  // The nearest label may be a neighbour's, unless the variable is known to reach so far.
+  const symbol = program.symbols.find(
+    (each) => each.name === name && each.value === address - offset,
+  );
+  if (!symbol || (offset > 0 && offset >= (symbol.size ?? 0))) return `at ${octalWord(address)}`;
+  const variable = symbol.name.replace(/^_|\.\d*$/g, '');
+  return offset === 0 || offset === wholeOffset ? variable : `${variable}+${offset.toString(8)}`;
 }

@@ -1,4 +1,4 @@
-/** How fast a running program's table may be read. A read holds the processor while it lasts. */
+/** How fast a running program may be read: what each thing costs its processor, and the rest for that. */
 import type { LinkKind, Model } from '../../../shared/satellite';
 import { READ_OVERHEAD_BYTES } from './scattered-memory';
 
@@ -23,27 +23,76 @@ const LINK_BLOCK_SECONDS = 1 / 15;
 const LEAST_BLOCK_BYTES = 16;
 const SLOW_BLOCK_BYTES = 64;
 const MOST_BLOCK_BYTES = 2048;
+/** A line that is slower carries records only through the duplex package. */
+const LEAST_RECORDS_BYTES_A_SECOND = 5000;
+const LEAST_LOOK_MS = 250;
+/** A look at the ring takes two reads, and their overhead may be two fifths of the share. */
+const READS_A_LOOK_PERIOD = 5;
+
+/** With the duplex package: the share, and the costs as so many bytes that it sends. */
+const DUPLEX_SHARE = 0.075;
+const DUPLEX_FRAME_BYTES = 12;
+const DUPLEX_READ_BYTES = 40;
+/** Four of the kernel's rows. */
+const DUPLEX_BLOCK_BYTES = 132;
 
 export interface Pace {
+  /** A read does not hold the program, and the link can send records unasked. */
+  isDuplex: boolean;
+  carriesRecords: boolean;
   blockBytes: number;
   /** So many bytes cost as much as starting a read. */
   gapBytes: number;
+  /** The time between two looks at the records. */
+  lookMs: number;
   /** How long to leave the program alone for a read of so many bytes. */
   restMs(bytes: number): number;
+  /** The same for making so many bytes of records, and for sending them unasked. */
+  madeMs(bytes: number): number;
+  sentMs(bytes: number): number;
 }
 
-export function paceOf(model: Model, bytesPerSecond: number, link?: LinkKind): Pace {
+/** Making a byte of records takes about as long as sending one. */
+function duplexPace(processorMs: number, lineMs: number): Pace {
+  const restFor = (bytes: number): number => (bytes * processorMs) / DUPLEX_SHARE;
+  return {
+    isDuplex: true,
+    carriesRecords: true,
+    blockBytes: DUPLEX_BLOCK_BYTES,
+    gapBytes: READ_OVERHEAD_BYTES,
+    lookMs: LEAST_LOOK_MS,
+    // At least half of the line is left to the program.
+    restMs: (bytes) =>
+      Math.max(restFor(DUPLEX_READ_BYTES + bytes), (READ_OVERHEAD_BYTES + bytes) * lineMs),
+    madeMs: restFor,
+    sentMs: (bytes) => restFor(DUPLEX_FRAME_BYTES + bytes),
+  };
+}
+
+export function paceOf(
+  model: Model,
+  bytesPerSecond: number,
+  link?: LinkKind,
+  isDuplex = false,
+): Pace {
   const isFullSpeed = bytesPerSecond === Infinity;
   const processorMs =
     (isFullSpeed ? FULL_SPEED_MICROSECONDS_A_BYTE : MICROSECONDS_A_BYTE[model]) / 1000;
   const lineMs = 1000 / bytesPerSecond;
+  if (isDuplex) return duplexPace(processorMs, lineMs);
   const overheadMs = READ_OVERHEAD_BYTES * Math.max(lineMs, OVERHEAD_WEIGHT * processorMs);
   const byteMs = link === 'dma' && !isFullSpeed ? DMA_MS_A_BYTE : Math.max(lineMs, processorMs);
   const wanted = Math.max(SLOW_BLOCK_BYTES, (BLOCK_MS - overheadMs) / byteMs);
   const allowed = Math.max(LEAST_BLOCK_BYTES, bytesPerSecond * LINK_BLOCK_SECONDS);
+  const restMs = (bytes: number): number => (overheadMs + bytes * byteMs) / SHARE;
   return {
+    isDuplex,
+    carriesRecords: link === 'loop' || bytesPerSecond >= LEAST_RECORDS_BYTES_A_SECOND,
     blockBytes: Math.min(wanted, allowed, MOST_BLOCK_BYTES) & ~1,
     gapBytes: overheadMs / byteMs,
-    restMs: (bytes) => (overheadMs + bytes * byteMs) / SHARE,
+    lookMs: Math.max(LEAST_LOOK_MS, READS_A_LOOK_PERIOD * restMs(0)),
+    restMs,
+    madeMs: (bytes) => (bytes * processorMs) / SHARE,
+    sentMs: restMs,
   };
 }

@@ -1,12 +1,24 @@
-import type { TaskView } from '../../../shared/api';
+import type { TaskView, Turn } from '../../../shared/api';
 import type { Layout } from '../../toolchain/ld/task-table';
 import type { Row } from './table';
 
 /** Shares are of about this much of the past, or of the time between two sweeps if that is more. */
-const WINDOW_MS = 2000;
+export const SHARES_SECONDS = 2;
+const WINDOW_MS = 1000 * SHARES_SECONDS;
 const MOST_SAMPLES = 200;
 
 export type Share = Pick<TaskView, 'share' | 'isBrief'>;
+
+/** Each task's share of these turns. */
+export function sharesOfTurns(turns: Turn[]): (id: number) => Share {
+  const amounts = new Map<number | undefined, number>();
+  for (const { task, from, to } of turns) amounts.set(task, (amounts.get(task) ?? 0) + to - from);
+  const total = [...amounts.values()].reduce((sum, amount) => sum + amount, 0);
+  return (id) => ({
+    share: total ? (amounts.get(id) ?? 0) / total : undefined,
+    isBrief: amounts.get(id) === 0,
+  });
+}
 
 /** Each task's share of the processor: by the table's counts, or else by who was seen to run. */
 export class Shares {

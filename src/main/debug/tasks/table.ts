@@ -1,7 +1,6 @@
 /** Reads a scheduler's table, a piece at a time, from a satellite's memory or a core file's. */
 import type { Registers } from '../../cp/target';
 import { FRAME_BYTES, registersIn } from '../../cp/targets/pdp11/trap-frame';
-import { systemCall } from '../../cp/v6/calls/table';
 import { signExtend, textAt, WORD_MASK, wordAt } from '../../pdp11/bytes';
 import { PC } from '../../pdp11/registers';
 import { IO_PAGE } from '../machine';
@@ -12,22 +11,14 @@ import {
   type Program,
   type RowState,
 } from '../../toolchain/ld/task-table';
-import { objectName } from './object-names';
 import { READ_OVERHEAD_BYTES, readScattered, readWord, type ReadMemory } from './scattered-memory';
+import { WaitNames } from './wait-names';
 
 const MOST_ROWS = 1024;
 const NAME_BYTES = 24;
 export const TURN_BYTES = 4;
 const SYS = 0o104400;
 const CALL_NUMBER = 0o77;
-
-const WAIT_WORDS: Partial<Record<RowState, string>> = {
-  semaphore: 'semaphore ',
-  mutex: 'mutex ',
-  sending: 'room in ',
-  receiving: 'message in ',
-  waiting: '',
-};
 
 /** The scheduler's variables at one moment. */
 export interface Header {
@@ -52,17 +43,19 @@ export interface Row extends Partial<Record<Exclude<FieldName, 'name' | 'state'>
 }
 
 export class TaskTable {
+  readonly waitNames: WaitNames;
   private readonly names = new Map<number, { key: string; turns: number; name: string }>();
-  private readonly waits = new Map<number, { key: string; wait?: string }>();
+  private readonly calls = new Map<number, { key: string; call?: number }>();
   /** The start of a row, up to its last field; a stack within the row is not read. */
   private readonly usedBytes: number;
 
   constructor(
     private readonly read: ReadMemory,
-    private readonly program: Program,
+    program: Program,
     readonly layout: Layout,
     private readonly gapBytes = READ_OVERHEAD_BYTES,
   ) {
+    this.waitNames = new WaitNames(program);
     const ends = Object.entries(layout.fields).map(([name, { offset, size }]) =>
       name === 'stack' && size > 2 ? 0 : offset + size,
     );
@@ -96,27 +89,47 @@ export class TaskTable {
     };
   }
 
-  /** All rows that are in use, in batches that each take one read of about `batchBytes`. */
-  async *rows({ firstRow, count }: Header, batchBytes = Infinity): AsyncGenerator<Row[]> {
+  /** What the records and the history call the task in a row of an array. */
+  idOf({ firstRow }: Header, index: number): number {
+    return this.layout.isByIndex ? index : firstRow + index * this.layout.rowBytes;
+  }
+
+  /** All rows that are in use, in batches of so many reads of at most about `readBytes`. */
+  async *rows(
+    { firstRow, count }: Header,
+    readBytes = Infinity,
+    readsABatch = 1,
+  ): AsyncGenerator<Row[]> {
     const { rowBytes, fields } = this.layout;
     const isSparse = fields.next || rowBytes - this.usedBytes > this.gapBytes;
-    const batchRows = isSparse ? 1 : Math.max(1, Math.floor(batchBytes / rowBytes));
+    const rowsARead = isSparse
+      ? 1
+      : Math.max(1, Math.floor((readBytes - this.usedBytes) / rowBytes) + 1);
     const seen = new Set<number>();
+    const batch: Decoded[] = [];
     // A list may be a ring, or change as it is followed.
     for (let index = 0, address = firstRow; address && index < count && !seen.has(address);) {
       seen.add(address);
-      const length = Math.min(batchRows, count - index);
-      const bytes = await this.read(address, (length - 1) * rowBytes + this.usedBytes);
-      const batch = Array.from({ length }, (_, row) =>
-        this.decode(bytes.subarray(row * rowBytes), address + row * rowBytes, index + row),
-      );
+      const length = Math.min(rowsARead, count - index);
+      batch.push(...(await this.readRows(address, index, length)));
       index += length;
-      address = fields.next ? batch[0].row.next! : address + length * rowBytes;
-      const used = batch.filter(({ row }) => row.state !== 'free');
-      await this.addNames(used);
-      for (const { row } of used) row.wait = await this.waitOf(row);
-      yield used.map(({ row }) => row);
+      address = fields.next ? batch.at(-1)!.row.next! : address + length * rowBytes;
+      if (seen.size % readsABatch === 0) yield await this.described(batch.splice(0));
     }
+    if (batch.length > 0) yield await this.described(batch);
+  }
+
+  /** One row of an array; `undefined` if it is not in use, or there is no such row. */
+  async row({ firstRow, count }: Header, id: number): Promise<Row | undefined> {
+    const { rowBytes, isByIndex } = this.layout;
+    const index = isByIndex ? id : (id - firstRow) / rowBytes;
+    if (!Number.isInteger(index) || index < 0 || index >= count) return undefined;
+    return (await this.described(await this.readRows(firstRow + index * rowBytes, index, 1))).at(0);
+  }
+
+  forgetName(id: number): void {
+    const known = this.names.get(id);
+    if (known) known.key = '';
   }
 
   /** The last `count` entries of the history before the header was read, oldest first. */
@@ -144,6 +157,22 @@ export class TaskTable {
       general: [...words.slice(0, 6), (sp + savedBytes) & WORD_MASK, words[6]],
       ps: words[7],
     };
+  }
+
+  private async readRows(address: number, index: number, length: number): Promise<Decoded[]> {
+    const { rowBytes } = this.layout;
+    const bytes = await this.read(address, (length - 1) * rowBytes + this.usedBytes);
+    return Array.from({ length }, (_, row) =>
+      this.decode(bytes.subarray(row * rowBytes), address + row * rowBytes, index + row),
+    );
+  }
+
+  /** Those that are in use, with their names and their waits in words. */
+  private async described(batch: Decoded[]): Promise<Row[]> {
+    const used = batch.filter(({ row }) => row.state !== 'free');
+    await this.addNames(used);
+    for (const { row } of used) row.wait = await this.waitOf(row);
+    return used.map(({ row }) => row);
   }
 
   private decode(bytes: Uint8Array, address: number, index: number): Decoded {
@@ -193,26 +222,18 @@ export class TaskTable {
 
   private async waitOf(row: Row): Promise<string | undefined> {
     const { id, state, waitsFor, turns } = row;
-    const key = `${state} ${waitsFor} ${state === 'calling' && turns}`;
-    if (this.waits.get(id)?.key !== key)
-      this.waits.set(id, { key, wait: await this.describe(row) });
-    return this.waits.get(id)!.wait;
+    if (state !== 'calling') return this.waitNames.of(state, waitsFor);
+    const key = `${waitsFor} ${turns}`;
+    if (this.calls.get(id)?.key !== key) this.calls.set(id, { key, call: await this.callOf(row) });
+    return this.waitNames.ofCall(this.calls.get(id)!.call);
   }
 
-  private async describe(row: Row): Promise<string | undefined> {
-    const { state, waitsFor } = row;
-    if (state === 'calling') return `system call ${await this.callOf(row)}`.trim();
-    const word = WAIT_WORDS[state];
-    if (word === undefined) return undefined;
-    return waitsFor ? word + objectName(this.program, waitsFor) : word.replace(/( in)? $/, '');
-  }
-
-  /** Empty if the call has ended since its row was read. */
-  private async callOf(row: Row): Promise<string> {
+  /** `undefined` if the call has ended since its row was read. */
+  private async callOf(row: Row): Promise<number | undefined> {
     const pc = (await this.savedRegisters(row))?.general[PC] ?? 0;
     const isCode = row.waitsFor && pc >= 2 && pc % 2 === 0 && pc < IO_PAGE;
     const instruction = isCode ? await readWord(this.read, pc - 2).catch(() => 0) : 0;
-    return (instruction & ~CALL_NUMBER) === SYS ? systemCall(instruction & CALL_NUMBER).name : '';
+    return (instruction & ~CALL_NUMBER) === SYS ? instruction & CALL_NUMBER : undefined;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { TasksView } from '../../../shared/api';
+import type { Unsubscribe } from '../../../shared/emitter';
 import { NO_TIMELINE } from '../../debug/tasks/timeline';
 import { hasTaskTable } from '../../toolchain/ld/task-table';
 import { TaskWatch } from '../instruments/task-watch';
@@ -20,7 +21,8 @@ export const taskFeeds = {
   async tasks(lab, { satellite }, feed) {
     const connected = await lab.connected(satellite);
     let shown: RunRecord | undefined | null = null;
-    await poll(feed, 0, async (): Promise<TasksView> => {
+    let leave: Unsubscribe | undefined;
+    const look = async (): Promise<TasksView> => {
       const run = connected.latest;
       const isFirstLook = run !== shown;
       shown = run;
@@ -30,7 +32,11 @@ export const taskFeeds = {
       }
       const watch = watches.get(run) ?? new TaskWatch(connected, run);
       watches.set(run, watch);
-      return isFirstLook ? watch.latest : watch.next();
-    });
+      if (!isFirstLook) return watch.next();
+      leave?.();
+      leave = watch.join();
+      return watch.latest;
+    };
+    await poll(feed, 0, look).finally(() => leave?.());
   },
 } satisfies Partial<FeedHandlers>;

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { TasksView, TaskTimeline } from '../../../shared/api';
+import type { Unsubscribe } from '../../../shared/emitter';
 import { messageOf } from '../../../shared/errors';
 import { layoutOf } from '../../toolchain/ld/task-table';
 import { TaskMonitor, type Sight } from '../../debug/tasks/monitor';
@@ -20,12 +21,18 @@ export class TaskWatch {
   /** The status in which the latest sweep began: a program that stands still is read once. */
   private sweptWhen?: TasksView['status'];
   private hasStateChanged = false;
+  /** Another program has been loaded in its place, by `exec`. */
+  private isReplaced = false;
+  private watchers = 0;
 
   constructor(
     private readonly connected: ConnectedSatellite,
     private readonly record: RunRecord,
   ) {
-    const stopListening = connected.session.stateChanged.on(() => (this.hasStateChanged = true));
+    const stopListening = connected.session.stateChanged.on((state) => {
+      this.hasStateChanged = true;
+      if (state === 'loading' && this.monitor) this.isReplaced = true;
+    });
     record.run.ended.then(stopListening, stopListening);
   }
 
@@ -35,14 +42,37 @@ export class TaskWatch {
   }
 
   timeline(from?: number, to?: number): TaskTimeline | undefined {
-    return this.monitor?.timelineOf(from, to);
+    return this.monitor?.timeline.view(from, to);
   }
 
   /** Reads a little more, when the program can spare the time. */
   next(): Promise<TasksView> {
-    return (this.pending ??= this.step()
+    return this.alone(() => this.step());
+  }
+
+  /** Counts a watcher until it leaves. After the last, the program makes no more records. */
+  join(): Unsubscribe {
+    this.watchers++;
+    return () => {
+      this.watchers--;
+      void this.releaseIfUnwatched();
+    };
+  }
+
+  /** Does the work, unless some is under way already. */
+  private alone(work: () => Promise<void>): Promise<TasksView> {
+    return (this.pending ??= work()
       .then(() => this.latest)
       .finally(() => (this.pending = undefined)));
+  }
+
+  private async releaseIfUnwatched(): Promise<void> {
+    while (this.pending && this.watchers === 0) await this.pending;
+    const { monitor } = this;
+    if (this.watchers > 0 || !monitor || this.status === 'ended') return;
+    [this.sweep, this.sweptWhen] = [undefined, undefined];
+    // A failure of the link is reported by the run, not here.
+    await this.alone(() => monitor.release().catch(() => {}));
   }
 
   private get status(): TasksView['status'] {
@@ -73,6 +103,7 @@ export class TaskWatch {
 
   private monitored(): TaskMonitor {
     const { session, memory } = this.connected;
+    const { processor, bytesPerSecond, spec, target } = session;
     const { executable } = this.record.program;
     const isRunning = (): boolean => this.status === 'live';
     return (this.monitor ??= new TaskMonitor(
@@ -81,7 +112,12 @@ export class TaskWatch {
           if (this.status !== 'paused') return memory.readProgram(address, count);
           return this.readBesideDebugger(address, count);
         },
-        pace: paceOf(session.processor.model, session.bytesPerSecond, session.spec.link),
+        write: async (address, bytes) => {
+          const isThere = !this.isReplaced && session.process === this.record.run.process;
+          if (isThere && this.connected.isListening) await session.writeMemory(address, bytes);
+        },
+        followRing: (ring, listener) => target.followRing(ring, listener),
+        pace: () => paceOf(processor.model, bytesPerSecond, spec.link, target.isDuplex),
         isRunning,
         async sleep(milliseconds) {
           for (let left = milliseconds; left > 0 && isRunning(); left -= NAP_MS) {

@@ -25,6 +25,8 @@ export interface LinkedSymbol {
   value: number;
   type: Section | 'absolute' | 'register';
   global: boolean;
+  /** Of data and bss: the bytes to the end of its fragment, which in C is the variable's size. */
+  size?: number;
 }
 
 export interface PlacedFragment {
@@ -101,9 +103,10 @@ class Placement {
     const start =
       kind === 'common' ? this.commons.get(name) : this.fragmentAddress(module, fragment);
     if (start === undefined) return undefined;
-    if (kind === 'common') return { name, value: start, type: 'bss', global };
-    const type = module.object.fragments[fragment].section;
-    return { name, value: (start + value) & WORD_MASK, type, global };
+    if (kind === 'common') return { name, value: start, type: 'bss', global, size: value };
+    const { section: type, size } = module.object.fragments[fragment];
+    const located = { name, value: (start + value) & WORD_MASK, type, global };
+    return type === 'text' ? located : { ...located, size: size - value };
   }
 }
 

@@ -4,3 +4,5 @@
 export const OWN_STACKS_SYMBOL = '_own_stacks';
 /** The description of its scheduler's table. */
 export const TASK_TABLE_SYMBOL = '_task_table';
+/** The ring into which its scheduler puts records. */
+export const RECORDS_SYMBOL = '___records';

@@ -2,16 +2,18 @@
 import { UserError } from '../../../shared/errors';
 import { wordAt } from '../../pdp11/bytes';
 import type { Executable } from './executable';
-import { TASK_TABLE_SYMBOL } from './marks';
+import { RECORDS_SYMBOL, TASK_TABLE_SYMBOL } from './marks';
 
 const VERSION = 1;
 const BY_INDEX = 0o1;
 const IDLE_FIRST = 0o2;
 const MOST_ROW_BYTES = 4096;
 const MOST_HISTORY = 4096;
+const RECORDS_VERSION = 1;
+const RECORDS_VERSION_AT = 10;
 
 /** `enum task_state`. */
-const ROW_STATES = [
+export const ROW_STATES = [
   'free',
   'ready',
   'sleeping',
@@ -83,10 +85,18 @@ export interface Layout extends Record<(typeof WORDS)[number], number> {
   savedBytes: number;
 }
 
-export type Program = Pick<Executable, 'addressOf' | 'symbolAt' | 'image' | 'debug'>;
+export type Program = Pick<Executable, 'addressOf' | 'symbolAt' | 'symbols' | 'image' | 'debug'>;
 
 export const hasTaskTable = (program: Program): boolean =>
   program.addressOf(TASK_TABLE_SYMBOL) !== undefined;
+
+/** The address of its `struct records`. With none, or one of a later version, it is polled. */
+export function recordsOf(program: Program): number | undefined {
+  const address = program.addressOf(RECORDS_SYMBOL);
+  if (address === undefined) return undefined;
+  const version = wordAt(program.image, address + RECORDS_VERSION_AT);
+  return version === RECORDS_VERSION ? address : undefined;
+}
 
 export function badTable(why: string): UserError {
   return new UserError(`the program's task_table ${why}. See docs/tasks.md.`);

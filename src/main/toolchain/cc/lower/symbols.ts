@@ -39,7 +39,11 @@ export class Symbols {
     if (variable.linkage !== 'none') {
       return variable.attributes.assemblyName ?? cSymbol(plainSpelling(variable.name));
     }
-    if (!this.numbered.has(variable)) this.numbered.set(variable, `LS${this.numbered.size + 1}`);
+    if (!this.numbered.has(variable)) {
+      // A function's static is `_name.1`, as GCC has it, so that its address has a name without -g.
+      const stem = variable.name ? `${cSymbol(plainSpelling(variable.name))}.` : 'LS';
+      this.numbered.set(variable, `${stem}${this.numbered.size + 1}`);
+    }
     return this.numbered.get(variable)!;
   }
 

@@ -1,0 +1,148 @@
+/ Puts records in the ring. records.h has the structure and the kinds.
+/
+/ A record is written in one piece, past the ring's end if need be, and only then is the overhang
+/ moved to the start and `put` stored. So the monitor never sees part of a record. One that does
+/ not fit ends the recording, until the monitor asks again.
+
+	.globl	___record, ___record_switch, rec.switch, ___records
+
+RECORD_BYTES_MAX = 16.
+FAR	= 156
+TICKS	= 160
+FINE_BYTE = 161
+FINE_WORD = 162
+ONE_TICK = 200			/ in any code: a tick has passed
+TIMED	= 100000
+FAR_SWITCH = TIMED+1000+FAR
+
+put	= ___records
+taken	= ___records+2
+first	= ___records+4
+end	= ___records+6
+state	= ___records+10
+untold	= ___records+14
+meter	= ___records+16
+reading	= ___records+20
+
+/ __record_switch(task), and rec.switch with the task in r0. Most take the short way, for one byte.
+/ in:  priority 7
+/ out: r0 and r1 destroyed
+___record_switch:
+	mov	2(sp),r0
+	cmp	r0,$FAR
+	blo	1f
+	mov	r0,-(sp)
+	mov	$FAR_SWITCH,-(sp)
+	jsr	pc,___record
+	cmp	(sp)+,(sp)+
+	rts	pc
+1:	tst	state
+	ble	done
+
+/ in:  also recording, and a task below FAR
+rec.switch:
+	tst	meter
+	bne	2f
+	mov	untold,r1
+	beq	1f
+	dec	r1
+	bne	2f
+	mov	r1,untold
+	bis	$ONE_TICK,r0
+1:	mov	put,r1
+	movb	r0,(r1)+
+	cmp	r1,end
+	beq	wrap
+	cmp	r1,taken
+	beq	full
+	mov	r1,put
+	rts	pc
+2:	bis	$TIMED,r0
+	mov	r0,-(sp)
+	jsr	pc,___record
+	tst	(sp)+
+	rts	pc
+
+full:	clr	state
+done:	rts	pc
+
+/ __record(kind, operands...)
+/ in:  priority 7
+/ out: r0 and r1 destroyed
+___record:
+	tst	state
+	ble	done
+	mov	put,r1
+	mov	taken,r0
+	sub	r1,r0
+	dec	r0		/ the room before `taken`; huge if that lies behind us
+	cmp	r0,$RECORD_BYTES_MAX
+	blo	full
+
+	cmp	untold,$1
+	blos	1f
+	movb	$TICKS,(r1)+
+	movb	untold,(r1)+
+	clr	untold
+1:	mov	meter,r0
+	beq	code
+	tst	2(sp)
+	bpl	code
+	mov	(r0),r0
+	sub	reading,r0
+	cmp	r0,$377
+	blos	1f
+	movb	$FINE_WORD,(r1)+
+	movb	r0,(r1)+
+	swab	r0
+	br	2f
+1:	movb	$FINE_BYTE,(r1)+
+2:	movb	r0,(r1)+
+
+code:	mov	r2,-(sp)
+	mov	sp,r2
+	cmp	(r2)+,(r2)+
+	movb	(r2)+,(r1)+
+	movb	(r2)+,r0
+	bic	$!77,r0		/ two bits for each operand: 01 a byte, 10 a word, 11 a task
+	beq	5f
+1:	asr	r0
+	bcc	2f
+	asr	r0
+	bcc	4f
+	cmp	(r2),$FAR
+	blo	4f
+	movb	$FAR,(r1)+
+	br	3f
+2:	asr	r0
+3:	movb	(r2),(r1)+
+	swab	(r2)
+4:	movb	(r2),(r1)+
+	tst	(r2)+
+	tst	r0
+	bne	1b
+5:	mov	(sp)+,r2
+
+	tst	untold
+	beq	1f
+	clr	untold
+	bisb	$ONE_TICK,*put
+1:	cmp	r1,end
+	bhis	wrap
+	mov	r1,put
+	rts	pc
+
+/ in:  r1 -> after the record, at or past the end
+wrap:	sub	end,r1
+	add	first,r1
+	cmp	r1,taken
+	bhis	full
+	mov	r1,-(sp)
+	mov	end,r0
+	mov	first,r1
+	br	2f
+1:	movb	(r0)+,(r1)+
+2:	cmp	r1,(sp)
+	blo	1b
+	mov	(sp)+,put
+	rts	pc
