@@ -2,7 +2,7 @@
 #include <tasks.h>
 #include "records.h"
 
-/* switch.s knows the first two members, runtime/checks.s those up to `state`, record-turn.s all. */
+/* switch.s knows the first two members, and runtime/checks.s those up to `state`. */
 struct task {
     struct context *sp;
     unsigned *stack; /* its lowest address; NULL for the idle task, which has main's */
@@ -25,6 +25,10 @@ struct task {
     signed char number; /* its row, or -1 from SHORT_TASKS on */
 };
 
+/* What `told_detail` holds of a sleep, and of any other wait: those are for even addresses. */
+#define SLEEP_DETAIL(task) ((task)->wake_tick - __kernel.tick)
+#define WAIT_DETAIL(task) ((unsigned)(task)->waits_for | (task)->has_time_limit)
+
 /* What switch.s leaves on the stack of a task that is not running. errno and the FP11 lie below. */
 struct context {
     unsigned r5, r4, r3, r2, r1, r0, pc, ps;
@@ -33,7 +37,7 @@ struct context {
 #define PS_PRIORITY 0340
 #define HISTORY_LENGTH 64
 
-/* The monitor reads the first members in one piece. Assembly knows the first four. */
+/* The monitor reads the first members in one piece. switch.s knows the first three. */
 struct kernel {
     struct task *current;
     struct task *idle; /* the first row of the table */
@@ -89,11 +93,12 @@ void __task_survey_stacks(void);
 void __task_wake_callers(int all);
 int __task_any_answer(void);
 
-/* record-kernel.c and record-turn.s: all but the first two are called only if IS_RECORDING. */
+/* record-kernel.c: all but the first two are called only if IS_RECORDING. */
 void __task_prepare_records(int most_tasks);
 void __task_begin_records(void);
 void __task_record(unsigned kind, const struct task *, unsigned value);
 void __task_record_holder(const void *waited_for, const struct task *holder);
+void __task_record_tick(void);
 void __task_record_turn(const struct task *next);
 
 /* switch.s */

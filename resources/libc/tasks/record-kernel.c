@@ -1,10 +1,13 @@
-/* The kernel's records, but for the common switch, which is in record-turn.s. */
+/* The kernel's records, but for the common switch, which schedule.c records itself. */
 #include <stdlib.h>
 #include "kernel.h"
 
 /* Enough for every task to wake and wait in one tick, and for what is on its way to the monitor. */
 #define RING_BYTES 512
-#define RING_BYTES_A_TASK 8
+#define RING_BYTES_A_TASK 16
+
+static struct task *undescribed;
+static unsigned rows_to_describe;
 
 /* With no room for the ring, the monitor polls. */
 void __task_prepare_records(int most_tasks)
@@ -31,30 +34,68 @@ void __task_record_holder(const void *waited_for, const struct task *holder)
     __record(RECORD_HOLDER, waited_for, number_of(holder));
 }
 
+static int state_of(const struct task *task)
+{
+    return task->has_time_limit ? task->state | TASK_TIME_LIMIT : task->state;
+}
+
 void __task_begin_records(void)
 {
     struct task *task = __kernel.idle;
     unsigned left = __kernel.row_count;
 
+    undescribed = task;
+    rows_to_describe = __records.state == ASKED_WITH_ROWS ? left : 0;
     do
         task++->told_state = TASK_FREE;
     while (--left);
     __record_begin((long)__kernel.ticks_high << 16 | __kernel.tick, number_of(__kernel.current));
+    __record(RECORD_ROWS, rows_to_describe);
 }
 
-/* From record-turn.s, when a switch may need more than its one byte. */
-void __task_record_new_turn(const struct task *next)
+static int is_ring_half_empty(void)
+{
+    int bytes = __records.end - __records.start, used = __records.put - __records.taken;
+
+    return (used < 0 ? used + bytes : used) < bytes >> 1;
+}
+
+/* This takes less than half of the bytes that it takes to read the row. */
+static void describe(const struct task *task)
+{
+    __record(RECORD_ROW, task->name, task->stack_bytes, task->stack_unused);
+    __record(RECORD_ROW_STATE, task->priority << 8 | state_of(task),
+             __record_wait(task->state, task->waits_for), task->turns);
+    if (task->blocker)
+        __task_record_holder(task->waits_for, task->blocker);
+}
+
+/* The rows are described one at a tick, and leave half of the ring to what happens meanwhile. */
+void __task_record_tick(void)
+{
+    if (!rows_to_describe || __records.meter || __records.untold >= QUIET)
+        __record_time();
+    if (!rows_to_describe)
+        return;
+    __records.untold_limit = 0;
+    if (is_ring_half_empty()) {
+        rows_to_describe--;
+        describe(undescribed++);
+    }
+}
+
+void __task_record_turn(const struct task *next)
 {
     struct task *task = __kernel.current;
-    int state = task->state, is_sleep = state == TASK_SLEEPING;
-    unsigned detail = is_sleep ? task->wake_tick - __kernel.tick : (unsigned)task->waits_for;
-    unsigned told = is_sleep ? detail : detail | task->has_time_limit;
+    int state = task->state;
+    unsigned detail = state == TASK_SLEEPING ? SLEEP_DETAIL(task) : WAIT_DETAIL(task);
 
-    if (state != task->told_state || told != task->told_detail) {
+    if (state != task->told_state || detail != task->told_detail) {
         task->told_state = state;
         /* One frame may serve different calls, so a call never counts as told. */
-        task->told_detail = state == TASK_CALLING ? 0 : told;
-        __record_leave(task->has_time_limit ? state | TASK_TIME_LIMIT : state, detail);
+        task->told_detail = state == TASK_CALLING ? 0 : detail;
+        __record(RECORD_LEAVE, state_of(task),
+                 state == TASK_SLEEPING ? detail : __record_wait(state, task->waits_for));
     }
     __record_switch(number_of(next));
     if (task->blocker)

@@ -3,8 +3,6 @@
 #include "records.h"
 
 #define LEAST_RING_BYTES 64
-/* When nothing happens, the time is still told so often. */
-#define QUIET_TICKS 12
 #define RATE_TICKS 12
 /* In a trap's frame, the word that points at its pc. */
 #define FRAME_SP 8
@@ -16,8 +14,8 @@ struct records __records = {.version = RECORDS_VERSION};
 void __record_begin(long ticks, unsigned current)
 {
     __records.state = 1;
-    __records.untold_ticks = 0;
-    __records.untold_limit = __records.ticks_to_rate = 1;
+    __records.untold = __records.untold_limit = 0;
+    __records.ticks_to_rate = 1;
     if (__records.meter)
         __records.tick_reading = *__records.meter;
     __record(RECORD_BEGIN, (unsigned)(ticks >> 16), (unsigned)ticks, current);
@@ -29,9 +27,9 @@ void __record_time(void)
     unsigned amount;
 
     if (!__records.meter) {
-        amount = __records.untold_ticks;
-        __records.untold_ticks = 0;
-        __records.untold_limit = QUIET_TICKS;
+        amount = __records.untold / ONE_TICK;
+        __records.untold = 0;
+        __records.untold_limit = QUIET;
         __record(RECORD_TICKS, amount);
         return;
     }
@@ -43,12 +41,19 @@ void __record_time(void)
     }
 }
 
-/* A frame is gone by the time that the monitor could read it, so a call is told by its number. */
-void __record_leave(int state, unsigned detail)
+void __record_switch(unsigned task)
 {
-    if ((state & ~TASK_TIME_LIMIT) == TASK_CALLING)
-        detail = detail ? ((unsigned ***)detail)[FRAME_SP][0][-1] & CALL_NUMBER : NO_CALL_NUMBER;
-    __record(RECORD_LEAVE, state, detail);
+    __record(task < SHORT_TASKS ? task | TIMED : RECORD_FAR_SWITCH, task);
+}
+
+/* A frame is gone by the time that the monitor could read it, so a call is told by its number. */
+unsigned __record_wait(int state, const volatile void *waits_for)
+{
+    unsigned **const *frame = (unsigned **const *)waits_for;
+
+    if (state == TASK_CALLING)
+        return frame ? frame[FRAME_SP][0][-1] & CALL_NUMBER : NO_CALL_NUMBER;
+    return state == TASK_SLEEPING ? 0 : (unsigned)waits_for;
 }
 
 static void record(unsigned kind, unsigned first, unsigned second)
@@ -82,7 +87,7 @@ void task_record_tick(long ticks, unsigned current)
     before = spl7();
     if (IS_ASKED)
         __record_begin(ticks, current);
-    else if (++__records.untold_ticks >= __records.untold_limit)
+    else if ((__records.untold += ONE_TICK) >= __records.untold_limit)
         __record_time();
     splx(before);
 }
@@ -94,7 +99,7 @@ void task_record_switch(unsigned next, int state, const volatile void *waits_for
     if (!IS_RECORDING)
         return;
     before = spl7();
-    __record_leave(state, (state & ~TASK_TIME_LIMIT) == TASK_SLEEPING ? 0 : (unsigned)waits_for);
+    __record(RECORD_LEAVE, state, __record_wait(state & ~TASK_TIME_LIMIT, waits_for));
     __record_switch(next);
     splx(before);
 }

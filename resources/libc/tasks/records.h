@@ -13,10 +13,11 @@ struct records {
     unsigned char *put, *taken, *start, *end;
     int state;
     unsigned version;
-    unsigned untold_ticks;
+    unsigned untold; /* the ticks since the latest record, times ONE_TICK */
+    int room; /* for so many bytes at `put`, with no wrapping; none if there is a meter */
     const volatile unsigned *meter;
     unsigned tick_reading; /* the meter at the latest tick */
-    unsigned untold_limit; /* so many untold ticks call for __record_time */
+    unsigned untold_limit; /* `untold` as great as this calls for __record_time */
     unsigned ticks_to_rate;
 };
 
@@ -24,10 +25,15 @@ extern struct records __records;
 
 /* The monitor asks, and the next tick begins. A full ring sets the state to 0, and so may the monitor. */
 #define IS_ASKED (__records.state < 0)
+#define ASKED_WITH_ROWS (-2)
 #define IS_RECORDING (__records.state > 0)
 
-/* Rows below this are named in one byte. */
-#define SHORT_TASKS 0156
+/* In any code: a tick has passed. */
+#define ONE_TICK 0200
+/* When nothing happens, the time is still told after so long. */
+#define QUIET (12 * ONE_TICK)
+/* Rows below this are named in one byte, which is also the code of a switch to them. */
+#define SHORT_TASKS 0154
 
 /* A kind of record is its code, and above that two bits for each operand. */
 enum operand { NONE, BYTE, WORD, TASK };
@@ -35,28 +41,31 @@ enum operand { NONE, BYTE, WORD, TASK };
 /* The meter's reading goes before it. */
 #define TIMED 0100000
 
-#define RECORD_FAR_SWITCH (KIND(0156, WORD, NONE, NONE) | TIMED)
-#define RECORD_BEGIN KIND(0157, WORD, WORD, TASK)
-#define RECORD_TICKS KIND(0160, BYTE, NONE, NONE)
-#define RECORD_RATE KIND(0163, WORD, NONE, NONE)
-#define RECORD_LEAVE KIND(0164, BYTE, WORD, NONE)
-#define RECORD_HOLDER KIND(0165, WORD, TASK, NONE)
-#define RECORD_PRIORITY KIND(0166, TASK, BYTE, NONE)
-#define RECORD_STACK KIND(0167, TASK, WORD, NONE)
-#define RECORD_CHANGE KIND(0170, TASK, NONE, NONE)
-#define RECORD_INTERRUPT (KIND(0171, BYTE, NONE, NONE) | TIMED)
-#define RECORD_MARK (KIND(0172, WORD, WORD, NONE) | TIMED)
-#define RECORD_WAKE(waker) ((KIND(0173, TASK, NONE, NONE) | TIMED) + (waker))
+#define RECORD_FAR_SWITCH (KIND(0154, WORD, NONE, NONE) | TIMED)
+#define RECORD_BEGIN KIND(0155, WORD, WORD, TASK)
+#define RECORD_TICKS KIND(0156, BYTE, NONE, NONE)
+#define RECORD_RATE KIND(0161, WORD, NONE, NONE)
+#define RECORD_LEAVE KIND(0162, BYTE, WORD, NONE)
+#define RECORD_HOLDER KIND(0163, WORD, TASK, NONE)
+#define RECORD_PRIORITY KIND(0164, TASK, BYTE, NONE)
+#define RECORD_STACK KIND(0165, TASK, WORD, NONE)
+#define RECORD_CHANGE KIND(0166, TASK, NONE, NONE)
+#define RECORD_INTERRUPT (KIND(0167, BYTE, NONE, NONE) | TIMED)
+#define RECORD_MARK (KIND(0170, WORD, WORD, NONE) | TIMED)
+#define RECORD_ROWS KIND(0171, WORD, NONE, NONE)
+#define RECORD_ROW KIND(0172, WORD, WORD, WORD)
+#define RECORD_ROW_STATE KIND(0173, WORD, WORD, WORD)
+#define RECORD_WAKE(waker) ((KIND(0174, TASK, NONE, NONE) | TIMED) + (waker))
 
 /* In an interrupt's operand, beside its vector divided by 4. */
 #define NESTED_INTERRUPT 0200
 
 /* records.s */
 void __record(unsigned kind, ...);
-void __record_switch(unsigned task);
 
 /* record-scheduler.c */
 void __record_begin(long ticks, unsigned current);
 void __record_time(void);
-/* `detail` is what the task waits for, or the length of its sleep if the clock is sure to end it. */
-void __record_leave(int state, unsigned detail);
+void __record_switch(unsigned task);
+/* What the records say that a task in this state waits for. */
+unsigned __record_wait(int state, const volatile void *waits_for);

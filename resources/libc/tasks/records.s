@@ -4,16 +4,14 @@
 / moved to the start and `put` stored. So the monitor never sees part of a record. One that does
 / not fit ends the recording, until the monitor asks again.
 
-	.globl	___record, ___record_switch, rec.switch, ___records
+	.globl	___record, ___records
 
 RECORD_BYTES_MAX = 16.
-FAR	= 156
-TICKS	= 160
-FINE_BYTE = 161
-FINE_WORD = 162
-ONE_TICK = 200			/ in any code: a tick has passed
-TIMED	= 100000
-FAR_SWITCH = TIMED+1000+FAR
+FAR	= 154
+TICKS	= 156
+FINE_BYTE = 157
+FINE_WORD = 160
+ONE_TICK = 200
 
 put	= ___records
 taken	= ___records+2
@@ -21,50 +19,9 @@ first	= ___records+4
 end	= ___records+6
 state	= ___records+10
 untold	= ___records+14
-meter	= ___records+16
-reading	= ___records+20
-
-/ __record_switch(task), and rec.switch with the task in r0. Most take the short way, for one byte.
-/ in:  priority 7
-/ out: r0 and r1 destroyed
-___record_switch:
-	mov	2(sp),r0
-	cmp	r0,$FAR
-	blo	1f
-	mov	r0,-(sp)
-	mov	$FAR_SWITCH,-(sp)
-	jsr	pc,___record
-	cmp	(sp)+,(sp)+
-	rts	pc
-1:	tst	state
-	ble	done
-
-/ in:  also recording, and a task below FAR
-rec.switch:
-	tst	meter
-	bne	2f
-	mov	untold,r1
-	beq	1f
-	dec	r1
-	bne	2f
-	mov	r1,untold
-	bis	$ONE_TICK,r0
-1:	mov	put,r1
-	movb	r0,(r1)+
-	cmp	r1,end
-	beq	wrap
-	cmp	r1,taken
-	beq	full
-	mov	r1,put
-	rts	pc
-2:	bis	$TIMED,r0
-	mov	r0,-(sp)
-	jsr	pc,___record
-	tst	(sp)+
-	rts	pc
-
-full:	clr	state
-done:	rts	pc
+room	= ___records+16
+meter	= ___records+20
+reading	= ___records+22
 
 / __record(kind, operands...)
 / in:  priority 7
@@ -77,16 +34,19 @@ ___record:
 	sub	r1,r0
 	dec	r0		/ the room before `taken`; huge if that lies behind us
 	cmp	r0,$RECORD_BYTES_MAX
-	blo	full
+	bhis	1f
+full:	clr	state
+done:	rts	pc
 
-	cmp	untold,$1
+1:	cmp	untold,$ONE_TICK
 	blos	1f
 	movb	$TICKS,(r1)+
-	movb	untold,(r1)+
+	asl	untold
+	movb	untold+1,(r1)+
 	clr	untold
 1:	mov	meter,r0
 	beq	code
-	tst	2(sp)
+	tst	2(sp)		/ TIMED
 	bpl	code
 	mov	(r0),r0
 	sub	reading,r0
@@ -123,20 +83,15 @@ code:	mov	r2,-(sp)
 	bne	1b
 5:	mov	(sp)+,r2
 
-	tst	untold
-	beq	1f
+	bisb	untold,*put
 	clr	untold
-	bisb	$ONE_TICK,*put
-1:	cmp	r1,end
-	bhis	wrap
-	mov	r1,put
-	rts	pc
+	cmp	r1,end
+	blo	commit
 
-/ in:  r1 -> after the record, at or past the end
-wrap:	sub	end,r1
+	sub	end,r1
 	add	first,r1
 	cmp	r1,taken
-	bhis	full
+	jhis	full
 	mov	r1,-(sp)
 	mov	end,r0
 	mov	first,r1
@@ -144,5 +99,17 @@ wrap:	sub	end,r1
 1:	movb	(r0)+,(r1)+
 2:	cmp	r1,(sp)
 	blo	1b
-	mov	(sp)+,put
-	rts	pc
+	tst	(sp)+
+
+commit:	mov	r1,put
+	clr	room
+	tst	meter
+	bne	2f
+	mov	taken,r0
+	cmp	r0,r1
+	bhi	1f
+	mov	end,r0
+1:	sub	r1,r0
+	dec	r0
+	mov	r0,room
+2:	rts	pc

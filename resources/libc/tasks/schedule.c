@@ -1,5 +1,6 @@
 /* The scheduler. */
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -147,7 +148,8 @@ void tasks_measure_by(const volatile unsigned *counter)
 
     __records.meter = meter = counter;
     __records.tick_reading = last_reading = *counter;
-    __records.untold_limit = __records.ticks_to_rate = 1;
+    __records.untold_limit = __records.room = 0;
+    __records.ticks_to_rate = 1;
     splx(before);
 }
 
@@ -159,8 +161,8 @@ void __task_tick(void)
     if (__records.state) {
         if (IS_ASKED)
             __task_begin_records();
-        else if (++__records.untold_ticks >= __records.untold_limit)
-            __record_time();
+        else if ((__records.untold += ONE_TICK) >= __records.untold_limit)
+            __task_record_tick();
     }
     is_turn_over = 1;
     __task_ring_alarms();
@@ -168,20 +170,35 @@ void __task_tick(void)
     __task_survey_stacks();
 }
 
+/* Whether the monitor has been told of the way in which the task leaves the processor. */
+#define IS_AS_TOLD(task) \
+    ((task)->state == (task)->told_state && \
+     ((task)->state == TASK_SLEEPING \
+          ? SLEEP_DETAIL(task) == (task)->told_detail \
+          : (task)->state == TASK_READY || (WAIT_DETAIL(task) == (task)->told_detail && !(task)->blocker)))
+
 static void hand_over(struct task *from, struct task *to)
 {
+    unsigned code;
+
     ((int *)from->sp)[-1] = errno;
     errno = ((int *)to->sp)[-1];
     if (__kernel.saved_below > sizeof errno)
         __task_swap_floating((char *)from->sp - __kernel.saved_below,
                              (char *)to->sp - __kernel.saved_below);
-    if (IS_RECORDING) {
-        __task_record_turn(to);
-    } else {
+    if (!IS_RECORDING) {
         struct task_turn *turn = __task_history + __kernel.turns % HISTORY_LENGTH;
 
         turn->task = (unsigned)to;
         turn->tick = __kernel.tick;
+    } else if (IS_AS_TOLD(from) && (code = to->number | __records.untold) <= UCHAR_MAX &&
+               --__records.room >= 0) {
+        /* Most switches are this one byte, and a call would double their cost. */
+        *__records.put = code;
+        __records.put++;
+        __records.untold = 0;
+    } else {
+        __task_record_turn(to);
     }
     __kernel.turns++;
     to->turns++;

@@ -22,16 +22,20 @@ import { Recorder } from './recorder';
 import { Replay } from './replay';
 import { Shares, sharesOfTurns, SHARES_SECONDS, type Share } from './shares';
 import { TaskTable, TURN_BYTES, type Header, type Row } from './table';
+import type { NameTexts } from './task-names';
 import { viewOf } from './tasks';
 import { TICKS_A_SECOND, Timeline } from './timeline';
 
 /** The table is not read more often than this, however cheap that is. */
 const LEAST_SWEEP_MS = 250;
+const LONG_SWEEP_MS = 3000;
 /** The header and the history are read again after this many blocks of rows. */
 const BLOCKS_BETWEEN_HEADERS = 2;
-/** Names are read for so many blocks of rows together, where reads follow one another at once. */
-const BLOCKS_A_BATCH = 4;
-/** Records do not tell everything of every scheduler, so rows are read at this part of the pace. */
+/** Rows that the records have promised are read from the table if none comes for so long. */
+const MOST_DESCRIBING_MS = 2000;
+/** When more rows have changed than this, all are read. */
+const MOST_CHANGED_ROWS = 8;
+/** Where the records do not describe the rows, those are still read at this part of the pace. */
 const REFRESH_PART = 1 / 32;
 const MARK_BYTES = 40;
 
@@ -48,6 +52,8 @@ export class TaskMonitor {
   private header: Header = { firstRow: 0, count: 0, current: 0 };
   /** The stretch of records within which every row has been read. */
   private sweptIn?: Replay;
+  /** The latest stretch whose own description of the rows has been taken. */
+  private takenFrom?: Replay;
   /** What a sweep has been made with: where the link allows, the first with each has no rests. */
   private readonly sweptWith = new Set<TasksView['source']>();
   private earlierRows = new Map<number, Row>();
@@ -75,9 +81,10 @@ export class TaskMonitor {
     if (layout.history) this.history = new History(table, this.timeline);
     const records = recordsOf(program);
     if (records === undefined) return;
+    const idOfRow = (index: number): number => table.idOf(this.header, index);
     this.recorder = new Recorder(memory, records, {
-      idOfRow: (index) => table.idOf(this.header, index),
-      begin: ({ ticks, task }) => new Replay(ticks, task, this.timeline, table.waitNames),
+      idOfRow,
+      begin: ({ ticks, task }) => new Replay(ticks, task, this.timeline, table.waitNames, idOfRow),
       end: (replay) => {
         for (const row of this.rows.all) this.rows.set(replay.update(row));
         this.timeline.closeAll();
@@ -101,57 +108,40 @@ export class TaskMonitor {
   }
 
   private async *look(replay: Replay): AsyncGenerator<Sight> {
-    const { memory, watch } = this;
+    const { memory } = this;
     const began = memory.restedMs;
-    await this.readChangedRow(replay);
+    await this.readChangedRows(replay);
     await this.readMarkText();
-    await this.refreshRows();
+    if (replay.rowsPromised === 0) await this.refreshRows();
     await this.judgeDeadlock(true);
     yield this.sight();
-    const owedMs = this.recorder!.isFollowed ? 0 : memory.owedMs;
-    await memory.rest(Math.max(owedMs, began + watch.pace().lookMs - memory.restedMs, 0));
+    await this.restUntilLook();
     this.refreshSeconds = (memory.restedMs - began) / 1000;
   }
 
   private async *readTable(): AsyncGenerator<Sight> {
-    const { watch, memory, layout, recorder } = this;
-    const { blockBytes, isDuplex, carriesRecords } = watch.pace();
+    const { watch, memory, recorder } = this;
+    const { isDuplex, carriesRecords } = watch.pace();
     const began = memory.restedMs;
     const wasRunning = watch.isRunning();
     const mayRecord = recorder !== undefined && carriesRecords && wasRunning;
-    memory.isFree = isDuplex && this.sweptWith.size === 0;
+    memory.isFree = isDuplex && !this.sweptWith.has(mayRecord ? 'records' : 'polled');
     await this.readHeader(!mayRecord);
     if (this.rows.unread(this.header) > 0) yield this.sight();
-    if (mayRecord && !recorder.isOn && this.header.firstRow) {
+    if (mayRecord && !recorder.isOn && this.header.firstRow && !this.isTableFirst)
       await recorder.start();
-      // Rows that were added before the records began would otherwise be missed.
-      await this.readHeader();
-    } else if (mayRecord && !recorder.replay) await this.readHeader();
-
-    const { header } = this;
     const replay = recorder?.replay;
     const source = replay ? 'records' : 'polled';
     memory.isFree = isDuplex && !this.sweptWith.has(source);
-    const ids: number[] = [];
-    let bytes = 0;
-    const batches = wasRunning
-      ? this.table.rows(header, blockBytes, memory.isFree ? BLOCKS_A_BATCH : 1)
-      : this.table.rows(header);
-    for await (const batch of batches) {
-      // Only rows that are read after the records begin are of lasting use.
-      if (!replay && recorder?.replay) return;
-      this.note(batch, replay);
-      ids.push(...batch.map(({ id }) => id));
-      bytes += Math.min(blockBytes, batch.length * layout.rowBytes);
-      if (!watch.isRunning()) continue;
-      if (!memory.isFree && bytes < blockBytes * (BLOCKS_BETWEEN_HEADERS - 0.5)) continue;
-      bytes = 0;
-      await recorder?.attend();
-      if (!recorder?.isOn) await this.readHeader();
-      yield this.sight();
-    }
 
-    this.rows.keepOnly(ids, header);
+    const isDescribed =
+      wasRunning && replay !== undefined && (yield* this.takeDescribedRows(replay));
+    if (!isDescribed) {
+      // Rows may have been added since, and the history is wanted if there are no records after all.
+      if (mayRecord) await this.readHeader();
+      if (!(yield* this.readRows(replay))) return;
+      this.sweptShares = this.shares.after(this.rows.all, wasRunning ? memory.restedMs : undefined);
+    }
     this.sweptIn = replay;
     this.sweptWith.add(source);
     while (await this.readMarkText()) if (wasRunning) break;
@@ -162,9 +152,63 @@ export class TaskMonitor {
       ? 0
       : Math.max(memory.owedMs, began + LEAST_SWEEP_MS - memory.restedMs);
     if (wasRunning) this.refreshSeconds = (memory.restedMs + restMs - began) / 1000;
-    this.sweptShares = this.shares.after(this.rows.all, wasRunning ? memory.restedMs : undefined);
     yield this.sight();
     await memory.rest(restMs);
+  }
+
+  /** Records would slow the first read of a table, which is long enough as it is. */
+  private get isTableFirst(): boolean {
+    const { isDuplex, restMs } = this.watch.pace();
+    const unreadBytes = this.rows.unread(this.header) * this.layout.rowBytes;
+    return !isDuplex && this.sweptWith.size === 0 && restMs(unreadBytes) > LONG_SWEEP_MS;
+  }
+
+  /** False if the records do not describe all rows, or have done so once already. */
+  private async *takeDescribedRows(replay: Replay): AsyncGenerator<Sight, boolean> {
+    const { memory, recorder } = this;
+    if (replay.rowsPromised === 0 || replay === this.takenFrom) return false;
+    this.takenFrom = replay;
+    this.header = { ...this.header, count: Math.max(this.header.count, replay.rowsPromised) };
+    const texts: NameTexts = new Map();
+    for (let taken = 0, takenAtMs = memory.restedMs; ;) {
+      const batch = replay.described.slice(taken);
+      taken += batch.length;
+      this.note(await this.table.names.add(batch, texts), replay);
+      if (taken >= replay.rowsPromised) return true;
+      if (batch.length > 0) takenAtMs = memory.restedMs;
+      else if (memory.restedMs - takenAtMs > MOST_DESCRIBING_MS) return false;
+      yield this.sight();
+      await this.restUntilLook();
+      await recorder!.attend();
+      if (replay !== recorder!.replay || !this.watch.isRunning()) return false;
+    }
+  }
+
+  /** False if records begin meanwhile, since only rows that are read after that are of lasting use. */
+  private async *readRows(replay?: Replay): AsyncGenerator<Sight, boolean> {
+    const { watch, recorder, header } = this;
+    const { blockBytes } = watch.pace();
+    const ids: number[] = [];
+    let bytes = 0;
+    for await (const batch of this.table.rows(header, watch.isRunning() ? blockBytes : Infinity)) {
+      if (!replay && recorder?.replay) return false;
+      this.note(batch, replay);
+      ids.push(...batch.map(({ id }) => id));
+      bytes += Math.min(blockBytes, batch.length * this.layout.rowBytes);
+      if (!watch.isRunning() || bytes < blockBytes * (BLOCKS_BETWEEN_HEADERS - 0.5)) continue;
+      bytes = 0;
+      await recorder?.attend();
+      if (!recorder?.isOn) await this.readHeader();
+      yield this.sight();
+    }
+    this.rows.keepOnly(ids, header);
+    return true;
+  }
+
+  /** Records that the link sends come whatever is owed, so a look at them need not wait for that. */
+  private restUntilLook(): Promise<void> {
+    const owedMs = this.recorder!.isFollowed ? 0 : this.memory.owedMs;
+    return this.memory.rest(Math.max(owedMs, this.watch.pace().lookMs));
   }
 
   /** The history follows the header with no rest, or the ring would have moved on. */
@@ -193,14 +237,14 @@ export class TaskMonitor {
     }
   }
 
-  private async readChangedRow(replay: Replay): Promise<void> {
+  private async readChangedRows(replay: Replay): Promise<void> {
     if (replay.changed.size === 0) return;
     const ids = [...replay.changed];
     replay.changed.clear();
-    ids.forEach((id) => this.table.forgetName(id));
+    ids.forEach((id) => this.table.names.forget(id));
     await this.readHeader();
     // A list has no place for a row but the one that a sweep finds.
-    if (this.layout.fields.next || ids.length > BLOCKS_A_BATCH)
+    if (this.layout.fields.next || ids.length > MOST_CHANGED_ROWS)
       return void (this.sweptIn = undefined);
     for (const id of ids) {
       const row = await this.table.row(this.header, id);

@@ -25,16 +25,18 @@ const SLOW_BLOCK_BYTES = 64;
 const MOST_BLOCK_BYTES = 2048;
 /** A line that is slower carries records only through the duplex package. */
 const LEAST_RECORDS_BYTES_A_SECOND = 5000;
+/** Making a byte of records costs the processor this many times as much as sending one. */
+const MAKING_WEIGHTS = { switch: 1, other: 1.5 };
 const LEAST_LOOK_MS = 250;
-/** A look at the ring takes two reads, and their overhead may be two fifths of the share. */
-const READS_A_LOOK_PERIOD = 5;
+/** A look at the ring takes two reads, and their overhead may be a third of the share. */
+const READS_A_LOOK_PERIOD = 6;
 
 /** With the duplex package: the share, and the costs as so many bytes that it sends. */
 const DUPLEX_SHARE = 0.075;
 const DUPLEX_FRAME_BYTES = 12;
-const DUPLEX_READ_BYTES = 40;
-/** Four of the kernel's rows. */
-const DUPLEX_BLOCK_BYTES = 132;
+const DUPLEX_READ_BYTES = 140;
+/** Records wait while a block is sent. */
+const DUPLEX_BLOCK_BYTES = 192;
 
 export interface Pace {
   /** A read does not hold the program, and the link can send records unasked. */
@@ -47,12 +49,16 @@ export interface Pace {
   lookMs: number;
   /** How long to leave the program alone for a read of so many bytes. */
   restMs(bytes: number): number;
-  /** The same for making so many bytes of records, and for sending them unasked. */
-  madeMs(bytes: number): number;
+  /** The same for making so many bytes of records, of which so many are switches. */
+  madeMs(bytes: number, switches: number): number;
+  /** The same for a frame of records that is sent unasked. */
   sentMs(bytes: number): number;
 }
 
-/** Making a byte of records takes about as long as sending one. */
+function makingBytes(bytes: number, switches: number): number {
+  return switches * MAKING_WEIGHTS.switch + Math.max(0, bytes - switches) * MAKING_WEIGHTS.other;
+}
+
 function duplexPace(processorMs: number, lineMs: number): Pace {
   const restFor = (bytes: number): number => (bytes * processorMs) / DUPLEX_SHARE;
   return {
@@ -64,7 +70,7 @@ function duplexPace(processorMs: number, lineMs: number): Pace {
     // At least half of the line is left to the program.
     restMs: (bytes) =>
       Math.max(restFor(DUPLEX_READ_BYTES + bytes), (READ_OVERHEAD_BYTES + bytes) * lineMs),
-    madeMs: restFor,
+    madeMs: (bytes, switches) => restFor(makingBytes(bytes, switches)),
     sentMs: (bytes) => restFor(DUPLEX_FRAME_BYTES + bytes),
   };
 }
@@ -92,7 +98,7 @@ export function paceOf(
     gapBytes: overheadMs / byteMs,
     lookMs: Math.max(LEAST_LOOK_MS, READS_A_LOOK_PERIOD * restMs(0)),
     restMs,
-    madeMs: (bytes) => (bytes * processorMs) / SHARE,
+    madeMs: (bytes, switches) => (makingBytes(bytes, switches) * processorMs) / SHARE,
     sentMs: restMs,
   };
 }

@@ -5,7 +5,7 @@ import type { PacedMemory } from './paced-memory';
 
 const [TAKEN_AT, STATE_AT] = [2, 8];
 const CONTROL_BYTES = 10;
-const [OFF, ASKED] = [0, 0o177777];
+const [OFF, ASKED, ASKED_WITH_ROWS] = [0, 0o177777, 0o177776];
 
 interface Control {
   put: number;
@@ -44,7 +44,11 @@ export class RecordRing {
     if (!start || end <= start) return false;
     this.bounds = { start, end };
     this.position = start;
-    await this.memory.write(this.address, bytesOf(start, start, start, end, ASKED));
+    // Describing a row costs more than a read of it, unless the line is slow.
+    const { isDuplex } = this.memory.watch.pace();
+    const state = isDuplex ? ASKED_WITH_ROWS : ASKED;
+    await this.memory.write(this.address, bytesOf(start, start, start, end, state));
+    if (isDuplex) await this.follow();
     return true;
   }
 
@@ -72,18 +76,21 @@ export class RecordRing {
     if (spent > (isDuplex ? 0 : (end - start) / 4)) {
       await memory.write(this.address + TAKEN_AT, bytesOf(this.position));
     }
-    if (isDuplex) {
-      this.unfollow = await memory.watch.followRing(this.address, (bytes) => {
-        memory.owe(memory.watch.pace().sentMs(bytes.length));
-        this.take(bytes);
-      });
-    }
+    if (isDuplex) await this.follow();
     return true;
   }
 
   stopFollowing(): void {
     this.unfollow?.();
     this.unfollow = undefined;
+  }
+
+  private async follow(): Promise<void> {
+    const { memory } = this;
+    this.unfollow = await memory.watch.followRing(this.address, (bytes) => {
+      memory.owe(memory.watch.pace().sentMs(bytes.length));
+      this.take(bytes);
+    });
   }
 
   private async control(): Promise<Control> {

@@ -51,11 +51,17 @@ export class Recorder {
     return this.hasFallenBehind && replay && replay.ticks < STEADY_TICKS ? undefined : replay;
   }
 
+  /** Asks for records, and waits for the first unless the scheduler's clock has yet to start. */
   async start(): Promise<void> {
-    if (!(await this.ring.start())) return;
+    const { memory, ring } = this;
     this.decoder = new RecordDecoder(this.client.idOfRow);
-    await this.memory.rest(BEGIN_MS);
-    await this.drain();
+    if (!(await ring.start())) return this.end();
+    this.heardAtMs = memory.restedMs;
+    if (!ring.isFollowed) {
+      await memory.rest(BEGIN_MS);
+      return this.drain();
+    }
+    for (let ms = 0; ms < SILENCE_MS && !this.replay; ms += BEGIN_MS) await memory.rest(BEGIN_MS);
   }
 
   /** Does whatever is due to keep the records coming. */
@@ -65,7 +71,7 @@ export class Recorder {
     const pace = memory.watch.pace();
     const isDue = memory.restedMs - this.heardAtMs >= (isFollowed ? SILENCE_MS : pace.lookMs);
     if (!memory.watch.isRunning()) return this.drain();
-    if (decoder.isLost || !pace.carriesRecords || (isFollowed && memory.owedMs > MOST_OWED_MS)) {
+    if (!pace.carriesRecords || (isFollowed && memory.owedMs > MOST_OWED_MS)) {
       await this.stop();
       this.hasFallenBehind = true;
     } else if (isDue) await this.drain();
@@ -93,8 +99,10 @@ export class Recorder {
   private hear(bytes: Uint8Array): void {
     const { memory } = this;
     this.heardAtMs = memory.restedMs;
-    memory.owe(memory.watch.pace().madeMs(bytes.length));
-    for (const record of this.decoder?.decode(bytes) ?? []) {
+    const records = this.decoder?.decode(bytes) ?? [];
+    const switches = records.filter(({ kind }) => kind === 'switch').length;
+    memory.owe(memory.watch.pace().madeMs(bytes.length, switches));
+    for (const record of records) {
       if (record.kind === 'begin') this.replay ??= this.client.begin(record);
       else this.replay?.play(record);
     }

@@ -9,7 +9,7 @@
 import { ROW_STATES, type RowState } from '../../toolchain/ld/task-table';
 
 const ONE_TICK = 0o200;
-const FAR = 0o156;
+const FAR = 0o154;
 const NOBODY = 0o177777;
 const TIME_LIMIT = 0o100;
 const NESTED_INTERRUPT = 0o200;
@@ -18,9 +18,7 @@ const NESTED_INTERRUPT = 0o200;
 const WAKERS = ['task', 'clock', 'interrupt', 'unknown'] as const;
 export type Waker = (typeof WAKERS)[number];
 
-/** How the running task leaves at the next switch, and at each one after that until it says more. */
-export interface Leave {
-  kind: 'leave';
+export interface Wait {
   state: RowState;
   hasTimeLimit: boolean;
   /** What it waits for, the number of its call, or the ticks of its sleep; or 0. */
@@ -33,7 +31,12 @@ export type TaskRecord =
   /** The meter's reading since the tick, for the next record; and its readings in a whole tick. */
   | { kind: 'fine' | 'rate'; amount: number }
   | { kind: 'switch' | 'change'; task: number }
-  | Leave
+  /** How the running task leaves at the next switch, and at each of its own until it says more. */
+  | ({ kind: 'leave' } & Wait)
+  /** So many rows will be described, in order, each by a `row` and then a `row state`. */
+  | { kind: 'rows'; count: number }
+  | { kind: 'row'; namePointer: number; stackBytes: number; stackUnused: number }
+  | ({ kind: 'row state'; priority: number; turns: number } & Wait)
   | { kind: 'wake'; task: number; waker: Waker }
   | { kind: 'holder'; waitedFor: number; task?: number }
   | { kind: 'priority'; task: number; priority: number }
@@ -47,7 +50,12 @@ interface Operands {
   task(): number;
 }
 
-/** By code, from FAR on. */
+function stateOf(code: number): Omit<Wait, 'detail'> {
+  const state = ROW_STATES[code & ~TIME_LIMIT] ?? 'waiting';
+  return { state, hasTimeLimit: (code & TIME_LIMIT) !== 0 };
+}
+
+/** By code, from FAR to the last that there can be. */
 const KINDS: ((next: Operands) => TaskRecord)[] = [
   (next) => ({ kind: 'switch', task: next.word() }),
   (next) => ({ kind: 'begin', ticks: next.word() * 0x10000 + next.word(), task: next.task() }),
@@ -55,11 +63,7 @@ const KINDS: ((next: Operands) => TaskRecord)[] = [
   (next) => ({ kind: 'fine', amount: next.byte() }),
   (next) => ({ kind: 'fine', amount: next.word() }),
   (next) => ({ kind: 'rate', amount: next.word() }),
-  (next) => {
-    const code = next.byte();
-    const state = ROW_STATES[code & ~TIME_LIMIT] ?? 'waiting';
-    return { kind: 'leave', state, hasTimeLimit: (code & TIME_LIMIT) !== 0, detail: next.word() };
-  },
+  (next) => ({ kind: 'leave', ...stateOf(next.byte()), detail: next.word() }),
   (next) => {
     const [waitedFor, task] = [next.word(), next.task()];
     return { kind: 'holder', waitedFor, task: task === NOBODY ? undefined : task };
@@ -73,6 +77,20 @@ const KINDS: ((next: Operands) => TaskRecord)[] = [
     return { kind: 'interrupt', vector: 4 * (code & ~NESTED_INTERRUPT), isNested };
   },
   (next) => ({ kind: 'mark', text: next.word(), value: (next.word() << 16) >> 16 }),
+  (next) => ({ kind: 'rows', count: next.word() }),
+  (next) => ({
+    kind: 'row',
+    namePointer: next.word(),
+    stackBytes: next.word(),
+    stackUnused: next.word(),
+  }),
+  (next) => ({
+    kind: 'row state',
+    ...stateOf(next.byte()),
+    priority: next.byte(),
+    detail: next.word(),
+    turns: next.word(),
+  }),
   ...WAKERS.map((waker) => (next: Operands): TaskRecord => ({
     kind: 'wake',
     task: next.task(),
@@ -81,8 +99,6 @@ const KINDS: ((next: Operands) => TaskRecord)[] = [
 ];
 
 export class RecordDecoder {
-  /** It has met a code that there is not, and decodes no more. */
-  isLost = false;
   private unfinished: number[] = [];
 
   constructor(private readonly idOfRow: (index: number) => number) {}
@@ -98,20 +114,19 @@ export class RecordDecoder {
       const index = byte();
       return index < FAR ? this.idOfRow(index) : word();
     };
-    while (at < bytes.length && !this.isLost) {
+    while (at < bytes.length) {
       const first = byte();
       const code = first & ~ONE_TICK;
-      const record: TaskRecord | undefined =
+      const record: TaskRecord =
         code < FAR
           ? { kind: 'switch', task: this.idOfRow(code) }
-          : KINDS.at(code - FAR)?.({ byte, word, task });
-      this.isLost = !record;
-      if (!record || at > bytes.length) break;
+          : KINDS[code - FAR]({ byte, word, task });
+      if (at > bytes.length) break;
       if (first & ONE_TICK) records.push({ kind: 'ticks', count: 1 });
       records.push(record);
       decoded = at;
     }
-    this.unfinished = this.isLost ? [] : bytes.slice(decoded);
+    this.unfinished = bytes.slice(decoded);
     return records;
   }
 }

@@ -4,16 +4,18 @@
  * The records leave out what can be worked out. A task leaves the processor in the way that it last
  * told of, and a sleep whose length was told ends by itself. They also say nothing of a task until
  * it does something, so what they have told is laid over its row. Any row will do that was read
- * after the stretch began, since a later change would have been told.
+ * after the stretch began, since a later change would have been told. The kernel saves the reading
+ * by describing its rows among the records.
  */
 import type { TaskSpan } from '../../../shared/api';
+import { WORD_MASK } from '../../pdp11/bytes';
 import type { RowState } from '../../toolchain/ld/task-table';
-import type { Leave, TaskRecord, Waker } from './records';
-import type { Row } from './table';
+import type { TaskRecord, Wait, Waker } from './records';
+import type { Row, UnnamedRow } from './table';
 import type { Timeline, Words } from './timeline';
 import type { WaitNames } from './wait-names';
 
-const STAYS_READY: Leave = { kind: 'leave', state: 'ready', hasTimeLimit: false, detail: 0 };
+const STAYS_READY: Wait = { state: 'ready', hasTimeLimit: false, detail: 0 };
 /** A meter that is slower tells no more than the ticks do. */
 const LEAST_RATE = 2;
 
@@ -29,11 +31,12 @@ const READY: Activity = {
 
 interface Told {
   activity?: Activity;
-  leave: Leave;
+  leave: Wait;
   priority?: number;
   stackUnused?: number;
-  /** Since its row was read. */
+  /** In this stretch, and before it. */
   turns: number;
+  earlierTurns?: number;
   /** What its lane shows until the records tell of it: the state in its row. */
   assumed?: RowState;
 }
@@ -46,6 +49,10 @@ function spanStateOf(state: RowState): TaskSpan['state'] | undefined {
 export class Replay {
   /** The tasks whose rows must be read again. */
   readonly changed = new Set<number>();
+  /** The rows that the records have described so far, and how many they will. */
+  readonly described: UnnamedRow[] = [];
+  rowsPromised = 0;
+  private rowStart?: Extract<TaskRecord, { kind: 'row' }>;
   private readonly tasks = new Map<number, Told>();
   /** The sleepers that are due at each tick. */
   private readonly alarms = new Map<number, number[]>();
@@ -60,6 +67,7 @@ export class Replay {
     public current: number,
     private readonly timeline: Timeline,
     private readonly waitNames: WaitNames,
+    private readonly idOfRow: (index: number) => number,
   ) {
     this.tick = began;
     timeline.skipTo(began);
@@ -101,9 +109,21 @@ export class Replay {
         this.told(record.task).stackUnused = record.unused;
         return;
       case 'change':
-        Object.assign(this.told(record.task), { priority: undefined, stackUnused: undefined });
+        Object.assign(this.told(record.task), {
+          priority: undefined,
+          stackUnused: undefined,
+          earlierTurns: undefined,
+        });
         this.changed.add(record.task);
         return;
+      case 'rows':
+        this.rowsPromised = record.count;
+        return;
+      case 'row':
+        this.rowStart = record;
+        return;
+      case 'row state':
+        return this.describe(record);
       case 'interrupt': {
         const vector = `vector ${record.vector.toString(8)}`;
         if (!record.isNested) this.interrupt = vector;
@@ -115,9 +135,9 @@ export class Replay {
   }
 
   /** Takes note of a row that has just been read. */
-  adopt({ id, state, wait }: Row): void {
+  adopt({ id, state, wait, turns = 0 }: Row): void {
     const told = this.told(id);
-    told.turns = 0;
+    told.earlierTurns ??= turns - told.turns;
     if (told.activity || told.assumed) return;
     told.assumed = state;
     this.timeline.assume(id, spanStateOf(state), this.began, wait);
@@ -127,7 +147,9 @@ export class Replay {
   update(row: Row): Row {
     const told = this.tasks.get(row.id);
     const updated = { ...row, ...told?.activity, priority: told?.priority ?? row.priority };
-    if (row.turns !== undefined) updated.turns = (row.turns + (told?.turns ?? 0)) % 0x10000;
+    if (row.turns !== undefined && told?.earlierTurns !== undefined) {
+      updated.turns = (told.earlierTurns + told.turns) & WORD_MASK;
+    }
     if (told?.stackUnused !== undefined) {
       updated.stackUnused = Math.min(told.stackUnused, row.stackUnused ?? Infinity);
     }
@@ -157,15 +179,39 @@ export class Replay {
     this.timeline.advance(this.tick + Math.min(amount, rate - 1) / rate);
   }
 
+  private activityOf({ state, detail, hasTimeLimit }: Wait): Activity {
+    const { waitNames } = this;
+    const wait = state === 'calling' ? waitNames.ofCall(detail) : waitNames.of(state, detail);
+    const isAtAddress = state !== 'sleeping' && state !== 'calling' && detail !== 0;
+    const waitsFor = isAtAddress ? detail : undefined;
+    return { state, wait, waitsFor, blocker: undefined, hasTimeLimit: Number(hasTimeLimit) };
+  }
+
+  private describe(record: Extract<TaskRecord, { kind: 'row state' }>): void {
+    const { namePointer, stackBytes, stackUnused } = this.rowStart ?? {};
+    const { priority, turns } = record;
+    const index = this.described.length;
+    const id = this.idOfRow(index);
+    const activity = this.activityOf(record);
+    const row = {
+      id,
+      index,
+      name: `task ${index}`,
+      priority,
+      turns,
+      stackBytes,
+      stackUnused,
+      ...activity,
+    };
+    this.described.push({ row, namePointer });
+    this.adopt(row);
+  }
+
   private leave(task: number): void {
     const told = this.told(task);
-    const { state, detail, hasTimeLimit } = told.leave;
-    const isAtAddress = state !== 'sleeping' && state !== 'calling' && detail !== 0;
-    const wait =
-      state === 'calling' ? this.waitNames.ofCall(detail) : this.waitNames.of(state, detail);
-    const waitsFor = isAtAddress ? detail : undefined;
-    told.activity = { ...READY, state, wait, waitsFor, hasTimeLimit: Number(hasTimeLimit) };
-    this.timeline.enter(task, spanStateOf(state), wait);
+    const { state, detail } = told.leave;
+    told.activity = this.activityOf(told.leave);
+    this.timeline.enter(task, spanStateOf(state), told.activity.wait);
     if (state !== 'sleeping' || !detail) return;
     const due = this.tick + detail;
     this.alarms.set(due, [...(this.alarms.get(due) ?? []), task]);

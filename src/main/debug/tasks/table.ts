@@ -12,10 +12,10 @@ import {
   type RowState,
 } from '../../toolchain/ld/task-table';
 import { READ_OVERHEAD_BYTES, readScattered, readWord, type ReadMemory } from './scattered-memory';
+import { TaskNames, type NameTexts } from './task-names';
 import { WaitNames } from './wait-names';
 
 const MOST_ROWS = 1024;
-const NAME_BYTES = 24;
 export const TURN_BYTES = 4;
 const SYS = 0o104400;
 const CALL_NUMBER = 0o77;
@@ -42,9 +42,15 @@ export interface Row extends Partial<Record<Exclude<FieldName, 'name' | 'state'>
   wait?: string;
 }
 
+export interface UnnamedRow {
+  row: Row;
+  /** Where its name is still to be read from. */
+  namePointer?: number;
+}
+
 export class TaskTable {
   readonly waitNames: WaitNames;
-  private readonly names = new Map<number, { key: string; turns: number; name: string }>();
+  readonly names: TaskNames;
   private readonly calls = new Map<number, { key: string; call?: number }>();
   /** The start of a row, up to its last field; a stack within the row is not read. */
   private readonly usedBytes: number;
@@ -55,6 +61,7 @@ export class TaskTable {
     readonly layout: Layout,
     private readonly gapBytes = READ_OVERHEAD_BYTES,
   ) {
+    this.names = new TaskNames(read, gapBytes);
     this.waitNames = new WaitNames(program);
     const ends = Object.entries(layout.fields).map(([name, { offset, size }]) =>
       name === 'stack' && size > 2 ? 0 : offset + size,
@@ -94,29 +101,24 @@ export class TaskTable {
     return this.layout.isByIndex ? index : firstRow + index * this.layout.rowBytes;
   }
 
-  /** All rows that are in use, in batches of so many reads of at most about `readBytes`. */
-  async *rows(
-    { firstRow, count }: Header,
-    readBytes = Infinity,
-    readsABatch = 1,
-  ): AsyncGenerator<Row[]> {
+  /** All rows that are in use, in batches that each take one read of about `readBytes`. */
+  async *rows({ firstRow, count }: Header, readBytes = Infinity): AsyncGenerator<Row[]> {
     const { rowBytes, fields } = this.layout;
     const isSparse = fields.next || rowBytes - this.usedBytes > this.gapBytes;
     const rowsARead = isSparse
       ? 1
       : Math.max(1, Math.floor((readBytes - this.usedBytes) / rowBytes) + 1);
     const seen = new Set<number>();
-    const batch: Decoded[] = [];
+    const texts: NameTexts = new Map();
     // A list may be a ring, or change as it is followed.
     for (let index = 0, address = firstRow; address && index < count && !seen.has(address);) {
       seen.add(address);
       const length = Math.min(rowsARead, count - index);
-      batch.push(...(await this.readRows(address, index, length)));
+      const batch = await this.readRows(address, index, length);
       index += length;
-      address = fields.next ? batch.at(-1)!.row.next! : address + length * rowBytes;
-      if (seen.size % readsABatch === 0) yield await this.described(batch.splice(0));
+      address = fields.next ? batch[0].row.next! : address + length * rowBytes;
+      yield await this.withWords(batch, texts);
     }
-    if (batch.length > 0) yield await this.described(batch);
   }
 
   /** One row of an array; `undefined` if it is not in use, or there is no such row. */
@@ -124,12 +126,7 @@ export class TaskTable {
     const { rowBytes, isByIndex } = this.layout;
     const index = isByIndex ? id : (id - firstRow) / rowBytes;
     if (!Number.isInteger(index) || index < 0 || index >= count) return undefined;
-    return (await this.described(await this.readRows(firstRow + index * rowBytes, index, 1))).at(0);
-  }
-
-  forgetName(id: number): void {
-    const known = this.names.get(id);
-    if (known) known.key = '';
+    return (await this.withWords(await this.readRows(firstRow + index * rowBytes, index, 1))).at(0);
   }
 
   /** The last `count` entries of the history before the header was read, oldest first. */
@@ -159,7 +156,7 @@ export class TaskTable {
     };
   }
 
-  private async readRows(address: number, index: number, length: number): Promise<Decoded[]> {
+  private async readRows(address: number, index: number, length: number): Promise<UnnamedRow[]> {
     const { rowBytes } = this.layout;
     const bytes = await this.read(address, (length - 1) * rowBytes + this.usedBytes);
     return Array.from({ length }, (_, row) =>
@@ -168,14 +165,13 @@ export class TaskTable {
   }
 
   /** Those that are in use, with their names and their waits in words. */
-  private async described(batch: Decoded[]): Promise<Row[]> {
-    const used = batch.filter(({ row }) => row.state !== 'free');
-    await this.addNames(used);
-    for (const { row } of used) row.wait = await this.waitOf(row);
-    return used.map(({ row }) => row);
+  private async withWords(batch: UnnamedRow[], texts: NameTexts = new Map()): Promise<Row[]> {
+    const rows = await this.names.add(batch, texts);
+    for (const row of rows) row.wait = await this.waitOf(row);
+    return rows;
   }
 
-  private decode(bytes: Uint8Array, address: number, index: number): Decoded {
+  private decode(bytes: Uint8Array, address: number, index: number): UnnamedRow {
     const { fields, isByIndex, stateNames } = this.layout;
     const values: Partial<Record<FieldName, number>> = {};
     for (const [field, { offset, size }] of Object.entries(fields)) {
@@ -202,24 +198,6 @@ export class TaskTable {
     return { row };
   }
 
-  /** A name is read once, unless its row seems to have gone to another task. */
-  private async addNames(batch: Decoded[]): Promise<void> {
-    const keyOf = ({ row, namePointer }: Decoded): string => `${namePointer} ${row.stack}`;
-    const named = batch.filter(({ namePointer }) => namePointer);
-    const unknown = named.filter((each) => {
-      const known = this.names.get(each.row.id);
-      return known?.key !== keyOf(each) || known.turns > (each.row.turns ?? 0);
-    });
-    const pointers = unknown.map(({ namePointer }) => namePointer!);
-    const texts = await readScattered(this.read, pointers, NAME_BYTES, this.gapBytes);
-    for (const each of named) {
-      const { row } = each;
-      const text = texts.get(each.namePointer!);
-      row.name = (text ? textAt(text, 0, NAME_BYTES) : this.names.get(row.id)!.name) || row.name;
-      this.names.set(row.id, { key: keyOf(each), turns: row.turns ?? 0, name: row.name });
-    }
-  }
-
   private async waitOf(row: Row): Promise<string | undefined> {
     const { id, state, waitsFor, turns } = row;
     if (state !== 'calling') return this.waitNames.of(state, waitsFor);
@@ -235,9 +213,4 @@ export class TaskTable {
     const instruction = isCode ? await readWord(this.read, pc - 2).catch(() => 0) : 0;
     return (instruction & ~CALL_NUMBER) === SYS ? instruction & CALL_NUMBER : undefined;
   }
-}
-
-interface Decoded {
-  row: Row;
-  namePointer?: number;
 }
