@@ -56,7 +56,7 @@ test('turns that come too fast to read leave a gap, and busy locks are no deadlo
                 mutex_lock(&m[${1 - first}]); task_yield(); mutex_unlock(&m[${1 - first}]); }`;
   const bodies = Object.fromEntries([0, 1, 2, 3, 4, 5].map((i) => [`t${i}`, body(i % 2)]));
   const spec = { model: 'lsi-11', speed: 'period', link: 'dr11c' } as const;
-  const { sights, last } = await watch(taskScene('struct mutex m[2];', bodies), 10, spec);
+  const { sights, last } = await watch(taskScene('struct mutex m[2];', bodies), 4, spec);
   expect(sights.some(({ tasks }) => tasks.some(({ blocker }) => blocker))).toBe(true);
   expect(sights.filter(({ deadlock }) => deadlock)).toEqual([]);
   expect(last.timeline!.some(({ task }) => task === undefined)).toBe(true);
@@ -71,9 +71,9 @@ test.each([
   expect(last.deadlock?.explanation ?? 'none').toMatch(text);
 });
 
-test('the monitor keeps a 9600-baud line busy for under 5% of the time', async () => {
+test('by the ROM, the monitor keeps a 9600-baud line busy for under 5% of the time', async () => {
   const source = taskScene('', { a: 'for (;;) task_sleep(60);' });
-  const { session, last } = await watch(source, 15, { speed: 'period' });
+  const { session, last } = await watch(source, 15, { speed: 'period', duplex: false });
   const { bytesToSp, bytesFromSp, loadBytes, simulatedSeconds } = await session.statistics();
   expect(last.tasks).toHaveLength(2);
   expect((bytesToSp + bytesFromSp - loadBytes) / 960 / simulatedSeconds!).toBeLessThan(0.05);

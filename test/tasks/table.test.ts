@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { objectName } from '../../src/main/debug/tasks/object-names';
 import { readTasks } from '../../src/main/debug/tasks/tasks';
+import { labelFinder } from '../../src/main/toolchain/ld/executable';
+import type { Program } from '../../src/main/toolchain/ld/task-table';
 import { buildFor, startProgram, type ProgramOptions } from '../support/satellite';
 import { scratchFolder } from '../support/scratch';
 import { taskProgram, taskScene } from './programs';
@@ -63,6 +66,37 @@ describe("the kernel's table", () => {
     expect((await savedRegisters())!.general[SP]).toSatisfy(
       (sp) => sp > stack!.low && sp < stack!.high,
     );
+  });
+
+  const STATICS = scene('static struct semaphore other[2]; static struct queue mail; int slot;', {
+    a: 'static struct semaphore gate; semaphore_wait(&gate);',
+    b: 'semaphore_wait(&other[1]);',
+    c: 'queue_init(&mail, &slot, 2, 1); for (;;) queue_send(&mail, &slot);',
+    d: 'semaphore_wait(calloc(1, sizeof other[0]));',
+  });
+
+  test.each([
+    [{ debug: true, optimise: true }, 'other[1]'],
+    [{ debug: true, optimise: false }, 'other[1]'],
+    [{ debug: false, optimise: true }, 'other+6'],
+    [{ debug: false, optimise: false }, 'other+6'],
+  ])(
+    "names a function's static, and gives an address for what has no name: %o",
+    async (build, other) => {
+      const { tasks } = await tasksInCore(STATICS, { build });
+      expect(tasks.flatMap(({ waitsFor }) => waitsFor ?? [])).toEqual([
+        'semaphore gate',
+        `semaphore ${other}`,
+        'room in mail',
+        expect.stringMatching(/^semaphore at [0-7]{6}$/),
+      ]);
+    },
+  );
+
+  test('takes no name from a neighbour whose size is not known', () => {
+    const symbols = [{ name: '_other', value: 0o1000, type: 'bss', global: false } as const];
+    const program = { symbols, symbolAt: labelFinder(symbols) } as Partial<Program> as Program;
+    expect([0o1000, 0o1006].map((at) => objectName(program, at))).toEqual(['other', 'at 001006']);
   });
 
   test('marks how deep a stack has been, though the task was never stopped there', async () => {

@@ -93,9 +93,12 @@ void __task_survey_stacks(void);
 void __task_wake_callers(int all);
 int __task_any_answer(void);
 
-/* record-kernel.c: all but the first two are called only if IS_RECORDING. */
+/* record-kernel.c */
 void __task_prepare_records(int most_tasks);
+/* Frees the ring, for good. */
+void __task_give_up_records(void);
 void __task_begin_records(void);
+/* These are called only if IS_RECORDING. */
 void __task_record(unsigned kind, const struct task *, unsigned value);
 void __task_record_holder(const void *waited_for, const struct task *holder);
 void __task_record_tick(void);

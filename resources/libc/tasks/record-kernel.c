@@ -17,6 +17,17 @@ void __task_prepare_records(int most_tasks)
     task_records_init(malloc(bytes), bytes);
 }
 
+void __task_give_up_records(void)
+{
+    int before = spl7();
+    void *ring = __records.start;
+
+    __records.state = 0;
+    __records.start = __records.end = NULL;
+    splx(before);
+    free(ring);
+}
+
 static unsigned number_of(const struct task *task)
 {
     if (!task)

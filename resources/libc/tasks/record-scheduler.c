@@ -13,9 +13,9 @@ struct records __records = {.version = RECORDS_VERSION};
 
 void __record_begin(long ticks, unsigned current)
 {
-    __records.state = 1;
+    __records.state = __records.start != NULL;
     __records.untold = __records.untold_limit = 0;
-    __records.ticks_to_rate = 1;
+    __records.ticks_to_rate = TICKS_TO_FIRST_RATE;
     if (__records.meter)
         __records.tick_reading = *__records.meter;
     __record(RECORD_BEGIN, (unsigned)(ticks >> 16), (unsigned)ticks, current);

@@ -32,6 +32,8 @@ extern struct records __records;
 #define ONE_TICK 0200
 /* When nothing happens, the time is still told after so long. */
 #define QUIET (12 * ONE_TICK)
+/* The meter's first stretch is only part of a tick. */
+#define TICKS_TO_FIRST_RATE 2
 /* Rows below this are named in one byte, which is also the code of a switch to them. */
 #define SHORT_TASKS 0154
 

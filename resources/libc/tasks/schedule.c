@@ -149,7 +149,7 @@ void tasks_measure_by(const volatile unsigned *counter)
     __records.meter = meter = counter;
     __records.tick_reading = last_reading = *counter;
     __records.untold_limit = __records.room = 0;
-    __records.ticks_to_rate = 1;
+    __records.ticks_to_rate = TICKS_TO_FIRST_RATE;
     splx(before);
 }
 

@@ -23,7 +23,12 @@ int __task_make_stack(struct task *task, size_t bytes, void (*start)(), void (*f
     unsigned *word, *end;
 
     bytes = ((bytes < LARGEST_STACK ? bytes : (size_t)-1 - reserve - 1) + reserve + 1) & ~1;
-    task->stack = word = malloc(bytes);
+    word = malloc(bytes);
+    if (!word && __records.start) {
+        __task_give_up_records();
+        word = malloc(bytes);
+    }
+    task->stack = word;
     if (!word)
         return -1;
     end = (unsigned *)((char *)word + bytes);

@@ -17,6 +17,7 @@ static void scene(const char *title)
 {
     end = story;
     is_done = 0;
+    wait_for_interrupt(); /* so that no tick cuts into the first turns */
     tasks_run();
     printf("%s: %.*s\n", title, (int)(end - story), story);
 }
@@ -94,6 +95,7 @@ static void parent(void *unused)
     for (i = 0; i < 500; i++)
         if (!task_create("child", (void (*)(void *))task_self, NULL, 9, 1000))
             NOTE('!');
+    task_sleep(1);
     while (START(note, 'c', 1));
     NOTE(errno == EAGAIN ? 'F' : '?');
     task_set_priority(task_self(), 1);

@@ -95,7 +95,9 @@ export class TaskMonitor {
   /** Brings all tasks up to date once, and gives what is known after each piece of that. */
   async *sweep(): AsyncGenerator<Sight> {
     this.memory.isFree = false;
-    await this.recorder?.attend();
+    // Records name tasks by their rows, so the table must be found first.
+    if (this.recorder?.isOn && !this.header.firstRow) await this.readHeader(false);
+    if (this.header.firstRow) await this.recorder?.attend();
     const replay = this.recorder?.replay;
     if (replay && replay === this.sweptIn && this.watch.isRunning()) yield* this.look(replay);
     else yield* this.readTable();
@@ -128,8 +130,9 @@ export class TaskMonitor {
     memory.isFree = isDuplex && !this.sweptWith.has(mayRecord ? 'records' : 'polled');
     await this.readHeader(!mayRecord);
     if (this.rows.unread(this.header) > 0) yield this.sight();
-    if (mayRecord && !recorder.isOn && this.header.firstRow && !this.isTableFirst)
-      await recorder.start();
+    if (mayRecord && !recorder.isOn && !this.isTableFirst) {
+      await (this.header.firstRow ? recorder.start() : recorder.startEarly());
+    }
     const replay = recorder?.replay;
     const source = replay ? 'records' : 'polled';
     memory.isFree = isDuplex && !this.sweptWith.has(source);

@@ -26,7 +26,7 @@ const MOST_BLOCK_BYTES = 2048;
 /** A line that is slower carries records only through the duplex package. */
 const LEAST_RECORDS_BYTES_A_SECOND = 5000;
 /** Making a byte of records costs the processor this many times as much as sending one. */
-const MAKING_WEIGHTS = { switch: 1, other: 1.5 };
+const MAKING_WEIGHTS = { switch: 1.1, other: 2 };
 const LEAST_LOOK_MS = 250;
 /** A look at the ring takes two reads, and their overhead may be a third of the share. */
 const READS_A_LOOK_PERIOD = 6;

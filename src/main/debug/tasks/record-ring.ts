@@ -1,6 +1,6 @@
 /** The CP's end of `struct records`, in resources/libc/tasks/records.h. */
 import type { Unsubscribe } from '../../../shared/emitter';
-import { setWordAt, wordAt } from '../../pdp11/bytes';
+import { wordAt, wordBytes } from '../../pdp11/bytes';
 import type { PacedMemory } from './paced-memory';
 
 const [TAKEN_AT, STATE_AT] = [2, 8];
@@ -13,12 +13,6 @@ interface Control {
   start: number;
   end: number;
   state: number;
-}
-
-function bytesOf(...words: number[]): Uint8Array {
-  const bytes = new Uint8Array(2 * words.length);
-  words.forEach((word, index) => setWordAt(bytes, 2 * index, word));
-  return bytes;
 }
 
 /** Gives its listener each byte once and in order, whether the link sends it or it must be read. */
@@ -40,31 +34,46 @@ export class RecordRing {
 
   /** Empties the ring and asks for records. False if the program has not made its ring. */
   async start(): Promise<boolean> {
-    const { start, end } = await this.control();
-    if (!start || end <= start) return false;
-    this.bounds = { start, end };
-    this.position = start;
-    // Describing a row costs more than a read of it, unless the line is slow.
-    const { isDuplex } = this.memory.watch.pace();
-    const state = isDuplex ? ASKED_WITH_ROWS : ASKED;
-    await this.memory.write(this.address, bytesOf(start, start, start, end, state));
-    if (isDuplex) await this.follow();
+    let control = await this.control();
+    if (control.state !== OFF) {
+      // An earlier monitor has left them on.
+      await this.writeWord(STATE_AT, OFF);
+      control = await this.control();
+    }
+    const { put, taken, start, end } = control;
+    [this.bounds, this.position] = [{ start, end }, put];
+    if (!start || !this.isIntact(control)) return false;
+    if (taken !== put) await this.writeWord(TAKEN_AT, put);
+    await this.ask();
+    if (this.memory.watch.pace().isDuplex) await this.follow();
+    return true;
+  }
+
+  /** Asks before the program has made its ring, so that the records begin with its first task. */
+  async startEarly(): Promise<boolean> {
+    if ((await this.control()).put) return false;
+    this.bounds = { start: 0, end: 0 };
+    await this.ask();
     return true;
   }
 
   async stop(): Promise<void> {
     this.stopFollowing();
-    if (this.isIntact(await this.control())) {
-      await this.memory.write(this.address + STATE_AT, bytesOf(OFF));
+    if (this.isIntact(await this.control()) || !this.bounds.start) {
+      await this.writeWord(STATE_AT, OFF);
     }
   }
 
   /** Reads what is new, and has the link send what follows if it can. False if the records have ended. */
   async drain(): Promise<boolean> {
     const { memory } = this;
-    const { start, end } = this.bounds;
     this.stopFollowing();
     const control = await this.control();
+    const { start, end } = control;
+    if (!this.bounds.start) {
+      if (!start) return control.state !== OFF;
+      [this.bounds, this.position] = [{ start, end }, start];
+    }
     if (!this.isIntact(control)) return false;
     if (control.put < this.position) await this.readUpTo(end);
     await this.readUpTo(control.put);
@@ -74,7 +83,7 @@ export class RecordRing {
     const { isDuplex } = memory.watch.pace();
     const spent = (this.position - control.taken + end - start) % (end - start);
     if (spent > (isDuplex ? 0 : (end - start) / 4)) {
-      await memory.write(this.address + TAKEN_AT, bytesOf(this.position));
+      await this.writeWord(TAKEN_AT, this.position);
     }
     if (isDuplex) await this.follow();
     return true;
@@ -83,6 +92,11 @@ export class RecordRing {
   stopFollowing(): void {
     this.unfollow?.();
     this.unfollow = undefined;
+  }
+
+  /** Describing a row costs more than a read of it, unless the line is slow. */
+  private ask(): Promise<void> {
+    return this.writeWord(STATE_AT, this.memory.watch.pace().isDuplex ? ASKED_WITH_ROWS : ASKED);
   }
 
   private async follow(): Promise<void> {
@@ -99,7 +113,11 @@ export class RecordRing {
     return { put, taken, start, end, state };
   }
 
-  /** A program may overwrite its ring's pointers, or give way to another. */
+  private writeWord(offset: number, word: number): Promise<void> {
+    return this.memory.write(this.address + offset, wordBytes([word]));
+  }
+
+  /** A program may give up its ring, overwrite its pointers, or give way to another. */
   private isIntact({ put, start, end }: Control): boolean {
     return start === this.bounds.start && end === this.bounds.end && put >= start && put < end;
   }

@@ -64,6 +64,13 @@ export class Recorder {
     for (let ms = 0; ms < SILENCE_MS && !this.replay; ms += BEGIN_MS) await memory.rest(BEGIN_MS);
   }
 
+  /** For a program that has no tasks yet. It must not be attended to until it has. */
+  async startEarly(): Promise<void> {
+    this.decoder = new RecordDecoder(this.client.idOfRow);
+    this.heardAtMs = -Infinity;
+    if (!(await this.ring.startEarly())) this.end();
+  }
+
   /** Does whatever is due to keep the records coming. */
   async attend(): Promise<void> {
     const { memory, decoder, isFollowed } = this;

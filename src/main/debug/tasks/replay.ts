@@ -137,7 +137,8 @@ export class Replay {
   /** Takes note of a row that has just been read. */
   adopt({ id, state, wait, turns = 0 }: Row): void {
     const told = this.told(id);
-    told.earlierTurns ??= turns - told.turns;
+    // A row of the table may count turns whose records have yet to come.
+    told.earlierTurns = Math.min(told.earlierTurns ?? Infinity, turns - told.turns);
     if (told.activity || told.assumed) return;
     told.assumed = state;
     this.timeline.assume(id, spanStateOf(state), this.began, wait);
