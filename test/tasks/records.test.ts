@@ -134,7 +134,9 @@ describe.each(LINKS)('records that are %s', (_, spec) => {
     const turns = () => watch.timeline().spans.filter(({ state }) => state === 'running').length;
     const [counted, shown] = [await watch.kernelTurns(), turns()];
     const live = named(await watch.until(8), 'b').turns!;
-    expect(named(await watch.pause(), 'b').turns! - live).toSatisfy((more) => more >= 0 && more < 40);
+    expect(named(await watch.pause(), 'b').turns! - live).toSatisfy(
+      (more) => more >= 0 && more < 40,
+    );
     expect(turns() - shown).toBeGreaterThan(400);
     expect(turns() - shown).toBe((await watch.kernelTurns()) - counted);
   });

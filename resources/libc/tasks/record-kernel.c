@@ -7,7 +7,7 @@
 #define RING_BYTES_A_TASK 16
 
 static struct task *undescribed;
-static unsigned rows_to_describe;
+static unsigned halves_left;
 
 /* With no room for the ring, the monitor polls. */
 void __task_prepare_records(int most_tasks)
@@ -56,12 +56,12 @@ void __task_begin_records(void)
     unsigned left = __kernel.row_count;
 
     undescribed = task;
-    rows_to_describe = __records.state == ASKED_WITH_ROWS ? left : 0;
+    halves_left = __records.state == ASKED_WITH_ROWS ? 2 * left : 0;
     do
         task++->told_state = TASK_FREE;
     while (--left);
     __record_begin((long)__kernel.ticks_high << 16 | __kernel.tick, number_of(__kernel.current));
-    __record(RECORD_ROWS, rows_to_describe);
+    __record(RECORD_ROWS, halves_left / 2);
 }
 
 static int is_ring_half_empty(void)
@@ -71,28 +71,32 @@ static int is_ring_half_empty(void)
     return (used < 0 ? used + bytes : used) < bytes >> 1;
 }
 
-/* This takes less than half of the bytes that it takes to read the row. */
-static void describe(const struct task *task)
+/* A row in two halves, so that no tick is much longer. They take less than half a read's bytes. */
+static void describe_half(void)
 {
-    __record(RECORD_ROW, task->name, task->stack_bytes, task->stack_unused);
+    const struct task *task = undescribed;
+
+    if (--halves_left & 1) {
+        __record(RECORD_ROW, task->name, task->stack_bytes, task->stack_unused);
+        return;
+    }
     __record(RECORD_ROW_STATE, task->priority << 8 | state_of(task),
              __record_wait(task->state, task->waits_for), task->turns);
     if (task->blocker)
         __task_record_holder(task->waits_for, task->blocker);
+    undescribed++;
 }
 
-/* The rows are described one at a tick, and leave half of the ring to what happens meanwhile. */
+/* Describing the rows leaves half of the ring to what happens meanwhile. */
 void __task_record_tick(void)
 {
-    if (!rows_to_describe || __records.meter || __records.untold >= QUIET)
+    if (!halves_left || __records.meter || __records.untold >= QUIET)
         __record_time();
-    if (!rows_to_describe)
+    if (!halves_left)
         return;
     __records.untold_limit = 0;
-    if (is_ring_half_empty()) {
-        rows_to_describe--;
-        describe(undescribed++);
-    }
+    if (is_ring_half_empty())
+        describe_half();
 }
 
 void __task_record_turn(const struct task *next)

@@ -44,8 +44,8 @@ export class RecordRing {
     [this.bounds, this.position] = [{ start, end }, put];
     if (!start || !this.isIntact(control)) return false;
     if (taken !== put) await this.writeWord(TAKEN_AT, put);
-    await this.ask();
     if (this.memory.watch.pace().isDuplex) await this.follow();
+    await this.ask();
     return true;
   }
 
