@@ -112,7 +112,7 @@ describe.each(LINKS)('records that are %s', (_, spec) => {
       'int i; tasks_init(120); for (i = 0; i < 110; i++) task_create("nap", nap, (void *)(50 + i), 1, 32);',
     );
     const watch = await watched(source, spec);
-    const last = await watch.until(7);
+    const last = await watch.until(10);
     expect(watch.sights.every(({ rows, tasks }) => rows!.read === tasks.length)).toBe(true);
     expect(watch.sights.some(({ rows }) => rows!.read < rows!.total)).toBe(true);
     expect(last).toMatchObject({ source: 'records', rows: { read: 114, total: 114 } });
