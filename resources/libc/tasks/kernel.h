@@ -25,6 +25,7 @@ struct task {
     signed char number; /* its row, or -1 from SHORT_TASKS on */
 };
 
+#define RECORDED_STATE(task) ((task)->has_time_limit ? (task)->state | TASK_TIME_LIMIT : (task)->state)
 /* What `told_detail` holds of a sleep, and of any other wait: those are for even addresses. */
 #define SLEEP_DETAIL(task) ((task)->wake_tick - __kernel.tick)
 #define WAIT_DETAIL(task) ((unsigned)(task)->waits_for | (task)->has_time_limit)
@@ -101,8 +102,12 @@ void __task_begin_records(void);
 /* These are called only if IS_RECORDING. */
 void __task_record(unsigned kind, const struct task *, unsigned value);
 void __task_record_holder(const void *waited_for, const struct task *holder);
-void __task_record_tick(void);
 void __task_record_turn(const struct task *next);
+
+/* record-rows.c: these too. */
+void __task_begin_describing(int is_wanted);
+void __task_record_creation(const struct task *);
+void __task_record_tick(void);
 
 /* switch.s */
 void __task_switch(void);

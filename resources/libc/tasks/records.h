@@ -35,7 +35,7 @@ extern struct records __records;
 /* The meter's first stretch is only part of a tick. */
 #define TICKS_TO_FIRST_RATE 2
 /* Rows below this are named in one byte, which is also the code of a switch to them. */
-#define SHORT_TASKS 0154
+#define SHORT_TASKS 0153
 
 /* A kind of record is its code, and above that two bits for each operand. */
 enum operand { NONE, BYTE, WORD, TASK };
@@ -43,7 +43,8 @@ enum operand { NONE, BYTE, WORD, TASK };
 /* The meter's reading goes before it. */
 #define TIMED 0100000
 
-#define RECORD_FAR_SWITCH (KIND(0154, WORD, NONE, NONE) | TIMED)
+#define RECORD_FAR_SWITCH (KIND(0153, WORD, NONE, NONE) | TIMED)
+#define RECORD_NAME KIND(0154, WORD, WORD, WORD)
 #define RECORD_BEGIN KIND(0155, WORD, WORD, TASK)
 #define RECORD_TICKS KIND(0156, BYTE, NONE, NONE)
 #define RECORD_RATE KIND(0161, WORD, NONE, NONE)

@@ -7,7 +7,7 @@
 	.globl	___record, ___records
 
 RECORD_BYTES_MAX = 16.
-FAR	= 154
+FAR	= 153
 TICKS	= 156
 FINE_BYTE = 157
 FINE_WORD = 160

@@ -123,10 +123,8 @@ struct task *task_create(const char *name, void (*function)(void *), void *argum
             __kernel.row_count++;
         __kernel.living++;
         __task_make_ready(task);
-        if (IS_RECORDING) {
-            __task_record(RECORD_CHANGE, task, 0);
-            __task_record(RECORD_WAKE(TASK_BY_TASK), task, 0);
-        }
+        if (IS_RECORDING)
+            __task_record_creation(task);
     }
     mutex_unlock(&table_lock);
     __task_leave_kernel(before);

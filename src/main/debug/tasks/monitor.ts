@@ -22,7 +22,6 @@ import { Recorder } from './recorder';
 import { Replay } from './replay';
 import { Shares, sharesOfTurns, SHARES_SECONDS, type Share } from './shares';
 import { TaskTable, TURN_BYTES, type Header, type Row } from './table';
-import type { NameTexts } from './task-names';
 import { viewOf } from './tasks';
 import { TICKS_A_SECOND, Timeline } from './timeline';
 
@@ -52,8 +51,8 @@ export class TaskMonitor {
   private header: Header = { firstRow: 0, count: 0, current: 0 };
   /** The stretch of records within which every row has been read. */
   private sweptIn?: Replay;
-  /** The latest stretch whose own description of the rows has been taken. */
-  private takenFrom?: Replay;
+  /** A stretch in which so many rows have changed that its description of them will not do. */
+  private outgrown?: Replay;
   /** What a sweep has been made with: where the link allows, the first with each has no rests. */
   private readonly sweptWith = new Set<TasksView['source']>();
   private earlierRows = new Map<number, Row>();
@@ -112,9 +111,10 @@ export class TaskMonitor {
   private async *look(replay: Replay): AsyncGenerator<Sight> {
     const { memory } = this;
     const began = memory.restedMs;
+    this.takeDescribedRows(replay);
     await this.readChangedRows(replay);
     await this.readMarkText();
-    if (replay.rowsPromised === 0) await this.refreshRows();
+    if (replay.described.promised === 0) await this.refreshRows();
     await this.judgeDeadlock(true);
     yield this.sight();
     await this.restUntilLook();
@@ -130,15 +130,16 @@ export class TaskMonitor {
     memory.isFree = isDuplex && !this.sweptWith.has(mayRecord ? 'records' : 'polled');
     await this.readHeader(!mayRecord);
     if (this.rows.unread(this.header) > 0) yield this.sight();
-    if (mayRecord && !recorder.isOn && !this.isTableFirst) {
+    if (mayRecord && recorder.mayStart && !this.isTableFirst) {
       await (this.header.firstRow ? recorder.start() : recorder.startEarly());
     }
     const replay = recorder?.replay;
     const source = replay ? 'records' : 'polled';
-    memory.isFree = isDuplex && !this.sweptWith.has(source);
+    const hasNewRows = !recorder?.isOn && this.rows.unread(this.header) > 0;
+    memory.isFree = isDuplex && (hasNewRows || !this.sweptWith.has(source));
 
     const isDescribed =
-      wasRunning && replay !== undefined && (yield* this.takeDescribedRows(replay));
+      wasRunning && replay !== undefined && (yield* this.awaitDescribedRows(replay));
     if (!isDescribed) {
       // Rows may have been added since, and the history is wanted if there are no records after all.
       if (mayRecord) await this.readHeader();
@@ -166,25 +167,27 @@ export class TaskMonitor {
     return !isDuplex && this.sweptWith.size === 0 && restMs(unreadBytes) > LONG_SWEEP_MS;
   }
 
-  /** False if the records do not describe all rows, or have done so once already. */
-  private async *takeDescribedRows(replay: Replay): AsyncGenerator<Sight, boolean> {
+  /** False if the records do not describe all rows. */
+  private async *awaitDescribedRows(replay: Replay): AsyncGenerator<Sight, boolean> {
     const { memory, recorder } = this;
-    if (replay.rowsPromised === 0 || replay === this.takenFrom) return false;
-    this.takenFrom = replay;
-    this.header = { ...this.header, count: Math.max(this.header.count, replay.rowsPromised) };
-    const texts: NameTexts = new Map();
-    for (let taken = 0, takenAtMs = memory.restedMs; ;) {
-      const batch = replay.described.slice(taken);
-      taken += batch.length;
-      this.note(await this.table.names.add(batch, texts), replay);
-      if (taken >= replay.rowsPromised) return true;
-      if (batch.length > 0) takenAtMs = memory.restedMs;
-      else if (memory.restedMs - takenAtMs > MOST_DESCRIBING_MS) return false;
+    const { described } = replay;
+    if (described.promised === 0 || replay === this.outgrown) return false;
+    for (let takenAtMs = memory.restedMs; ;) {
+      if (this.takeDescribedRows(replay) > 0) takenAtMs = memory.restedMs;
+      if (!described.isUnderWay) return true;
+      if (memory.restedMs - takenAtMs > MOST_DESCRIBING_MS) return false;
       yield this.sight();
       await this.restUntilLook();
       await recorder!.attend();
       if (replay !== recorder!.replay || !this.watch.isRunning()) return false;
     }
+  }
+
+  private takeDescribedRows(replay: Replay): number {
+    const rows = replay.described.take().map((each) => this.table.names.remember(each));
+    this.header = { ...this.header, count: Math.max(this.header.count, replay.described.promised) };
+    this.note(rows, replay);
+    return rows.length;
   }
 
   /** False if records begin meanwhile, since only rows that are read after that are of lasting use. */
@@ -208,10 +211,8 @@ export class TaskMonitor {
     return true;
   }
 
-  /** Records that the link sends come whatever is owed, so a look at them need not wait for that. */
   private restUntilLook(): Promise<void> {
-    const owedMs = this.recorder!.isFollowed ? 0 : this.memory.owedMs;
-    return this.memory.rest(Math.max(owedMs, this.watch.pace().lookMs));
+    return this.memory.rest(Math.max(this.memory.owedMs, this.watch.pace().lookMs));
   }
 
   /** The history follows the header with no rest, or the ring would have moved on. */
@@ -248,7 +249,7 @@ export class TaskMonitor {
     await this.readHeader();
     // A list has no place for a row but the one that a sweep finds.
     if (this.layout.fields.next || ids.length > MOST_CHANGED_ROWS)
-      return void (this.sweptIn = undefined);
+      return void ([this.sweptIn, this.outgrown] = [undefined, replay]);
     for (const id of ids) {
       const row = await this.table.row(this.header, id);
       if (row) this.note([row], replay);

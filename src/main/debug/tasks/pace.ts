@@ -31,7 +31,7 @@ const LEAST_LOOK_MS = 250;
 /** A look at the ring takes two reads, and their overhead may be a third of the share. */
 const READS_A_LOOK_PERIOD = 6;
 
-/** With the duplex package: the share, and the costs as so many bytes that it sends. */
+/** With the duplex package: the records' share, and the costs as so many bytes that it sends. */
 const DUPLEX_SHARE = 0.075;
 const DUPLEX_FRAME_BYTES = 12;
 const DUPLEX_READ_BYTES = 140;
@@ -69,7 +69,10 @@ function duplexPace(processorMs: number, lineMs: number): Pace {
     lookMs: LEAST_LOOK_MS,
     // At least half of the line is left to the program.
     restMs: (bytes) =>
-      Math.max(restFor(DUPLEX_READ_BYTES + bytes), (READ_OVERHEAD_BYTES + bytes) * lineMs),
+      Math.max(
+        ((DUPLEX_READ_BYTES + bytes) * processorMs) / SHARE,
+        (READ_OVERHEAD_BYTES + bytes) * lineMs,
+      ),
     madeMs: (bytes, switches) => restFor(makingBytes(bytes, switches)),
     sentMs: (bytes) => restFor(DUPLEX_FRAME_BYTES + bytes),
   };

@@ -1,6 +1,6 @@
 /** The CP's end of `struct records`, in resources/libc/tasks/records.h. */
 import type { Unsubscribe } from '../../../shared/emitter';
-import { wordAt, wordBytes } from '../../pdp11/bytes';
+import { wordBytes, wordsOf } from '../../pdp11/bytes';
 import type { PacedMemory } from './paced-memory';
 
 const [TAKEN_AT, STATE_AT] = [2, 8];
@@ -100,16 +100,12 @@ export class RecordRing {
   }
 
   private async follow(): Promise<void> {
-    const { memory } = this;
-    this.unfollow = await memory.watch.followRing(this.address, (bytes) => {
-      memory.owe(memory.watch.pace().sentMs(bytes.length));
-      this.take(bytes);
-    });
+    this.unfollow = await this.memory.watch.followRing(this.address, (bytes) => this.take(bytes));
   }
 
   private async control(): Promise<Control> {
     const bytes = await this.memory.readNow(this.address, CONTROL_BYTES);
-    const [put, taken, start, end, state] = [0, 2, 4, 6, 8].map((at) => wordAt(bytes, at));
+    const [put, taken, start, end, state] = wordsOf(bytes);
     return { put, taken, start, end, state };
   }
 

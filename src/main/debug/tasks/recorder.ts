@@ -2,15 +2,20 @@ import { RecordRing } from './record-ring';
 import type { PacedMemory } from './paced-memory';
 import { RecordDecoder, type TaskRecord } from './records';
 import type { Replay } from './replay';
+import { TICKS_A_SECOND } from './timeline';
 
 /** Long enough for the tick at which a scheduler begins. */
 const BEGIN_MS = 40;
 /** A scheduler tells the time five times a second, so after this much silence its ring is read. */
 const SILENCE_MS = 750;
 /** Records that the link sends are stopped once they have run up this much rest. */
-const MOST_OWED_MS = 5000;
+const MOST_DEBT_MS = 10_000;
+/** If they then fall behind again within this time, they are not asked for during as long. */
+const HOLD_OFF_MS = 30_000;
 /** After a gap, records count as the source again once they have lasted so long. */
 const STEADY_TICKS = 120;
+
+const msOf = (ticks: number): number => (1000 * ticks) / TICKS_A_SECOND;
 
 export interface RecorderClient {
   idOfRow(index: number): number;
@@ -27,6 +32,9 @@ export class Recorder {
   private decoder?: RecordDecoder;
   private heardAtMs = 0;
   private hasFallenBehind = false;
+  /** What records that come unasked have cost beyond their share. No rest of ours slows them. */
+  private debtMs = 0;
+  private notBeforeMs = 0;
 
   constructor(
     private readonly memory: PacedMemory,
@@ -40,9 +48,8 @@ export class Recorder {
     return this.decoder !== undefined;
   }
 
-  /** The link sends the records unasked. */
-  get isFollowed(): boolean {
-    return this.ring.isFollowed;
+  get mayStart(): boolean {
+    return !this.isOn && this.memory.restedMs >= this.notBeforeMs;
   }
 
   /** The stretch that is under way, unless records have lately come too fast. */
@@ -73,15 +80,16 @@ export class Recorder {
 
   /** Does whatever is due to keep the records coming. */
   async attend(): Promise<void> {
-    const { memory, decoder, isFollowed } = this;
-    if (!decoder) return;
-    const pace = memory.watch.pace();
-    const isDue = memory.restedMs - this.heardAtMs >= (isFollowed ? SILENCE_MS : pace.lookMs);
+    const { memory, ring } = this;
+    if (!this.isOn) return;
     if (!memory.watch.isRunning()) return this.drain();
-    if (!pace.carriesRecords || (isFollowed && memory.owedMs > MOST_OWED_MS)) {
-      await this.stop();
-      this.hasFallenBehind = true;
-    } else if (isDue) await this.drain();
+    const { lookMs, carriesRecords } = memory.watch.pace();
+    if (!carriesRecords || this.debtMs > MOST_DEBT_MS) {
+      this.fallBehind();
+      return ring.stop();
+    }
+    const quietMs = memory.restedMs - this.heardAtMs;
+    if (quietMs >= (ring.isFollowed ? SILENCE_MS : lookMs)) await this.drain();
   }
 
   async stop(): Promise<void> {
@@ -92,26 +100,38 @@ export class Recorder {
 
   private async drain(): Promise<void> {
     this.heardAtMs = this.memory.restedMs;
-    if (await this.ring.drain()) return;
-    this.end();
+    if (!(await this.ring.drain())) this.fallBehind();
+  }
+
+  private fallBehind(): void {
+    const { memory } = this;
+    const isAgain = this.hasFallenBehind && msOf(this.replay?.ticks ?? 0) < HOLD_OFF_MS;
+    if (isAgain && memory.watch.pace().isDuplex) this.notBeforeMs = memory.restedMs + HOLD_OFF_MS;
     this.hasFallenBehind = true;
+    this.end();
   }
 
   private end(): void {
     this.ring.stopFollowing();
     if (this.replay) this.client.end(this.replay);
     this.replay = this.decoder = undefined;
+    this.debtMs = 0;
   }
 
   private hear(bytes: Uint8Array): void {
     const { memory } = this;
     this.heardAtMs = memory.restedMs;
     const records = this.decoder?.decode(bytes) ?? [];
-    const switches = records.filter(({ kind }) => kind === 'switch').length;
-    memory.owe(memory.watch.pace().madeMs(bytes.length, switches));
+    const ticks = this.replay?.ticks ?? 0;
     for (const record of records) {
       if (record.kind === 'begin') this.replay ??= this.client.begin(record);
       else this.replay?.play(record);
     }
+    const { madeMs, sentMs, isDuplex } = memory.watch.pace();
+    const made = madeMs(bytes.length, records.filter(({ kind }) => kind === 'switch').length);
+    if (!isDuplex) return memory.owe(made);
+    if (!this.replay || this.replay.described.isUnderWay) return;
+    const passedMs = msOf(this.replay.ticks - ticks);
+    this.debtMs = Math.max(0, this.debtMs + made + sentMs(bytes.length) - passedMs);
   }
 }

@@ -9,7 +9,8 @@
 import { ROW_STATES, type RowState } from '../../toolchain/ld/task-table';
 
 const ONE_TICK = 0o200;
-const FAR = 0o154;
+const FAR = 0o153;
+const NAME_PIECE_BYTES = 6;
 const NOBODY = 0o177777;
 const TIME_LIMIT = 0o100;
 const NESTED_INTERRUPT = 0o200;
@@ -33,8 +34,9 @@ export type TaskRecord =
   | { kind: 'switch' | 'change'; task: number }
   /** How the running task leaves at the next switch, and at each of its own until it says more. */
   | ({ kind: 'leave' } & Wait)
-  /** So many rows will be described, in order, each by a `row` and then a `row state`. */
+  /** So many rows in all will be described, in order: each by any `name`s, a `row` and a `row state`. */
   | { kind: 'rows'; count: number }
+  | { kind: 'name'; bytes: number[] }
   | { kind: 'row'; namePointer: number; stackBytes: number; stackUnused: number }
   | ({ kind: 'row state'; priority: number; turns: number } & Wait)
   | { kind: 'wake'; task: number; waker: Waker }
@@ -45,7 +47,7 @@ export type TaskRecord =
   | { kind: 'mark'; text: number; value: number };
 
 interface Operands {
-  byte(): number;
+  byte: () => number;
   word(): number;
   task(): number;
 }
@@ -58,6 +60,7 @@ function stateOf(code: number): Omit<Wait, 'detail'> {
 /** By code, from FAR to the last that there can be. */
 const KINDS: ((next: Operands) => TaskRecord)[] = [
   (next) => ({ kind: 'switch', task: next.word() }),
+  (next) => ({ kind: 'name', bytes: Array.from({ length: NAME_PIECE_BYTES }, next.byte) }),
   (next) => ({ kind: 'begin', ticks: next.word() * 0x10000 + next.word(), task: next.task() }),
   (next) => ({ kind: 'ticks', count: next.byte() }),
   (next) => ({ kind: 'fine', amount: next.byte() }),

@@ -10,8 +10,9 @@
 import type { TaskSpan } from '../../../shared/api';
 import { WORD_MASK } from '../../pdp11/bytes';
 import type { RowState } from '../../toolchain/ld/task-table';
+import { DescribedRows } from './described-rows';
 import type { TaskRecord, Wait, Waker } from './records';
-import type { Row, UnnamedRow } from './table';
+import type { Row } from './table';
 import type { Timeline, Words } from './timeline';
 import type { WaitNames } from './wait-names';
 
@@ -49,10 +50,7 @@ function spanStateOf(state: RowState): TaskSpan['state'] | undefined {
 export class Replay {
   /** The tasks whose rows must be read again. */
   readonly changed = new Set<number>();
-  /** The rows that the records have described so far, and how many they will. */
-  readonly described: UnnamedRow[] = [];
-  rowsPromised = 0;
-  private rowStart?: Extract<TaskRecord, { kind: 'row' }>;
+  readonly described = new DescribedRows();
   private readonly tasks = new Map<number, Told>();
   /** The sleepers that are due at each tick. */
   private readonly alarms = new Map<number, number[]>();
@@ -117,11 +115,9 @@ export class Replay {
         this.changed.add(record.task);
         return;
       case 'rows':
-        this.rowsPromised = record.count;
-        return;
+      case 'name':
       case 'row':
-        this.rowStart = record;
-        return;
+        return this.described.add(record);
       case 'row state':
         return this.describe(record);
       case 'interrupt': {
@@ -189,23 +185,9 @@ export class Replay {
   }
 
   private describe(record: Extract<TaskRecord, { kind: 'row state' }>): void {
-    const { namePointer, stackBytes, stackUnused } = this.rowStart ?? {};
     const { priority, turns } = record;
-    const index = this.described.length;
-    const id = this.idOfRow(index);
-    const activity = this.activityOf(record);
-    const row = {
-      id,
-      index,
-      name: `task ${index}`,
-      priority,
-      turns,
-      stackBytes,
-      stackUnused,
-      ...activity,
-    };
-    this.described.push({ row, namePointer });
-    this.adopt(row);
+    const id = this.idOfRow(this.described.count);
+    this.adopt(this.described.complete({ id, priority, turns, ...this.activityOf(record) }));
   }
 
   private leave(task: number): void {

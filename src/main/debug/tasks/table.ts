@@ -44,7 +44,7 @@ export interface Row extends Partial<Record<Exclude<FieldName, 'name' | 'state'>
 
 export interface UnnamedRow {
   row: Row;
-  /** Where its name is still to be read from. */
+  /** Where its name lies, if that is not in the row. */
   namePointer?: number;
 }
 

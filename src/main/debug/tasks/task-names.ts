@@ -33,9 +33,15 @@ export class TaskNames {
       const name = unknown.includes(each)
         ? textAt(texts.get(namePointer)!, 0, NAME_BYTES) || row.name
         : this.known.get(row.id)!.name;
-      this.known.set(row.id, { name, namePointer, stack: row.stack, turns: row.turns });
-      return { ...row, name };
+      return this.remember({ row: { ...row, name }, namePointer });
     });
+  }
+
+  /** For a row that has its name already. */
+  remember({ row, namePointer = 0 }: UnnamedRow): Row {
+    const { id, name, stack, turns } = row;
+    this.known.set(id, { name, namePointer, stack, turns });
+    return row;
   }
 
   forget(id: number): void {
