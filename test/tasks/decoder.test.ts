@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { RecordDecoder, type TaskRecord } from '../../src/main/debug/tasks/records';
 import { Timeline } from '../../src/main/debug/tasks/timeline';
 
-const FAR = 0o153;
+const FAR = 0o152;
 const SEEDED = { seed: 16, numRuns: 300 };
 const idOfRow = (index: number) => 0o10000 + 36 * index;
 

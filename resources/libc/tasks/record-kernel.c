@@ -1,4 +1,5 @@
 /* The kernel's records, but for the common switch, which schedule.c records itself. */
+#include <limits.h>
 #include <stdlib.h>
 #include "kernel.h"
 
@@ -65,8 +66,12 @@ void __task_record_turn(const struct task *next)
         task->told_state = state;
         /* One frame may serve different calls, so a call never counts as told. */
         task->told_detail = state == TASK_CALLING ? 0 : detail;
-        __record(RECORD_LEAVE, RECORDED_STATE(task),
-                 state == TASK_SLEEPING ? detail : __record_wait(state, task->waits_for));
+        if (state != TASK_SLEEPING)
+            __record(RECORD_LEAVE, RECORDED_STATE(task), __record_wait(state, task->waits_for));
+        else if (detail > UCHAR_MAX)
+            __record(RECORD_LEAVE, TASK_SLEEPING | TASK_TIME_LIMIT, detail);
+        else
+            __record(RECORD_SHORT_SLEEP, detail);
     }
     __record_switch(number_of(next));
     if (task->blocker)

@@ -8,14 +8,14 @@
 /* No record is longer, with the time that comes before it. */
 #define RECORD_BYTES_MAX 16
 
-/* The monitor knows the members up to `version`, and records.s those up to `tick_reading`. */
+/* The monitor knows the members up to `meter`, and records.s those up to `tick_reading`. */
 struct records {
     unsigned char *put, *taken, *start, *end;
     int state;
     unsigned version;
     unsigned untold; /* the ticks since the latest record, times ONE_TICK */
     int room; /* for so many bytes at `put`, with no wrapping; none if there is a meter */
-    const volatile unsigned *meter;
+    const volatile unsigned *meter; /* the monitor clears it if the line cannot carry its readings */
     unsigned tick_reading; /* the meter at the latest tick */
     unsigned untold_limit; /* `untold` as great as this calls for __record_time */
     unsigned ticks_to_rate;
@@ -35,7 +35,7 @@ extern struct records __records;
 /* The meter's first stretch is only part of a tick. */
 #define TICKS_TO_FIRST_RATE 2
 /* Rows below this are named in one byte, which is also the code of a switch to them. */
-#define SHORT_TASKS 0153
+#define SHORT_TASKS 0152
 
 /* A kind of record is its code, and above that two bits for each operand. */
 enum operand { NONE, BYTE, WORD, TASK };
@@ -43,7 +43,8 @@ enum operand { NONE, BYTE, WORD, TASK };
 /* The meter's reading goes before it. */
 #define TIMED 0100000
 
-#define RECORD_FAR_SWITCH (KIND(0153, WORD, NONE, NONE) | TIMED)
+#define RECORD_FAR_SWITCH (KIND(0152, WORD, NONE, NONE) | TIMED)
+#define RECORD_SHORT_SLEEP KIND(0153, BYTE, NONE, NONE)
 #define RECORD_NAME KIND(0154, WORD, WORD, WORD)
 #define RECORD_BEGIN KIND(0155, WORD, WORD, TASK)
 #define RECORD_TICKS KIND(0156, BYTE, NONE, NONE)

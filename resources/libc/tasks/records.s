@@ -7,7 +7,7 @@
 	.globl	___record, ___records
 
 RECORD_BYTES_MAX = 16.
-FAR	= 153
+FAR	= 152
 TICKS	= 156
 FINE_BYTE = 157
 FINE_WORD = 160

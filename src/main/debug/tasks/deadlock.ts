@@ -53,3 +53,14 @@ function standstill(rows: Row[], header: Header, layout: Layout): Deadlock | und
 export function findDeadlock(rows: Row[], header: Header, layout: Layout): Deadlock | undefined {
   return circularWait(rows) ?? standstill(rows, header, layout);
 }
+
+/** The rows of a running program, where one that has changed since `earlier` counts as not waiting. */
+export function settledRows(rows: Row[], earlier: Row[]): Row[] {
+  const byId = new Map(earlier.map((row) => [row.id, row]));
+  return rows.map((row) => {
+    const old = byId.get(row.id);
+    const isSteady =
+      old?.state === row.state && old.waitsFor === row.waitsFor && old.turns === row.turns;
+    return isSteady ? row : { ...row, state: 'ready' };
+  });
+}

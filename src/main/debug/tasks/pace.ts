@@ -32,7 +32,7 @@ const LEAST_LOOK_MS = 250;
 const READS_A_LOOK_PERIOD = 6;
 
 /** With the duplex package: the records' share, and the costs as so many bytes that it sends. */
-const DUPLEX_SHARE = 0.075;
+const DUPLEX_SHARE = 0.16;
 const DUPLEX_FRAME_BYTES = 12;
 const DUPLEX_READ_BYTES = 140;
 /** Records wait while a block is sent. */

@@ -3,7 +3,7 @@ import type { Unsubscribe } from '../../../shared/emitter';
 import { wordBytes, wordsOf } from '../../pdp11/bytes';
 import type { PacedMemory } from './paced-memory';
 
-const [TAKEN_AT, STATE_AT] = [2, 8];
+const [TAKEN_AT, STATE_AT, METER_AT] = [2, 8, 16];
 const CONTROL_BYTES = 10;
 const [OFF, ASKED, ASKED_WITH_ROWS] = [0, 0o177777, 0o177776];
 
@@ -87,6 +87,11 @@ export class RecordRing {
     }
     if (isDuplex) await this.follow();
     return true;
+  }
+
+  /** From now on, times are whole ticks. */
+  dropMeter(): Promise<void> {
+    return this.writeWord(METER_AT, 0);
   }
 
   stopFollowing(): void {

@@ -9,7 +9,9 @@ const BEGIN_MS = 40;
 /** A scheduler tells the time five times a second, so after this much silence its ring is read. */
 const SILENCE_MS = 750;
 /** Records that the link sends are stopped once they have run up this much rest. */
-const MOST_DEBT_MS = 10_000;
+const MOST_DEBT_MS = 5000;
+/** A meter's readings double the records, so they go first: at this debt, or with so many rows. */
+const METER_LIMITS = { debtMs: 500, rows: 32 };
 /** If they then fall behind again within this time, they are not asked for during as long. */
 const HOLD_OFF_MS = 30_000;
 /** After a gap, records count as the source again once they have lasted so long. */
@@ -27,10 +29,14 @@ export interface RecorderClient {
 export class Recorder {
   /** Of the stretch that is under way. */
   replay?: Replay;
+  /** The program measures time finely, but its records have been made to count ticks. */
+  hasDroppedMeter = false;
   private readonly ring: RecordRing;
   /** There is one from the asking to the end of the stretch. */
   private decoder?: RecordDecoder;
   private heardAtMs = 0;
+  private hasHeard = false;
+  private hasHeardMeter = false;
   private hasFallenBehind = false;
   /** What records that come unasked have cost beyond their share. No rest of ours slows them. */
   private debtMs = 0;
@@ -46,6 +52,11 @@ export class Recorder {
 
   get isOn(): boolean {
     return this.decoder !== undefined;
+  }
+
+  /** The link sends the records unasked. */
+  get isFollowed(): boolean {
+    return this.ring.isFollowed;
   }
 
   get mayStart(): boolean {
@@ -88,6 +99,12 @@ export class Recorder {
       this.fallBehind();
       return ring.stop();
     }
+    if (this.hasHeardMeter && this.isStrained) {
+      await ring.dropMeter();
+      [this.hasDroppedMeter, this.hasHeardMeter] = [true, false];
+    }
+    if (this.hasHeard && ring.isFollowed) this.heardAtMs = memory.restedMs;
+    this.hasHeard = false;
     const quietMs = memory.restedMs - this.heardAtMs;
     if (quietMs >= (ring.isFollowed ? SILENCE_MS : lookMs)) await this.drain();
   }
@@ -96,6 +113,11 @@ export class Recorder {
     if (!this.isOn) return;
     this.end();
     await this.ring.stop();
+  }
+
+  private get isStrained(): boolean {
+    const rows = this.replay?.described.promised ?? 0;
+    return this.debtMs > METER_LIMITS.debtMs || rows > METER_LIMITS.rows;
   }
 
   private async drain(): Promise<void> {
@@ -120,8 +142,9 @@ export class Recorder {
 
   private hear(bytes: Uint8Array): void {
     const { memory } = this;
-    this.heardAtMs = memory.restedMs;
     const records = this.decoder?.decode(bytes) ?? [];
+    this.hasHeard = true;
+    if (!this.hasDroppedMeter) this.hasHeardMeter ||= records.some(({ kind }) => kind === 'fine');
     const ticks = this.replay?.ticks ?? 0;
     for (const record of records) {
       if (record.kind === 'begin') this.replay ??= this.client.begin(record);

@@ -9,7 +9,7 @@
 import { ROW_STATES, type RowState } from '../../toolchain/ld/task-table';
 
 const ONE_TICK = 0o200;
-const FAR = 0o153;
+const FAR = 0o152;
 const NAME_PIECE_BYTES = 6;
 const NOBODY = 0o177777;
 const TIME_LIMIT = 0o100;
@@ -60,6 +60,7 @@ function stateOf(code: number): Omit<Wait, 'detail'> {
 /** By code, from FAR to the last that there can be. */
 const KINDS: ((next: Operands) => TaskRecord)[] = [
   (next) => ({ kind: 'switch', task: next.word() }),
+  (next) => ({ kind: 'leave', state: 'sleeping', hasTimeLimit: true, detail: next.byte() }),
   (next) => ({ kind: 'name', bytes: Array.from({ length: NAME_PIECE_BYTES }, next.byte) }),
   (next) => ({ kind: 'begin', ticks: next.word() * 0x10000 + next.word(), task: next.task() }),
   (next) => ({ kind: 'ticks', count: next.byte() }),
