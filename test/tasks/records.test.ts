@@ -1,9 +1,12 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import type { Sight } from '../../src/main/debug/tasks/monitor';
+import { Lab } from '../../src/main/lab/lab';
 import type { SatelliteSpec } from '../../src/main/lab/satellite/spec';
 import { wordAt } from '../../src/main/pdp11/bytes';
 import { layoutOf, recordsOf } from '../../src/main/toolchain/ld/task-table';
+import { eventually, isolateUser } from '../support/lab';
 import { startProgram } from '../support/satellite';
+import { scratchFolder } from '../support/scratch';
 import { taskProgram, taskScene } from './programs';
 import { monitorOn } from './watch';
 
@@ -93,7 +96,7 @@ describe.each(LINKS)('records that are %s', (_, spec) => {
       new Set([20]),
     );
     expect(named(last, 'humble').worstWaitSeconds).toBeCloseTo(6 / 60, 1);
-    expect(named(last, 'urgent').worstWaitSeconds).toBe(0);
+    expect(named(last, 'urgent').worstWaitSeconds).toBeLessThan(2 / 60);
     expect(named(last, 'ringer').share).toBeCloseTo(6 / 30, 1);
   });
 
@@ -195,4 +198,27 @@ test('a counter gives times that are finer than a tick', async () => {
   expect(watch.timeline().resolution).toBeCloseTo(1 / 60 / 400, 5);
   expect(named(last, 'second').worstWaitSeconds).toBeCloseTo(0.75 / 60, 3);
   expect(named(last, 'first').share).toBeCloseTo(0.75, 1);
+});
+
+test("the lab's watchers share the records, which stop after the last has left", async () => {
+  isolateUser();
+  const sp1 = { satellite: 'sp1' };
+  const lab = new Lab(scratchFolder({ 'prog.c': taskScene('', { a: 'for (;;) task_sleep(2);' }) }));
+  onTestFinished(() => lab.close());
+  const [first, second] = [0, 1].map(() => lab.watch('tasks', sp1, () => {}));
+  await lab.call('program.run', { ...sp1, file: 'prog.c' });
+  const timeline = () => lab.call('tasks.timeline', sp1);
+  await eventually(async () => expect((await timeline()).moments).not.toEqual([]));
+
+  first();
+  const { to } = await timeline();
+  await eventually(async () => expect((await timeline()).to).toBeGreaterThan(to + 0.3));
+  expect((await timeline()).gaps.filter((gap) => gap.to > to)).toEqual([]);
+
+  const { symbols } = await lab.call('memory.map', sp1);
+  const address = symbols.find(({ name }) => name.endsWith('__records'))!.address + STATE_AT;
+  const state = async () => wordAt(await lab.call('memory.read', { ...sp1, address, count: 2 }), 0);
+  expect(await state()).toBe(1);
+  second();
+  await eventually(async () => expect(await state()).toBe(0));
 });

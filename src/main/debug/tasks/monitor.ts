@@ -78,7 +78,7 @@ export class TaskMonitor {
   /** Brings all tasks up to date once, and gives what is known after each piece of that. */
   async *sweep(): AsyncGenerator<Sight> {
     const { reader, recorder } = this;
-    this.memory.isFree = false;
+    this.hurryIfFirst(recorder?.isOn ? 'records' : 'polled');
     // Records name tasks by their rows, so the table must be found first.
     if (recorder?.isOn && !reader.header.firstRow) await reader.readHeader();
     if (reader.header.firstRow) await recorder?.attend();
