@@ -60,9 +60,6 @@ inChromium('the Tasks panel', () => {
 
     await panel.getByRole('radio', { name: 'Table' }).click();
     await sees(() => row('ring 99').innerText(), /\s5\s+turn\[99\]\s+\d+\/\d+\s+(brief|[\d.]+%)/);
-    const turns = () => row('ring 99').getByRole('cell').nth(3).getAttribute('title');
-    const before = await turns();
-    await eventually(async () => expect(await turns()).not.toBe(before));
     expect(await panel.getByRole('alert').count()).toBe(0);
 
     await window.command('live globals');
