@@ -54,7 +54,7 @@ describe('the dsss example', { timeout: 180_000 }, () => {
     const [period, full] = [scratchFolder(FILES), scratchFolder(FILES)];
     const notes = notesOf(FILES['canon.txt']);
     const results = await Promise.all([
-      run(period, '--wav', 'out.wav'),
+      run(period, '--wav', 'out.wav', '--memory', '24K'),
       run(full, '--wav', 'out.wav', '--speed', 'full'),
     ]);
     for (const { status, stdout, stderr } of results) {

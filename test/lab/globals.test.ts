@@ -27,8 +27,7 @@ const FILES = {
     int other(void) { static volatile long calls = 70000; return count + calls++; }`,
 };
 
-/** `script` has the words that the next reads give, in place of the program's own. */
-async function programWith(debug: boolean, script: number[] = []) {
+async function programWith(debug: boolean) {
   const cwd = scratchFolder(FILES);
   const output = `${cwd}/a.out`;
   await buildProgram({ files: Object.keys(FILES), cwd, output, debug, optimise: true });
@@ -37,10 +36,7 @@ async function programWith(debug: boolean, script: number[] = []) {
   const reads: number[] = [];
   const sampler = new GlobalSampler(symbols, {
     ...source,
-    async read(address, count) {
-      reads.push(count);
-      return script.length > 0 ? wordBytes(script.splice(0, 1)) : source.read(address, count);
-    },
+    read: (address, count) => (reads.push(count), source.read(address, count)),
   });
   const sample = async (...expressions: string[]) =>
     (await sampler.sample(expressions)).map(({ value, problem }) => value ?? problem);
@@ -68,14 +64,6 @@ describe('globals', () => {
     reads.length = 0;
     await sample(...expressions);
     expect(reads).toEqual([14, 2]);
-  });
-
-  it('are read again if a change may have torn them, but keep a true spike', async () => {
-    const [torn, spike] = [0o1360, 9000];
-    const { sample } = await programWith(true, [0o750, 0o760, torn, 0o1020, 0o1030, spike, 0o1040]);
-    const values = [];
-    while (values.length < 5) values.push(...(await sample('u')));
-    expect(values).toEqual([0o750, 0o760, 0o1020, 0o1030, spike]);
   });
 
   it('say what is wrong with a name, and what to do', async () => {

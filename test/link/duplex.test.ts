@@ -4,6 +4,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { parseCore } from '../../src/main/cp/v6/core';
 import { attach, simulate } from '../../src/main/lab/satellite/connect';
 import type { SatelliteSpec } from '../../src/main/lab/satellite/spec';
+import { wordsOf } from '../../src/main/pdp11/bytes';
 import { MODELS } from '../../src/shared/satellite';
 import { eventually } from '../support/lab';
 import { memoryStreams, openSession, runProgram, startProgram } from '../support/satellite';
@@ -297,6 +298,22 @@ test('reads get through a noisy line that a program keeps full', async () => {
   for (let tries = 0; tries < 20; tries++)
     expect([...(await session.readMemory(at, 100))]).toEqual([...image.subarray(at, at + 100)]);
   expect(DIGITS.repeat(1000).startsWith(output().toString())).toBe(true);
+});
+
+test('a short read is all of one moment', async () => {
+  const source = main(
+    'say(1, "x"); for (;;) { spl7(); pair[0]++; pair[1] = ~pair[0]; spl0(); }',
+    'volatile unsigned pair[2] = {0, ~0};',
+  );
+  const { session, executable, output } = await startProgram(source, { spec: SLOW });
+  await eventually(() => expect(output().length).toBe(1));
+  const seen = new Set<number>();
+  for (let tries = 0; tries < 10; tries++) {
+    const [first, second] = wordsOf(await session.readMemory(executable.addressOf('_pair'), 4));
+    expect(first ^ second).toBe(0o177777);
+    seen.add(first);
+  }
+  expect(seen.size).toBe(10);
 });
 
 test('memory above 28K is reached under a running program', async () => {

@@ -190,6 +190,20 @@ test('a deadlock is found from the records', async () => {
   );
 });
 
+test('the ring is given up to a heap that has run out', async () => {
+  const source = `#include <stdlib.h>
+    #include <tasks.h>
+    extern struct { char *put, *taken, *start; } __records;
+    int main(void) {
+      tasks_init(100);
+      char *ring = __records.start, *last = 0, *next;
+      while ((next = malloc(1000))) last = next;
+      return ring && !__records.start && last < ring + 2112;
+    }`;
+  const { result } = await startProgram(source, { spec: { memoryWords: 12 * 1024 } });
+  expect((await result).status).toBe(1);
+});
+
 test('a counter gives times that are finer than a tick', async () => {
   const work = (units: number) => `for (;;) { task_sleep(1); meter += ${units}; }`;
   const source = taskScene('volatile unsigned meter;', { first: work(300), second: work(100) });

@@ -19,7 +19,7 @@
 #include "synthesizer.h"
 
 #define TASKS 100
-#define CONDUCTOR_STACK (TASK_STACK_PRINTF + 256)
+#define CONDUCTOR_STACK (TASK_STACK_PRINTF + 64)
 /* A reader may have to report a bad diskette. */
 #define READER_STACK TASK_STACK_PRINTF
 #define PLAYER_STACK 80
@@ -43,7 +43,7 @@ static void *allocate(size_t bytes)
     void *memory = malloc(bytes);
 
     if (!memory) {
-        fputs("dsss: there is no room for the tasks; give the satellite 24K words\n", stderr);
+        fputs("dsss: there is no room for the tasks; give the satellite 28K words\n", stderr);
         exit(1);
     }
     return memory;

@@ -3,7 +3,7 @@
 #include "raster.h"
 #include "score.h"
 
-#define KEY_STACK 64
+#define KEY_STACK 32
 #define ROLL_STACK 64
 
 #define LOWEST_PITCH 36 /* C2 */

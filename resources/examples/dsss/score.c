@@ -56,7 +56,7 @@ void store_score(const char *file_name)
     struct note *notes = malloc(MOST_NOTES * sizeof *notes);
 
     if (!notes) {
-        fputs("dsss: there is no room for the score; give the satellite 24K words\n", stderr);
+        fputs("dsss: there is no room for the score; give the satellite 28K words\n", stderr);
         exit(1);
     }
     printf("Putting %s on the diskettes\n", file_name);

@@ -3,7 +3,7 @@
 #include "score.h"
 #include "synthesizer.h"
 
-#define VOICE_STACK 64
+#define VOICE_STACK 40
 #define QUEUED_CUES 8
 
 /* A part goes from its oscillators through a multiplier, for tremolo, and then a filter. */

@@ -21,6 +21,7 @@ TD	= 6
 
 MOST.BODY = 136.
 TEXT.BYTES = 128.
+COPY.BYTES = 32.
 FILES	= 16.
 RECORD.TICKS = 12.
 
@@ -181,6 +182,7 @@ plan:	.=.+10			/ after the header, two stretches of data: address and count
 planned = .
 header:	.=.+4
 body:	.=.+MOST.BODY+4
+copied:	.=.+COPY.BYTES
 text:	.=.+TEXT.BYTES
 stream:	.=.+256.
 	.=.+40

@@ -120,9 +120,19 @@ obey:	cmp	r1,in
 	add	r0,freed
 	br	obey
 
+/ A short read is sent from a copy, so that it is all of one moment.
 reading: mov	$reply,r2
 	mov	$4,r0
 	jsr	pc,copy
+	mov	-(r2),r0
+	cmp	r0,$COPY.BYTES
+	bhi	obey
+	mov	r1,-(sp)
+	mov	-(r2),r1
+	mov	$copied,(r2)
+	mov	(r2),r2
+	jsr	pc,copy
+	mov	(sp)+,r1
 	br	obey
 
 / The rest of the frame is text. With no room for it, wait for the terminal.

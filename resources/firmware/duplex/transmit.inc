@@ -75,6 +75,8 @@ choose:	mov	r1,-(sp)
 	beq	1f
 	tst	ring.ticks
 	bgt	1f
+	tst	4(r0)		/ the program may have given its ring up
+	beq	1f
 	cmp	(r0),ring.sent
 	bne	torecords
 1:	tst	r2

@@ -4,6 +4,7 @@
 #include <string.h>
 #include "../machine/guard.h"
 #include "../sys/calls.h"
+#include "spare.h"
 
 #define HEADER_SIZE sizeof(size_t)
 #define LARGEST_REQUEST 0160000
@@ -16,6 +17,7 @@ struct block {
 };
 
 static struct block *free_blocks;
+void (*__free_spare_memory)(void);
 
 #define BLOCK_OF(memory) ((struct block *)((char *)(memory) - HEADER_SIZE))
 #define AFTER(first) ((struct block *)((char *)(first) + (first)->size))
@@ -95,6 +97,17 @@ static size_t carve(struct block **link, size_t size)
     return size;
 }
 
+static int free_spare_memory(void)
+{
+    void (*free_it)(void) = __free_spare_memory;
+
+    if (!free_it)
+        return 0;
+    __free_spare_memory = NULL;
+    free_it();
+    return 1;
+}
+
 static void *allocate(size_t request)
 {
     size_t size = block_size(request), missing;
@@ -110,7 +123,7 @@ static void *allocate(size_t request)
             last = block;
         }
         missing = last && AFTER(last) == __sbrk(0) ? size - last->size : size;
-    } while (grow(missing));
+    } while (grow(missing) || free_spare_memory());
     errno = ENOMEM;
     return NULL;
 }

@@ -96,8 +96,6 @@ int __task_any_answer(void);
 
 /* record-kernel.c */
 void __task_prepare_records(int most_tasks);
-/* Frees the ring, for good. */
-void __task_give_up_records(void);
 void __task_begin_records(void);
 /* These are called only if IS_RECORDING. */
 void __task_record(unsigned kind, const struct task *, unsigned value);

@@ -1,21 +1,14 @@
 /* The kernel's records, but for the common switch, which schedule.c records itself. */
 #include <limits.h>
 #include <stdlib.h>
+#include "../stdlib/spare.h"
 #include "kernel.h"
 
 /* Enough for every task to wake and wait in one tick, and for what is on its way to the monitor. */
 #define RING_BYTES 512
 #define RING_BYTES_A_TASK 16
 
-/* With no room for the ring, the monitor polls. */
-void __task_prepare_records(int most_tasks)
-{
-    size_t bytes = RING_BYTES + most_tasks * RING_BYTES_A_TASK;
-
-    task_records_init(malloc(bytes), bytes);
-}
-
-void __task_give_up_records(void)
+static void give_up_ring(void)
 {
     int before = spl7();
     void *ring = __records.start;
@@ -24,6 +17,15 @@ void __task_give_up_records(void)
     __records.start = __records.end = NULL;
     splx(before);
     free(ring);
+}
+
+/* With no room for the ring, the monitor polls. */
+void __task_prepare_records(int most_tasks)
+{
+    size_t bytes = RING_BYTES + most_tasks * RING_BYTES_A_TASK;
+
+    task_records_init(malloc(bytes), bytes);
+    __free_spare_memory = give_up_ring;
 }
 
 static unsigned number_of(const struct task *task)

@@ -23,12 +23,7 @@ int __task_make_stack(struct task *task, size_t bytes, void (*start)(), void (*f
     unsigned *word, *end;
 
     bytes = ((bytes < LARGEST_STACK ? bytes : (size_t)-1 - reserve - 1) + reserve + 1) & ~1;
-    word = malloc(bytes);
-    if (!word && __records.start) {
-        __task_give_up_records();
-        word = malloc(bytes);
-    }
-    task->stack = word;
+    task->stack = word = malloc(bytes);
     if (!word)
         return -1;
     end = (unsigned *)((char *)word + bytes);

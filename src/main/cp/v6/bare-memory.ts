@@ -3,7 +3,6 @@ import { SP } from '../../pdp11/registers';
 import { missingPackages, type Executable } from '../../toolchain/ld/executable';
 import { OWN_STACKS_SYMBOL } from '../../toolchain/ld/marks';
 import { PACKAGE_FACTS } from '../../toolchain/ld/packages';
-import { CallError } from '../call-error';
 import type { Processor, Registers, Target } from '../target';
 import { argumentStack } from './arguments';
 import { LoadError } from './errors';
@@ -12,12 +11,12 @@ import type { Copy, Layout, Placed, ProgramMemory } from './memory';
 /** The heap leaves the stack V6's first allowance, or this share of a small memory. */
 const STACK_ALLOWANCE = 1280;
 const STACK_SHARE = 1 / 16;
+/** While tasks run, that stack serves only their scheduler and interrupts. */
+const IDLE_STACK_ALLOWANCE = 512;
 /** What the trap handler and the smallest `main` need. */
 const LEAST_STACK = 128;
 /** A program with less than this for its heap and stack gives up none of it. */
 const AMPLE_BYTES = 6 * 1024;
-const NO_ROOM_BESIDE_PACKAGE =
-  'The program was refused memory that the duplex package takes. Give --no-duplex to let it have that.';
 const PACKAGE_NAMES = { instructions: 'extended instructions', floatingPoint: 'floating point' };
 
 /** Lays out a program that has a trap handler of its own, and the whole satellite to itself. */
@@ -57,7 +56,10 @@ function lackedPackages(executable: Executable, name: string, processor: Process
 }
 
 class BareMemory implements ProgramMemory {
+  wasCrowded = false;
   private readonly hasOwnStacks: boolean;
+  /** The latest trap came from a task's stack. */
+  private isInTask = false;
   /** Where the stack at the top of memory was last seen to end. */
   private stackEnd: number;
 
@@ -98,12 +100,13 @@ class BareMemory implements ProgramMemory {
   }
 
   async setBreak(address: number): Promise<boolean> {
-    const allowance = Math.min(STACK_ALLOWANCE, this.top * STACK_SHARE);
+    const usual = Math.min(STACK_ALLOWANCE, this.top * STACK_SHARE);
+    const allowance = this.isInTask ? Math.min(usual, IDLE_STACK_ALLOWANCE) : usual;
     const old = this.heapEnd;
     const lacked = address + allowance - this.stackEnd;
     if (address > old && lacked > 0) {
-      if (lacked > this.target.topAbove(Infinity) - this.top) return false;
-      throw new CallError('ENOMEM', NO_ROOM_BESIDE_PACKAGE);
+      this.wasCrowded ||= lacked <= this.target.topAbove(Infinity) - this.top;
+      return false;
     }
     this.heapEnd = Math.max(address, this.executable.image.length);
     this.target.noteHeapEnd?.(this.heapEnd);
@@ -112,6 +115,7 @@ class BareMemory implements ProgramMemory {
   }
 
   noteStack(sp: number): boolean {
+    this.isInTask = sp < this.heapEnd && this.hasOwnStacks;
     if (sp < this.heapEnd) return this.hasOwnStacks;
     this.stackEnd = Math.min(sp, this.top);
     return true;

@@ -30,12 +30,14 @@ export interface Copy {
 export interface ProgramMemory {
   readonly target: Target;
   readonly layout: Layout;
+  /** The program was refused memory that it would have had with no duplex package. */
+  readonly wasCrowded?: boolean;
   /** How many bytes from `address` on a system call may read, or write. */
   readable(address: number): number;
   writable(address: number): number;
   /** Whether a signal may push so many words. */
   canPush(sp: number, words: number): boolean;
-  /** Moves the end of the heap, and zeroes what that adds. False, or a `CallError`, if there is no room. */
+  /** Moves the end of the heap, and zeroes what that adds. False if there is no room. */
   setBreak(address: number): Promise<boolean>;
   /** Records the stack pointer at a trap. False if the stack has grown into the heap. */
   noteStack(sp: number): boolean;

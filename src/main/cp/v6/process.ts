@@ -18,6 +18,8 @@ import { Abandoned, Program, type ProgramFile } from './program';
 import { dumpsCore, SIGNAL, type SignalTable } from './signals';
 
 const CORE_DUMPED = 0o200;
+const CROWDED =
+  'The program was refused memory that the duplex package takes. Give --no-duplex to let it have that.';
 
 export interface Ticks {
   user: number;
@@ -294,6 +296,7 @@ export class Process {
   private async leaveSatellite(ending: Ending): Promise<void> {
     this.isDumping = false;
     this.files.closeAll();
+    if (ending.status !== 0 && this.program.memory.wasCrowded) this.job.warnOnce(CROWDED);
     const ticks = this.parent && !ending.signal ? this.ticks() : undefined;
     this.earlierTicks = (await ticks?.catch(() => undefined)) ?? this.earlierTicks;
     await this.program.target.finish().catch((error: unknown) => {

@@ -2,19 +2,67 @@ import type { GlobalReading } from '../../../shared/api';
 import { UserError } from '../../../shared/errors';
 import { floatToNumber } from '../../pdp11/float';
 import { refusing } from '../live-program';
-import type { MemorySource } from '../memory';
+import { Memory, Unreadable, type MemorySource } from '../memory';
 import type { Symbols } from '../program/symbols';
 import { isRecord, isScalar, membersOf, spell, type CType } from '../program/types';
 import { Evaluator } from '../values/evaluate';
 import { scalarOf } from '../values/value';
 import { GlobalScope, splitOwner } from './global-scope';
-import { SampledMemory } from './sampled-memory';
+
+/** A shorter gap between two variables is cheaper to read than to skip. */
+const GAP_BYTES = 24;
+/** The program may change a longer read's bytes while they are sent. */
+const MOST_READ_BYTES = 32;
 
 export const ONLY_LOOKING = refusing({
   assign: 'A plot cannot change a variable. To compare, write "==".',
   call: 'A plot cannot call a function. Have the program store the result in a global.',
   device: 'A plot does not read device registers, since a read may change them.',
 });
+
+interface Extent {
+  from: number;
+  to: number;
+}
+
+function joined(extents: Extent[]): Extent[] {
+  const runs: Extent[] = [];
+  for (const { from, to } of extents.toSorted((a, b) => a.from - b.from)) {
+    const last = runs.at(-1);
+    const isNear = last && from <= last.to + GAP_BYTES && to <= last.from + MOST_READ_BYTES;
+    if (isNear) last.to = Math.max(last.to, to);
+    else runs.push({ from, to });
+  }
+  return runs;
+}
+
+/** Reads only the bytes that are asked for, and together those that the last sample used. */
+class SampledMemory extends Memory {
+  private used: Extent[] = [];
+  private pieces: (Extent & { bytes?: Promise<Uint8Array> })[] = [];
+
+  constructor(
+    private readonly program: MemorySource,
+    symbols: Symbols,
+  ) {
+    super(program, symbols);
+  }
+
+  override forget(): void {
+    [this.pieces, this.used] = [joined(this.used), []];
+  }
+
+  override async read(address: number, count: number): Promise<Uint8Array> {
+    if (!this.has(address, count)) throw new Unreadable(address);
+    const wanted = { from: address, to: address + count };
+    const covers = ({ from, to }: Extent): boolean => from <= wanted.from && to >= wanted.to;
+    this.used.push(wanted);
+    if (!this.pieces.some(covers)) this.pieces.push({ ...wanted });
+    const piece = this.pieces.find(covers)!;
+    const bytes = await (piece.bytes ??= this.program.read(piece.from, piece.to - piece.from));
+    return bytes.slice(wanted.from - piece.from, wanted.to - piece.from);
+  }
+}
 
 /** The way to the first number within a type, such as `[0].pitch`. */
 function firstNumberIn(type: CType): string {

@@ -2,6 +2,9 @@ import { WORD_MASK } from '../../pdp11/bytes';
 import type { Header, TaskTable } from './table';
 import type { Timeline } from './timeline';
 
+/** Damaged records may have put the timeline ahead of the scheduler, which is no wrap of its clock. */
+const MOST_AHEAD_TICKS = 1024;
+
 /** Which task ran when, pieced together from successive reads of the scheduler's history ring. */
 export class History {
   private historyCount = 0;
@@ -18,7 +21,8 @@ export class History {
     const count = Math.min(fresh, mostEntries, table.layout.historyLength);
     const entries = await table.history(header, count);
     const before = Math.floor(timeline.now);
-    const now = before + ((header.tick! - before) & WORD_MASK);
+    const passed = (header.tick! - before) & WORD_MASK;
+    const now = before + (passed > WORD_MASK - MOST_AHEAD_TICKS && timeline.hasBegun ? 0 : passed);
     const starts = entries.map(({ task, tick }) => ({
       task,
       from: now - ((header.tick! - tick) & WORD_MASK),

@@ -5,7 +5,7 @@ import type { MemorySource } from '../../debug/memory';
 import { paceOf } from '../../debug/tasks/pace';
 import type { ConnectedSatellite, RunRecord } from '../satellite/connected-satellite';
 
-/** A read through the duplex package takes an LSI-11 about 4 ms, which is 3% of this. */
+/** With no tasks, a read through the duplex package takes an LSI-11 4 ms, which is 3% of this. */
 const DUPLEX_REST_MS = 130;
 
 /** The globals of one run. All who watch share its pace, so the cost does not grow with them. */
@@ -87,11 +87,10 @@ export class GlobalWatch {
   private async awaitTurn(bytes: number, signal: AbortSignal): Promise<void> {
     const { session, lineShare } = this.connected;
     if (this.isRunning) {
-      const pace = paceOf(session.processor.model, session.bytesPerSecond, session.spec.link);
-      const restMs = Math.min(
-        pace.restMs(bytes),
-        session.target.isDuplex ? DUPLEX_REST_MS : Infinity,
-      );
+      const { processor, bytesPerSecond, spec, target } = session;
+      const pace = paceOf(processor.model, bytesPerSecond, spec.link, target.isDuplex);
+      const isCheap = target.isDuplex && !this.record.summary.hasTasks;
+      const restMs = Math.min(pace.restMs(bytes), isCheap ? DUPLEX_REST_MS : Infinity);
       const waitMs = Math.max(0, this.freeAt - performance.now());
       this.freeAt = performance.now() + waitMs + restMs;
       await sleep(waitMs, undefined, { signal });

@@ -7,7 +7,7 @@
 import type { Care } from './frames';
 
 /** For how long interrupts may be kept out. A program that masks the link polls it at ticks. */
-const MASKED_MS = [0, 3, 3, 6, 25];
+const MASKED_MS = [0, 3, 3, 6, 6, 9, 25];
 const BURST_MS = 14.6;
 const LEAST_BURST_BYTES = 4;
 /** How many frames must get through before no care is tried; or less, at the higher levels. */

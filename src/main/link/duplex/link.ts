@@ -13,6 +13,7 @@ import { Emitter } from '../../../shared/emitter';
 import type { Link } from '../link';
 import { MOST_BODY_BYTES, type Frame } from './frames';
 import {
+  COPIED_BYTES,
   encodeOperations,
   FREE_UNIT_BYTES,
   isAnswer,
@@ -43,6 +44,8 @@ export interface Variables {
   piece: number;
   /** `ring.sent` and `ring` follow it. */
   sent: number;
+  /** Where a short read is sent from. */
+  copied: number;
 }
 
 export interface Job {
@@ -84,7 +87,7 @@ export class DuplexLink {
   private readonly jobs: Waiting[] = [];
   private readonly underWay = new Set<Waiting>();
   private barrier?: Waiting;
-  private reading?: { done: number; request: ChoreState };
+  private reading?: { done: number; next: number; request: ChoreState };
   private rewinding: ChoreState;
   private unfreed = 0;
   private pieceBytes = 0;
@@ -233,7 +236,7 @@ export class DuplexLink {
       taken.push(this.jobs.shift()!);
       this.underWay.add(job);
       if (job.read || job.busyMs !== undefined) this.barrier = job;
-      if (job.read) this.reading = { done: 0, request: 'wanted' };
+      if (job.read) this.reading = { done: 0, next: 0, request: 'wanted' };
     }
     return taken;
   }
@@ -248,6 +251,7 @@ export class DuplexLink {
     if (Math.min(piece, count) !== Math.min(this.pieceBytes, count))
       operations.unshift(writeWords(this.variables.piece, (this.pieceBytes = piece)));
     reading.request = 'sent';
+    reading.next = count > COPIED_BYTES ? address + reading.done : this.variables.copied;
     afterwards.push(() => (reading.request = arrived(reading.request)));
     return operations;
   }
@@ -285,15 +289,13 @@ export class DuplexLink {
   private takeReply(address: number, bytes: Uint8Array): boolean {
     const { reading, barrier } = this;
     if (!reading || reading.request) return false;
-    const { address: first, into } = barrier!.read!;
-    if (
-      address !== ((first + reading.done) & 0xffff) ||
-      reading.done + bytes.length > into.length
-    ) {
+    const { into } = barrier!.read!;
+    if (address !== (reading.next & 0xffff) || reading.done + bytes.length > into.length) {
       reading.request = 'wanted';
       return false;
     }
     into.set(bytes, reading.done);
+    reading.next += bytes.length;
     this.link.health.progressed(bytes.length);
     if ((reading.done += bytes.length) === into.length) this.complete(barrier!);
     return true;

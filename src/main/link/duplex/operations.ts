@@ -12,6 +12,8 @@ type Write = Extract<Operation, { kind: 'write' }>;
 export const MOST_WRITE_BYTES = 0o177;
 /** The package keeps 127 bytes for its terminal, some of them still from the last frame. */
 export const MOST_PRINT_BYTES = 96;
+/** A read of up to so many is sent from a copy. */
+export const COPIED_BYTES = 32;
 export const FREE_UNIT_BYTES = 16;
 const ANSWER = 0o200;
 const WITH_DATA = 0o20;

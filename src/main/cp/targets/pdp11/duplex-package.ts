@@ -70,6 +70,7 @@ export class DuplexPackage {
       held: at('held'),
       piece: at('piece'),
       sent: at('sent'),
+      copied: at('copied'),
     };
   }
 
