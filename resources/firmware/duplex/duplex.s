@@ -23,7 +23,7 @@ MOST.BODY = 136.
 TEXT.BYTES = 128.
 COPY.BYTES = 32.
 FILES	= 16.
-RECORD.TICKS = 12.
+RECORD.TICKS = 20.
 
 / Takes the link over from the ROM, and holds the processor until told what to run.
 / In: priority 7.

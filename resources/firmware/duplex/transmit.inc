@@ -2,7 +2,7 @@
 / byte to an interrupt, in four parts: header, two stretches of data, and check.
 
 MOST.STREAM = 42.		/ more would make a head that is the prefix
-MOST.RECORDS = 64.
+MOST.RECORDS = 112.
 REPLY	= 300			/ heads, with the sequence number in the low two bits
 RECORDS	= 304
 

@@ -31,7 +31,7 @@ const MOST_UNFREED_BYTES = 127;
 /** Freeing less than this is not worth a byte in another frame. */
 const WORTH_FREEING_BYTES = 80;
 /** The program's ring is freed when this much of it has come. */
-const RING_SHARE = 1 / 3;
+const RING_SHARE = 0.45;
 /** Room in each frame for the chores. */
 const CHORE_BYTES = 1;
 /** An acknowledgement of a call's answer waits for up to three ticks. */
