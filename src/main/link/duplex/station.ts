@@ -7,7 +7,7 @@
 import { Emitter, type Unsubscribe } from '../../../shared/emitter';
 import { UserError } from '../../../shared/errors';
 import type { Line } from '../../../shared/satellite';
-import { SatelliteRestarted } from '../failures';
+import { LinkFailure, SatelliteRestarted } from '../failures';
 import { Station, type HeldMemory, type StationOptions } from '../station';
 import { Handover, type HandoverEntries } from './handover';
 import { DuplexLink, type Variables } from './link';
@@ -177,14 +177,16 @@ export class DuplexStation extends Station {
       this.isUnsure = false;
       return super.transfer(address, after, options);
     };
+    const unlessDead = (error: unknown): Promise<void> =>
+      error instanceof LinkFailure ? Promise.reject(error) : byRom();
     const { writes = [], busyMs = 0 } = options;
     return this.inTurn(
       (link) => {
-        if (after === 'rest') return this.leave(this.tenure!, busyMs).catch(byRom);
+        if (after === 'rest') return this.leave(this.tenure!, busyMs).catch(unlessDead);
         const go = writeWords(this.tenure!.entries.held, 0, address);
         return this.together(link, [...this.split(writes), go], busyMs);
       },
-      () => (this.tenure && after === 'rest' ? this.tenure.ended.catch(byRom) : byRom()),
+      () => (this.tenure && after === 'rest' ? this.tenure.ended.catch(unlessDead) : byRom()),
     );
   }
 

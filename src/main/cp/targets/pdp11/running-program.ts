@@ -323,7 +323,8 @@ export class RunningProgram {
   ): Promise<void> {
     if (!registers && push.length === 0) return this.finish(name, releaseWrites(frame));
     const wanted = registers ?? (await this.registersAt(frame));
-    return this.finish(name, resumeWrites(frame, wanted, push, this.rom.memoryTop));
+    const known = this.frames.get(frame);
+    return this.finish(name, resumeWrites(frame, wanted, push, this.rom.memoryTop, known));
   }
 
   private async finish(name: number, writes: Write[]): Promise<void> {

@@ -32,12 +32,16 @@ export function releaseWrites(frame: number): Write[] {
   return [[frame + STATUS, wordBytes([RESUME_AS_IS])]];
 }
 
-/** Resumes with other registers, and with `push` on the stack, its last word on top. */
+/**
+ * Resumes with other registers, and with `push` on the stack, its last word on top. If the frame's
+ * bytes are `known`, registers that stay the same need not be written.
+ */
 export function resumeWrites(
   frame: number,
   { general, ps }: Registers,
   push: readonly number[],
   memoryTop: number,
+  known?: Uint8Array,
 ): Write[] {
   const [sp, pc] = general.slice(6);
   const tail = wordBytes([pc, ps, ...push.toReversed()]);
@@ -46,8 +50,11 @@ export function resumeWrites(
   if (sp % 2 !== 0 || sp > memoryTop || tailAt < 0o400 || overlapsFrame) {
     throw new UserError(`the program cannot go on with its sp at ${sp.toString(8)}.`);
   }
+  const words = [RESUME_AS_IS, ...general.slice(0, 6), tailAt];
+  const old = wordsOf(known?.subarray(STATUS) ?? new Uint8Array());
+  const last = words.findLastIndex((word, index) => index === 0 || word !== old[index]);
   return [
     [tailAt, tail],
-    [frame + STATUS, wordBytes([RESUME_AS_IS, ...general.slice(0, 6), tailAt])],
+    [frame + STATUS, wordBytes(words.slice(0, last + 1))],
   ];
 }
