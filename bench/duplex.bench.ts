@@ -192,9 +192,8 @@ const callsInV6 =
     text: .=.+${SMALL_BYTES}.
     name: <file\\0>`);
 
-const MIXED_CALLS = inC(`char block[512];
-  int main(void) {
-    write(1, "<", 1);
+const MIXED_CALLS = `char block[512];
+  void calls(void *unused) {
     for (int n = 0; n < 20; n++) {
       int file = creat("a file with a long name", 0666);
       write(file, block, sizeof block); write(file, block, 10); close(file);
@@ -203,11 +202,24 @@ const MIXED_CALLS = inC(`char block[512];
       write(1, "a line for the terminal\\n", 24);
       sbrk(2000);
     }
-    write(1, ">", 1); sleep(1);
-  }`);
+    sleep(1); _exit(0);
+  }`;
 
-function lostTicks(): Promise<Figure> {
-  return onRig({ model: 'lsi-11' }, MIXED_CALLS, async ({ session, simulated, seconds, run }) => {
+const CALLERS = {
+  alone: inC(`${MIXED_CALLS} int main(void) { calls(0); }`),
+  'among tasks': inC(`#include <tasks.h>
+    ${MIXED_CALLS}
+    void restless(void *unused) { for (;;) task_sleep(2); }
+    int main(void) {
+      tasks_init(3);
+      task_create("calls", calls, 0, 1, 256);
+      for (int n = 0; n < 2; n++) task_create("restless", restless, 0, 2, 32);
+      tasks_run();
+    }`),
+};
+
+function lostTicks([where, make]: [string, Maker]): Promise<Figure> {
+  return onRig({ model: 'lsi-11' }, make, async ({ session, simulated, seconds, run }) => {
     const behind = async (): Promise<number> => {
       const [now, memory] = await Promise.all([seconds(), simulated.console.dump(0o1000)]);
       const counts = TIMES.map((offset) =>
@@ -221,7 +233,7 @@ function lostTicks(): Promise<Figure> {
     await run();
     const all = await Promise.all(looks);
     return {
-      name: 'clock ticks lost in 180 calls of all sizes',
+      name: `clock ticks lost in 180 calls of all sizes, ${where}`,
       samples: [Math.min(...all.slice(-20)) - Math.min(...all.slice(0, 20))],
       unit: 'ticks',
       atMost: 0,
@@ -258,5 +270,7 @@ export async function run(): Promise<Figure[]> {
       figures.push(await output(`V6: ${name}`, { ...mapped, link }, printsInV6(step), target));
     }
   }
-  return [...figures, await delay(), await lostTicks()];
+  figures.push(await delay());
+  for (const caller of Object.entries(CALLERS)) figures.push(await lostTicks(caller));
+  return figures;
 }

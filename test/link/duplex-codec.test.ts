@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkOf, FrameDecoder, type Frame } from '../../src/main/link/duplex/frames';
+import { checkOf, encodeFrame, FrameDecoder, type Frame } from '../../src/main/link/duplex/frames';
 import { MessageParser } from '../../src/main/link/duplex/messages';
 import { RingReader } from '../../src/main/link/duplex/ring-reader';
 
@@ -61,6 +61,29 @@ test('no one or two faults in a frame of plain text give another frame', () => {
     );
   expect(damaged.length).toBeGreaterThan(40_000);
   expect(wrong).toEqual([]);
+});
+
+test('bursts carry the same frame, and say their own lengths', () => {
+  const care = fc.record({
+    prefixes: fc.integer({ min: 1, max: 9 }),
+    burstBytes: fc.integer({ min: 4, max: 40 }),
+    lastBurstBytes: fc.integer({ min: 2, max: 40 }),
+  });
+  const body = fc.array(fc.oneof(fc.nat(255), fc.constant(0o256)), { maxLength: 136 });
+  fc.assert(
+    fc.property(body, care, (bytes, how) => {
+      const rest = encodeFrame(bytes, 7, how);
+      const bursts: number[][] = [];
+      while (rest.length > 0) {
+        expect(rest.splice(0, how.prefixes)).toEqual(Array(how.prefixes).fill(0o256));
+        bursts.push(rest.splice(0, rest.shift()! - 0o300));
+      }
+      expect(bursts.flat()).toEqual(encodeFrame(bytes, 7));
+      expect(bursts.filter(({ length }) => length > how.burstBytes)).toEqual([]);
+      expect(bursts.at(-1)!.length).toBeLessThanOrEqual(how.lastBurstBytes);
+    }),
+    SEED,
+  );
 });
 
 test('messages are the same wherever the stream is cut', () => {

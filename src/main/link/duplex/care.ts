@@ -10,6 +10,7 @@ import type { Care } from './frames';
 const MASKED_MS = [0, 3, 3, 6, 6, 9, 25];
 const BURST_MS = 14.6;
 const LEAST_BURST_BYTES = 4;
+const ESCAPED_BYTES = 2;
 /** How many frames must get through before no care is tried; or less, at the higher levels. */
 const PATIENCE = { least: 2, most: 256, higher: 4 };
 /** After so many frames with no care, a failure is taken for chance. */
@@ -28,13 +29,19 @@ export class CareLevel {
     this.level = Number(isMasking);
   }
 
-  get care(): Care | undefined {
+  /** For a frame that keeps the processor for `obeyMs` once it has come. */
+  careFor(obeyMs: number): Care | undefined {
     const maskedMs = MASKED_MS[this.level];
     if (maskedMs === 0) return undefined;
     const prefixes = Math.ceil((this.bytesPerSecond * maskedMs) / 1000);
     const room = Math.floor((this.bytesPerSecond * BURST_MS) / 1000) - prefixes - 1;
     const burstBytes = maskedMs > BURST_MS ? Infinity : Math.max(LEAST_BURST_BYTES, room);
-    return { prefixes, burstBytes };
+    const obeyBytes = Math.floor((this.bytesPerSecond * obeyMs) / 1000);
+    return {
+      prefixes,
+      burstBytes,
+      lastBurstBytes: Math.max(ESCAPED_BYTES, burstBytes - obeyBytes),
+    };
   }
 
   failed(): void {

@@ -36,6 +36,8 @@ export interface Care {
   prefixes: number;
   /** The bytes that the package then waits for, with the program held. */
   burstBytes: number;
+  /** The frame is obeyed straight after its last burst, so that one may have to be shorter. */
+  lastBurstBytes: number;
 }
 
 export function encodeFrame(body: readonly number[], sequence: number, care?: Care): number[] {
@@ -52,7 +54,9 @@ export function encodeFrame(body: readonly number[], sequence: number, care?: Ca
   for (let next = 0; next < units.length;) {
     const burst: number[] = [];
     const most = Math.min(care.burstBytes, MOST_LINGER - 2);
-    while (next < units.length && burst.length + units[next].length <= most)
+    const limit = (): number =>
+      next === units.length - 1 ? Math.min(most, care.lastBurstBytes) : most;
+    while (next < units.length && burst.length + units[next].length <= limit())
       burst.push(...units[next++]);
     const prefixes = isOneBurst && bytes.length > 0 ? 1 : care.prefixes;
     // Waiting for the next prefix too joins two bursts.

@@ -196,7 +196,8 @@ export class DuplexLink {
     if (operations.length === 0 && jobs.length === 0) return false;
     this.sender.send({
       body: encodeOperations(operations),
-      extraMs: isAnswer(operations.at(-1)) ? ANSWER_MS : (jobs.at(-1)?.busyMs ?? 0),
+      busyMs: jobs.at(-1)?.busyMs ?? 0,
+      heldBackMs: isAnswer(operations.at(-1)) ? ANSWER_MS : 0,
       obeyed: () => {
         for (const step of afterwards) step();
         for (const job of jobs) if (!job.read) this.complete(job);

@@ -19,8 +19,10 @@ const MOST_ADDED_MS = 4000;
 
 export interface Outgoing {
   body: number[];
-  /** How much longer than usual the acknowledgement may take. */
-  extraMs: number;
+  /** How long code that it transfers to may keep the processor. */
+  busyMs: number;
+  /** How long the package may keep the acknowledgement back. */
+  heldBackMs: number;
   obeyed(): void;
 }
 
@@ -51,7 +53,10 @@ export class Sender {
   /** How long all that is unconfirmed takes to reach the package and be obeyed. */
   get travelMs(): number {
     const bytes = this.unconfirmed.reduce((sum, _, index) => sum + this.encode(index).length, 0);
-    const extraMs = Math.max(0, ...this.unconfirmed.map((frame) => frame.extraMs));
+    const extraMs = Math.max(
+      0,
+      ...this.unconfirmed.map((frame) => frame.busyMs + frame.heldBackMs),
+    );
     return (1000 * bytes) / this.link.line.bytesPerSecond + extraMs + this.addedMs;
   }
 
@@ -91,10 +96,14 @@ export class Sender {
   }
 
   private encode(index: number): number[] {
-    const before = this.unconfirmed[index - 1]?.body.length;
-    const obeyMs = before === undefined ? 0 : OBEY_MS.each + before * OBEY_MS.perByte;
-    const gap = Math.floor((obeyMs * this.link.line.bytesPerSecond) / 1000);
-    const frame = encodeFrame(this.unconfirmed[index].body, this.sequence + index, this.level.care);
-    return [...new Array<number>(gap).fill(PREFIX), ...frame];
+    const [before, frame] = [this.unconfirmed[index - 1], this.unconfirmed[index]];
+    const gap = before ? Math.floor((obeyMs(before) * this.link.line.bytesPerSecond) / 1000) : 0;
+    const care = this.level.careFor(obeyMs(frame) + frame.busyMs);
+    const bytes = encodeFrame(frame.body, this.sequence + index, care);
+    return [...new Array<number>(gap).fill(PREFIX), ...bytes];
   }
+}
+
+function obeyMs({ body }: Outgoing): number {
+  return OBEY_MS.each + body.length * OBEY_MS.perByte;
 }
