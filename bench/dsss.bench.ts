@@ -7,7 +7,7 @@ import { connect } from '../src/main/lab/satellite/connect';
 import { specOf } from '../src/main/lab/satellite/spec';
 import { buildProgram } from '../src/main/toolchain/build';
 import { BuildError } from '../src/shared/diagnostic';
-import { monitorOn } from '../test/tasks/watch';
+import { coverageOf, monitorOn } from '../test/tasks/watch';
 import type { Figure, Method } from './figure';
 import { Workshop } from './workshop';
 
@@ -53,14 +53,13 @@ export function run(): Promise<Figure[]> {
     const [, notes, late] = /(\d+) notes, (\d+) late/.exec(printed) ?? [];
     if (!late) throw new Error(`The example did not play to its end: ${printed}`);
     const { from, to, gaps, spans } = monitor.timeline.view();
-    const missed = gaps.reduce((sum, gap) => sum + gap.to - gap.from, 0);
     const turns = spans.filter(({ state }) => state === 'running').length;
     return [
       { name: 'late notes', samples: [+late], unit: `of ${notes}`, atMost: 0, ...METHOD },
       { name: 'tasks shown', samples: [mostTasks - 1], unit: 'tasks', atLeast: 100, ...METHOD },
       {
         name: 'the timeline covers',
-        samples: [100 * (1 - missed / (to - from))],
+        samples: [100 * coverageOf(monitor)],
         unit: '%',
         note: `${turns} turns in ${(to - from).toFixed(0)} s; gaps: ${gaps.length}`,
         ...METHOD,

@@ -7,7 +7,7 @@ import type { SatelliteSpec } from '../src/main/lab/satellite/spec';
 import { wordAt } from '../src/main/pdp11/bytes';
 import { readExecutable, type Executable } from '../src/main/toolchain/ld/executable';
 import { layoutOf } from '../src/main/toolchain/ld/task-table';
-import { monitorOn } from '../test/tasks/watch';
+import { coverageOf, monitorOn } from '../test/tasks/watch';
 import type { Figure } from './figure';
 import { Workshop } from './workshop';
 
@@ -146,12 +146,6 @@ class Running {
     while (this.session.state !== 'running') await this.pause(1);
     return { counted, shown: spans.filter(({ state }) => state === 'running').length };
   }
-
-  /** The part of the timeline that is not a gap. */
-  get coverage(): number {
-    const { from, to, gaps } = this.monitor.timeline.view();
-    return 1 - gaps.reduce((sum, gap) => sum + gap.to - gap.from, 0) / (to - from);
-  }
 }
 
 async function running<T>(
@@ -183,7 +177,7 @@ function watching(spec: SatelliteSpec): Promise<Figure> {
   return running(spec, HUNDRED, async (program) => {
     const alone = await program.rateAlone();
     const watched = await program.rateDuring(() => program.watch(LEAST_WATCHED_SECONDS));
-    const shown = `the timeline covers ${(100 * program.coverage).toFixed(0)}%`;
+    const shown = `the timeline covers ${(100 * coverageOf(program.monitor)).toFixed(0)}%`;
     const note = `all are read in ${program.namedSeconds.toFixed(1)} s; ${shown}`;
     return costOf(`${spec.model}, ${line}`, watched, alone, { atMost: 5, note });
   });
@@ -221,7 +215,7 @@ function watchingByDuplex(): Promise<Figure[]> {
       figure('at 9600 baud, 100 tasks are shown by name', program.namedSeconds, 's', { atMost: 8 }),
       figure("  the age of a task's state after that", oldest, 's', { atMost: 1 }),
       figure('  switches shown', shown, '%', { atLeast: 100, atMost: 100, note }),
-      figure('  gaps in the timeline', 100 * (1 - program.coverage), '%', { atMost: 0 }),
+      figure('  gaps in the timeline', 100 * (1 - coverageOf(program.monitor)), '%', { atMost: 0 }),
       figure('  ticks lost in a minute', lost, 'ticks', { atMost: 0 }),
       costOf('9600 baud, steady', steady, alone, { atMost: 8 }),
       costOf('9600 baud, the first minute', whole, alone, { atMost: 8 }),
@@ -236,7 +230,9 @@ function watchingAllAtOnce(): Promise<Figure[]> {
     const name = 'at 9600 baud, 100 tasks that wake together are shown by name';
     return [
       figure(name, program.namedSeconds, 's', { atMost: 8 }),
-      figure('  gaps in their timeline', 100 * (1 - program.coverage), '%', { atMost: 0 }),
+      figure('  gaps in their timeline', 100 * (1 - coverageOf(program.monitor)), '%', {
+        atMost: 0,
+      }),
     ];
   });
 }

@@ -33,7 +33,7 @@ const LINK_DEVICES: Record<LinkKind, LinkDevice> = {
 /** The console is the satellite's terminal when it is not the link. The clock is always in use. */
 const CONSOLE = LINK_DEVICES.console;
 const CLOCK = { csr: 0o177546, vector: 0o100 };
-const FLOATING_POINT_VECTOR = 0o244;
+export const FLOATING_POINT_VECTOR = 0o244;
 const IO_PAGE = 0o160000;
 /** The processor's own registers lie from here up. */
 const PROCESSOR_REGISTERS = 0o177570;

@@ -22,3 +22,9 @@ export function monitorOn(
   };
   return new TaskMonitor(watch, program, layoutOf(program)!);
 }
+
+/** The part of a monitor's timeline that is not a gap. */
+export function coverageOf({ timeline }: TaskMonitor): number {
+  const { from, to, gaps } = timeline.view();
+  return 1 - gaps.reduce((sum, gap) => sum + gap.to - gap.from, 0) / (to - from);
+}

@@ -10,8 +10,8 @@ export const REPORT_OVERHEAD = 1 + HEADER_BYTES + CHECK_BYTES;
 export interface DecoderListener {
   report(report: Report): void;
   /** Bytes outside any frame: keys in terminal mode, or what is left of a frame with no prefix. */
-  loose(bytes: Uint8Array): void;
-  damaged(): void;
+  loose?(bytes: Uint8Array): void;
+  damaged?(): void;
 }
 
 /** Finds a satellite's frames in the bytes that come from it. */
@@ -52,7 +52,7 @@ export class ReportDecoder {
 
   private beginFrame(): void {
     this.flushLoose();
-    if (this.state === 'frame') this.listener.damaged();
+    if (this.state === 'frame') this.listener.damaged?.();
     this.state = 'frame';
     this.length = 0;
     this.fullLength = Infinity;
@@ -90,14 +90,14 @@ export class ReportDecoder {
   /** Skips to the next frame, so that the rest of a damaged one is not taken for keys. */
   private reject(): void {
     this.state = 'skipping';
-    this.listener.damaged();
+    this.listener.damaged?.();
   }
 
   private flushLoose(): void {
     if (this.loose.length === 0) return;
     const bytes = Uint8Array.from(this.loose);
     this.loose = [];
-    this.listener.loose(bytes);
+    this.listener.loose?.(bytes);
   }
 
   private wordAt(offset: number): number {

@@ -1,5 +1,6 @@
 import type { Unsubscribe } from '../../shared/emitter';
 import type { Line } from '../../shared/satellite';
+import { bytesMs } from './baud';
 import { ReportDecoder } from './decode';
 import { encodeCommand } from './encode';
 import { PREFIX, type Report } from './protocol';
@@ -37,8 +38,7 @@ export class Dialogue {
 
   constructor(readonly line: Line) {
     this.roundTrip = RoundTrip.of(line);
-    const report = (each: Report): void => this.accept(each);
-    const decoder = new ReportDecoder({ report, loose() {}, damaged() {} });
+    const decoder = new ReportDecoder({ report: (report) => this.accept(report) });
     this.close = line.received.on((bytes) => {
       this.heard.push(...bytes.subarray(0, MOST_HEARD - this.heard.length));
       decoder.push(bytes);
@@ -62,9 +62,8 @@ export class Dialogue {
     this.write(bytes);
   }
 
-  /** How long so many bytes take on a line with no delay. */
   bytesMs(bytes: number): number {
-    return (1000 * bytes) / this.line.bytesPerSecond;
+    return bytesMs(this.line, bytes);
   }
 
   /** How long to wait for an answer when so many bytes must cross the line. */

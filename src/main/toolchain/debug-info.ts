@@ -98,6 +98,11 @@ export interface DebugScope<Address = number> {
   scopes: DebugScope<Address>[];
 }
 
+/** Those of a scope, and of all within it. */
+export function variablesIn(scope: DebugScope | null | undefined): DebugVariable[] {
+  return scope ? [...scope.variables, ...scope.scopes.flatMap(variablesIn)] : [];
+}
+
 /** How to find the caller, from `address` up to the next row's. */
 export interface UnwindRow<Address = number> {
   address: Address;

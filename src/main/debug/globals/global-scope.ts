@@ -1,7 +1,7 @@
 /** What names mean with no frame: every variable that has a fixed address. */
 import { basename } from 'node:path';
 import { UserError } from '../../../shared/errors';
-import type { DebugScope, DebugVariable } from '../../toolchain/debug-info';
+import { variablesIn, type DebugVariable } from '../../toolchain/debug-info';
 import type { Memory } from '../memory';
 import type { Symbols } from '../program/symbols';
 import { Scope, type Declared } from '../values/scope';
@@ -17,12 +17,8 @@ export interface Global extends Declared {
 
 const known = new WeakMap<Symbols, Global[]>();
 
-function staticsIn({ variables, scopes }: DebugScope): DebugVariable[] {
-  return [
-    ...variables.filter(({ place }) => place?.kind === 'static' && place.address !== null),
-    ...scopes.flatMap(staticsIn),
-  ];
-}
+const hasAddress = ({ place }: DebugVariable): boolean =>
+  place?.kind === 'static' && place.address !== null;
 
 /** The user's own, each once. Those of files come before those of functions. */
 export function globalsOf(symbols: Symbols): Global[] {
@@ -32,7 +28,9 @@ export function globalsOf(symbols: Symbols): Global[] {
       unit.globals.map((variable) => ({ variable, unit, owner: basename(unit.path) })),
     ),
     ...symbols.functions.flatMap(({ scope, unit, name }) =>
-      (scope ? staticsIn(scope) : []).map((variable) => ({ variable, unit, owner: name })),
+      variablesIn(scope)
+        .filter(hasAddress)
+        .map((variable) => ({ variable, unit, owner: name })),
     ),
   ].filter(({ unit }) => !unit.isLibrary);
   // A variable may be declared in several files, and a function inlined in several others.
@@ -77,9 +75,9 @@ export class GlobalScope extends Scope {
     const isDropped = units.some(({ dropped }) => dropped.some((it) => it.variable.name === name));
     if (isDropped || this.declared(name)) return super.lookUp(name);
     return super.lookUp(name).catch(() => {
-      const declares = (scope?: DebugScope): boolean =>
-        !!scope && (scope.variables.some((it) => it.name === name) || scope.scopes.some(declares));
-      const home = functions.find(({ scope, unit }) => !unit.isLibrary && declares(scope));
+      const home = functions.find(
+        ({ scope, unit }) => !unit.isLibrary && variablesIn(scope).some((it) => it.name === name),
+      );
       throw new UserError(
         home
           ? `"${name}" is local to ${home.name}, and has no fixed address. Make it static.`

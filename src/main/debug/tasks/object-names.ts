@@ -1,5 +1,5 @@
 import { octalWord } from '../../pdp11/bytes';
-import type { DebugScope, DebugType, DebugUnit, DebugVariable } from '../../toolchain/debug-info';
+import { variablesIn, type DebugType, type DebugUnit } from '../../toolchain/debug-info';
 import type { Program } from '../../toolchain/ld/task-table';
 
 /** A task that waits for a part of one of these waits for the whole. */
@@ -30,14 +30,10 @@ function pathTo(types: DebugType[], type: DebugType, offset: number): string {
   return member.name ? `.${member.name}${rest}` : rest;
 }
 
-function variablesIn({ variables, scopes }: DebugScope): DebugVariable[] {
-  return [...variables, ...scopes.flatMap(variablesIn)];
-}
-
 function nameByTypes(program: Program, address: number): string | undefined {
   const units = (program.debug?.modules ?? []).flatMap(({ records }) => records as DebugUnit[]);
   for (const { types, globals = [], functions = [] } of units) {
-    const locals = functions.flatMap(({ scope }) => (scope ? variablesIn(scope) : []));
+    const locals = functions.flatMap(({ scope }) => variablesIn(scope));
     for (const { name, type, place } of [...globals, ...locals]) {
       if (place?.kind !== 'static' || place.address === null) continue;
       const offset = address - place.address;

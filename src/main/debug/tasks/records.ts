@@ -6,6 +6,7 @@
  * in that row. As an operand a task is likewise one byte, or else FAR and then its id. A word has
  * its low byte first.
  */
+import { signExtend } from '../../pdp11/bytes';
 import { ROW_STATES, type RowState } from '../../toolchain/ld/task-table';
 
 const ONE_TICK = 0o200;
@@ -80,7 +81,7 @@ const KINDS: ((next: Operands) => TaskRecord)[] = [
     const isNested = (code & NESTED_INTERRUPT) !== 0;
     return { kind: 'interrupt', vector: 4 * (code & ~NESTED_INTERRUPT), isNested };
   },
-  (next) => ({ kind: 'mark', text: next.word(), value: (next.word() << 16) >> 16 }),
+  (next) => ({ kind: 'mark', text: next.word(), value: signExtend(next.word()) }),
   (next) => ({ kind: 'rows', count: next.word() }),
   (next) => ({
     kind: 'row',

@@ -1,5 +1,6 @@
 import type { DeviceEntry, SatelliteEntry } from '../../../shared/lab-file';
 import type { BootMethod, LinkKind, Model, Speed } from '../../../shared/satellite';
+import { USUAL_BAUD } from '../../link/baud';
 
 /** How to make a simulated satellite, or reach an outside one. */
 export interface SatelliteSpec {
@@ -35,7 +36,7 @@ export const SPEC_DEFAULTS = {
   model: '11/45',
   memoryWords: 28 * 1024,
   link: 'dl11',
-  baud: 9600,
+  baud: USUAL_BAUD,
   speed: 'full',
 } as const satisfies SatelliteSpec;
 

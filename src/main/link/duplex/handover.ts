@@ -27,11 +27,7 @@ export interface HandoverEntries {
 
 export class Handover {
   private readonly tail: number[] = [];
-  private readonly reports = new ReportDecoder({
-    report: (report) => this.accept(report),
-    loose() {},
-    damaged() {},
-  });
+  private readonly reports = new ReportDecoder({ report: (report) => this.accept(report) });
   private outcome?: 'started' | 'restarted unheard';
 
   /** `onEnd` is given the bytes from the ROM's report of its start on, if that was heard. */
@@ -45,8 +41,7 @@ export class Handover {
     const question = { kind: 'read', address: entries.strangers, count: 2 } as const;
     link.timedOut.on((tries) => {
       if (!link.hasAnswered) this.transfer(install);
-      if (tries >= TRIES_BEFORE_ASKING && link.hasAnswered)
-        link.write(encodeCommand(question, FIRST_TAG));
+      else if (tries >= TRIES_BEFORE_ASKING) link.write(encodeCommand(question, FIRST_TAG));
     });
     this.transfer(install);
   }

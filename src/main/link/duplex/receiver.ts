@@ -1,3 +1,4 @@
+import { bytesMs } from '../baud';
 import type { Link } from '../link';
 import { FRAME_OVERHEAD, FrameDecoder, type FrameListener } from './frames';
 
@@ -85,6 +86,6 @@ export class Receiver {
   }
 
   private get quietMs(): number {
-    return this.link.latencyMs + (1000 * 2 * FRAME_OVERHEAD) / this.link.line.bytesPerSecond;
+    return this.link.latencyMs + bytesMs(this.link.line, 2 * FRAME_OVERHEAD);
   }
 }

@@ -7,6 +7,7 @@
  * Only a frame that was sent once can measure the round trip. So, as in TCP, a time-out that may
  * have been too short doubles the wait, until such a frame has been acknowledged.
  */
+import { bytesMs } from '../baud';
 import type { Link } from '../link';
 import { PREFIX } from '../protocol';
 import { CareLevel } from './care';
@@ -57,14 +58,14 @@ export class Sender {
       0,
       ...this.unconfirmed.map((frame) => frame.busyMs + frame.heldBackMs),
     );
-    return (1000 * bytes) / this.link.line.bytesPerSecond + extraMs + this.addedMs;
+    return bytesMs(this.link.line, bytes) + extraMs + this.addedMs;
   }
 
   send(frame: Outgoing): void {
     const { line, roundTrip } = this.link;
     const bytes = this.encode(this.unconfirmed.push(frame) - 1);
-    const bytesMs = (1000 * (bytes.length + FRAME_OVERHEAD)) / line.bytesPerSecond;
-    if (this.unconfirmed.length === 1) this.timed = { frame, dueAt: roundTrip.now() + bytesMs };
+    const dueAt = roundTrip.now() + bytesMs(line, bytes.length + FRAME_OVERHEAD);
+    if (this.unconfirmed.length === 1) this.timed = { frame, dueAt };
     this.write(bytes);
   }
 

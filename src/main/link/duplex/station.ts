@@ -7,6 +7,7 @@
 import { Emitter, type Unsubscribe } from '../../../shared/emitter';
 import { UserError } from '../../../shared/errors';
 import type { Line } from '../../../shared/satellite';
+import { bytesMs } from '../baud';
 import { LinkFailure, SatelliteRestarted } from '../failures';
 import { Station, type HeldMemory, type StationOptions } from '../station';
 import { Handover, type HandoverEntries } from './handover';
@@ -218,7 +219,7 @@ export class DuplexStation extends Station {
   private leave(tenure: Tenure, busyMs: number): Promise<void> {
     const { link, entries } = tenure;
     tenure.isLeaving = true;
-    const printingMs = (1000 * 2 * PRINT_BYTES) / this.bytesPerSecond;
+    const printingMs = bytesMs(this.link.line, 2 * PRINT_BYTES);
     const operations = [writeWords(entries.held, 0, entries.finish)];
     link.perform({ operations, busyMs: busyMs + printingMs }).catch(() => {});
     return tenure.ended;

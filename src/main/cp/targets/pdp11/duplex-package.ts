@@ -1,14 +1,15 @@
 /** What the central processor knows of resources/firmware/duplex/; see docs/duplex.md. */
+import { FLOATING_POINT_VECTOR } from '../../../../shared/link-devices';
 import type { LinkKind } from '../../../../shared/satellite';
 import type { DuplexEntries } from '../../../link/duplex/station';
 import { Fletcher } from '../../../link/fletcher';
 import type { Station } from '../../../link/station';
 import { wordsOf } from '../../../pdp11/bytes';
-import { OPCODES } from '../../../pdp11/instructions';
-import { CLOCK_VECTOR, FLOATING_POINT_VECTOR, VECTORS_END } from '../../../pdp11/vectors';
+import { CLOCK_VECTOR, VECTORS_END } from '../../../pdp11/vectors';
 import { placeFirmware, type PlacedFirmware } from '../../../toolchain/firmware';
 import type { Processor } from '../../target';
 import { callHelper, type PackageTable } from './package';
+import { returnFromTrap } from './trap-handler';
 
 const SERIAL_LINKS: readonly LinkKind[] = ['dl11', 'dh11', 'console'];
 /** Faster than this, an interrupt for each byte would take most of the processor. */
@@ -53,7 +54,7 @@ export class DuplexPackage {
         'rom.serve': rom.serve,
         top: address - HANDLER_BYTES,
         tty: rom.keyStatus,
-        RTT: processor.model === '11/20' ? OPCODES.rti : OPCODES.rtt,
+        RTT: returnFromTrap(processor),
         BACKLOG: Math.max(BACKLOG.least, Math.min(BACKLOG.most, backlog)),
         'ACK.TICKS': processor.hasClock ? ACK_TICKS : 0,
       });

@@ -70,6 +70,8 @@ export function isHandlerDamaged(memory: Uint8Array, { image, header }: Executab
   return !hasTrapHandler(memory) || changed.length > CHANGING_WORDS;
 }
 
+export const returnFromTrap = ({ model }: Processor): number => (model === '11/20' ? RTI : RTT);
+
 export function faultCauseOf(causeByte: number): FaultCause {
   return ENTRIES[(causeByte - CAUSE.fault) / ENTRY_BYTES] ?? 'wild stack';
 }
@@ -112,7 +114,7 @@ export function prepareImage(
   put(layout.settings, rom.serve, rom.report, switches, rom.memoryTop, aheadBytes);
   put(layout.settings + SETTING.range, bytes.length, image.bssBytes);
   put(image.entry + STARTUP.firstSp, rom.memoryTop - image.stack.length);
-  put(loaded(image.entry + STARTUP.exit), processor.model === '11/20' ? RTI : RTT);
+  put(loaded(image.entry + STARTUP.exit), returnFromTrap(processor));
   return { bytes, layout };
 }
 

@@ -38,11 +38,7 @@ export class ConsoleWatch implements Line {
   private found: ConsoleKind | undefined;
   /** No frame has come since the last restart. */
   private isStillDown = false;
-  private readonly frames = new ReportDecoder({
-    report: () => (this.isStillDown = false),
-    loose() {},
-    damaged() {},
-  });
+  private readonly frames = new ReportDecoder({ report: () => (this.isStillDown = false) });
   private dialogue: Dialogue | undefined;
   private readonly stopListening: () => void;
 

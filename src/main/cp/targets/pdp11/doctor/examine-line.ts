@@ -54,7 +54,7 @@ function beginsAnswer(heard: readonly number[]): boolean {
 
 function holdsFrame(heard: readonly number[]): boolean {
   let isFound = false;
-  const decoder = new ReportDecoder({ report: () => (isFound = true), loose() {}, damaged() {} });
+  const decoder = new ReportDecoder({ report: () => (isFound = true) });
   decoder.push(Uint8Array.from(heard));
   return isFound;
 }
