@@ -36,6 +36,11 @@ function dropBefore<Entry>(entries: Entry[], isKept: (entry: Entry) => boolean):
   entries.splice(0, first < 0 ? entries.length : first);
 }
 
+/** The window asks for the newest ten times a second, so the older entries are not looked at. */
+function latest<Entry>(entries: Entry[], isRecent: (entry: Entry) => boolean): Entry[] {
+  return entries.slice(entries.findLastIndex((entry) => !isRecent(entry)) + 1);
+}
+
 /** What each task did when, in ticks. Things happen at `now`, which only goes forward. */
 export class Timeline {
   now = 0;
@@ -158,8 +163,9 @@ export class Timeline {
   view(fromSeconds = -Infinity, toSeconds = Infinity): TaskTimeline {
     const { names, now } = this;
     const first = Math.max(this.from ?? now, now - KEPT_TICKS);
+    const isRecent = (to: number): boolean => to >= first && to / TICKS_A_SECOND >= fromSeconds;
     const touches = (from: number, to: number): boolean =>
-      to >= first && to / TICKS_A_SECOND >= fromSeconds && from / TICKS_A_SECOND <= toSeconds;
+      isRecent(to) && from / TICKS_A_SECOND <= toSeconds;
     const inSeconds = <Entry extends Stretch>(entry: Entry): Entry => ({
       ...entry,
       from: Math.max(first, entry.from) / TICKS_A_SECOND,
@@ -171,10 +177,10 @@ export class Timeline {
       to: now / TICKS_A_SECOND,
       resolution: this.stepTicks / TICKS_A_SECOND,
       tasks: [...names].map(([id, name]) => ({ id, name, isIdle: id === this.idle })),
-      spans: [...this.spans, ...open]
+      spans: [...latest(this.spans, ({ to }) => isRecent(to)), ...open]
         .filter(({ task, from, to }) => touches(from, to) && names.has(task))
         .map(inSeconds),
-      moments: this.moments
+      moments: latest(this.moments, ({ at }) => isRecent(at))
         .filter(({ task, at }) => touches(at, at) && names.has(task!))
         .map(({ kind, at, task, words }) => ({
           kind,
