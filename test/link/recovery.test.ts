@@ -44,8 +44,8 @@ async function tapped(spec: SatelliteSpec) {
 const DUPLEX = { speed: 'period', memoryWords: 8192, baud: 38400 } as const;
 
 describe.each([
-  ['toSp', 'the ROM', {}, 23],
-  ['fromSp', 'the ROM', {}, 23],
+  ['toSp', 'the ROM', {}, 17],
+  ['fromSp', 'the ROM', {}, 17],
   ['toSp', 'the duplex package', DUPLEX, 71],
   ['fromSp', 'the duplex package', DUPLEX, 23],
 ] as const)('one byte of a whole run, %s, with %s', (direction, _, spec, stride) => {
