@@ -22,6 +22,7 @@ const QUICK = {
 const LONG = { testTimeout: 900_000, reporters: ['default', mustCheckSomething] };
 const LONG_SUITES: Record<string, TestUserConfig> = {
   thorough: { ...QUICK, ...LONG },
+  window: { ...QUICK, ...LONG, include: ['test/window/*.check.ts'] },
   shipping: { include: ['test/shipping/*.check.ts'], ...LONG },
   wine: { include: ['test/wine/*.check.ts'], ...LONG, testTimeout: 240_000, hookTimeout: 240_000 },
 };
