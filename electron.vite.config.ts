@@ -7,6 +7,7 @@ const ENTRIES = {
   desktop: 'src/main/desktop/main.ts',
   'sim-worker': 'src/main/sim/worker.ts',
   'build-worker': 'src/main/lab/build/worker.ts',
+  'language-worker': 'src/main/lab/language/worker.ts',
 };
 
 export default defineConfig({

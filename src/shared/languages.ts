@@ -19,6 +19,9 @@ export type LanguageName = keyof typeof LANGUAGES;
 
 const NAMES = Object.keys(LANGUAGES) as LanguageName[];
 
+export const isLanguageName = (name: string): name is LanguageName =>
+  Object.hasOwn(LANGUAGES, name);
+
 function find(path: string, role: 'sources' | 'includes'): LanguageName | undefined {
   const lowerCase = path.toLowerCase();
   return NAMES.find((name) => LANGUAGES[name][role].some((end) => lowerCase.endsWith(end)));

@@ -21,5 +21,6 @@ export const COMMANDS: Record<string, CommandEntry> = {
   v6: { summary: 'unpack a Sixth Edition disk image', load: () => import('./v6') },
   db: { summary: 'debug a program, or its core file', load: () => import('./db') },
   dap: { summary: "be an editor's debugger", load: () => import('./dap') },
+  lsp: { summary: "be an editor's language server", load: () => import('./lsp') },
   prof: { summary: 'print a profile', load: () => import('./prof') },
 };

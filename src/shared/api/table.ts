@@ -5,6 +5,7 @@ import { DEBUG_FEEDS, DEBUG_METHODS } from './debug';
 import { bytes, path, satellite, takes, text, word } from './define';
 import { DEVICE_FEEDS, DEVICE_METHODS } from './devices';
 import { GLOBAL_FEEDS, GLOBAL_METHODS } from './globals';
+import { LANGUAGE_FEEDS, LANGUAGE_METHODS } from './language';
 import {
   job,
   relayAction,
@@ -155,6 +156,7 @@ export const METHODS = {
   /** Signals the command's program, or pauses it under `db`. */
   'relay.control': takes({ job, action: relayAction }).gives(),
 
+  ...LANGUAGE_METHODS,
   ...DEBUG_METHODS,
   ...TASK_METHODS,
   ...TASK_STACK_METHODS,
@@ -188,6 +190,7 @@ export const FEEDS = {
   processes: takes({ satellite }).gives<view.JobProcess[]>(),
   /** Runs a program for a command in a shell. It is killed if the feed stops first. */
   relay: takes({ satellite, job, request: relayRequest }).gives<RelayEvent>(),
+  ...LANGUAGE_FEEDS,
   ...DEBUG_FEEDS,
   ...TASK_FEEDS,
   ...GLOBAL_FEEDS,

@@ -5,6 +5,7 @@ import { fileFeeds, fileMethods } from './files';
 import { globalFeeds, globalMethods } from './globals';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 import { instrumentFeeds, instrumentMethods } from './instruments';
+import { languageFeeds, languageMethods } from './language';
 import { programMethods } from './programs';
 import { projectFeeds, projectMethods } from './project';
 import { relayFeeds, relayMethods } from './relay';
@@ -16,6 +17,7 @@ export const METHOD_HANDLERS: MethodHandlers = {
   ...projectMethods,
   ...fileMethods,
   ...buildMethods,
+  ...languageMethods,
   ...programMethods,
   ...instrumentMethods,
   ...relayMethods,
@@ -30,6 +32,7 @@ export const METHOD_HANDLERS: MethodHandlers = {
 export const FEED_HANDLERS: FeedHandlers = {
   ...projectFeeds,
   ...fileFeeds,
+  ...languageFeeds,
   ...instrumentFeeds,
   ...relayFeeds,
   ...debugFeeds,

@@ -7,6 +7,7 @@ import { lab } from '../../app/lab';
 import { Preference } from '../../app/preferences';
 import { PINNED, workspace } from '../../app/workspace.svelte';
 import { folderOf } from '../files/tree.svelte';
+import { readFile } from './library';
 import { OpenFile } from './open-file.svelte';
 
 type TextPosition = Pick<Diagnostic, 'file' | 'line' | 'column'>;
@@ -119,11 +120,12 @@ class Editor {
     this.built = this.built.filter(({ file: path, line }) => path !== file.path || !line);
   }
 
-  private async open(asked: string, draft?: Draft): Promise<OpenFile> {
+  /** Gives the file a tab, and leaves the active one as it is. */
+  async open(asked: string, draft?: Draft): Promise<OpenFile> {
     let path = asked;
     const find = (): OpenFile | undefined => this.files.find((file) => file.path === path);
     if (find()) return find()!;
-    const reading = lab.call('files.read', { path });
+    const reading = readFile(path);
     const content = await (draft ? reading.catch(() => undefined) : reading);
     // One file has one tab, whichever link or spelling led to it.
     path = content?.path ?? asked;

@@ -1,0 +1,3 @@
+import type { LanguageService } from '../service';
+
+export const assemblyService = (): LanguageService => ({});

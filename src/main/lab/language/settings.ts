@@ -1,0 +1,36 @@
+import { UserError } from '../../../shared/errors';
+import { LAB_FILE_VERSION, type LabFile } from '../../../shared/lab-file';
+import { MODEL_TRAITS } from '../../sim/model';
+import { projectOf } from '../build/project';
+import { readLabFile } from '../project/lab-file';
+import { SPEC_DEFAULTS } from '../satellite/spec';
+import type { SourceSettings } from './service';
+
+/** A lab file with a mistake, which is reported on its own line, counts as none. */
+function labFileOf(folder: string): LabFile {
+  try {
+    return readLabFile(folder);
+  } catch (error) {
+    if (error instanceof UserError) return { version: LAB_FILE_VERSION };
+    throw error;
+  }
+}
+
+/** How the source at `path` is built for the project's satellite. */
+export function readSettings(folder: string, path: string): SourceSettings {
+  void path;
+  const labFile = labFileOf(folder);
+  const { satellites = {}, project } = labFile;
+  const satellite = satellites[project?.satellite ?? Object.keys(satellites)[0]];
+  const model = satellite?.model ?? SPEC_DEFAULTS.model;
+  const { sets } = MODEL_TRAITS[model];
+  const { defines, includeDirs } = projectOf(labFile, folder);
+  return {
+    defines,
+    undefines: [],
+    includeFolders: includeDirs,
+    model,
+    hasEis: sets.includes('eis'),
+    hasFloatingPoint: sets.includes('fp11'),
+  };
+}
