@@ -5,6 +5,7 @@ import 'dockview/dist/styles/dockview.css';
 import './styles/tokens.css';
 import './styles/base.css';
 import './styles/dock.css';
+import './styles/menus.css';
 import { mount } from 'svelte';
 import { messageOf } from '../shared/errors';
 import App from './app/App.svelte';

@@ -5,6 +5,7 @@
   import { PANELS } from '../panels';
   import Banners from './Banners.svelte';
   import { commands, runShortcut } from './commands';
+  import { openContextMenuOnKey } from './context-menu';
   import { dialogs } from './dialogs.svelte';
   import { dock } from './dock';
   import { DESKTOP } from './keys';
@@ -35,7 +36,7 @@
 <svelte:head>
   <title>{[PINNED, workspace.state.name, 'SPS'].filter(Boolean).join(' – ')}</title>
 </svelte:head>
-<svelte:window onkeydowncapture={runShortcut} />
+<svelte:window onkeydowncapture={runShortcut} onkeydown={openContextMenuOnKey} />
 
 <div class="app">
   <TopBar />

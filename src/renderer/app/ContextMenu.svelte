@@ -1,15 +1,19 @@
 <script lang="ts">
+  import { DropdownMenu } from 'bits-ui';
   import { execute, type Command } from './commands';
   import { dialogs } from './dialogs.svelte';
-  import Menu from './Menu.svelte';
+  import MenuItems from './MenuItems.svelte';
 
   const { x, y, commands }: { x: number; y: number; commands: Command[] } = $props();
+  const anchor = $derived.by(() => {
+    const point = new DOMRect(x, y, 0, 0);
+    return { getBoundingClientRect: () => point };
+  });
+  let menu = $state<HTMLElement | null>(null);
 
-  function show(dialog: HTMLDialogElement): void {
-    dialog.showModal();
-    dialog.style.left = `${Math.min(x, innerWidth - dialog.offsetWidth)}px`;
-    dialog.style.top = `${Math.min(y, innerHeight - dialog.offsetHeight)}px`;
-    dialog.querySelector('button')?.focus();
+  function focusFirstItem(event: Event): void {
+    event.preventDefault();
+    menu?.querySelector<HTMLElement>('[role=menuitem]')?.focus({ preventScroll: true });
   }
 
   function choose(command: Command): void {
@@ -18,20 +22,18 @@
   }
 </script>
 
-<dialog aria-label="Actions" closedby="any" oncancel={() => dialogs.close()} {@attach show}>
-  <Menu label="Actions" {commands} {choose} />
-</dialog>
-
-<style>
-  dialog {
-    margin: 0;
-    padding: 0;
-    overflow: visible;
-    border: 0;
-    background: none;
-    color: inherit;
-  }
-  dialog::backdrop {
-    background: none;
-  }
-</style>
+<DropdownMenu.Root bind:open={() => true, () => dialogs.close()}>
+  <DropdownMenu.Content
+    bind:ref={menu}
+    class="menu"
+    aria-label="Actions"
+    customAnchor={anchor}
+    align="start"
+    preventScroll={false}
+    trapFocus
+    onOpenAutoFocus={focusFirstItem}
+    oncontextmenu={(event) => event.preventDefault()}
+  >
+    <MenuItems {commands} {choose} />
+  </DropdownMenu.Content>
+</DropdownMenu.Root>

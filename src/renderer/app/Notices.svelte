@@ -18,7 +18,7 @@
     position: fixed;
     right: var(--space-4);
     bottom: 36px;
-    z-index: 50;
+    z-index: var(--layer-notice);
     display: grid;
     gap: var(--space-2);
     width: 400px;

@@ -1,6 +1,8 @@
 import type { IconNode } from 'lucide';
 import type { SatelliteSummary } from '../../shared/api';
 import type { MenuName } from '../../shared/desktop';
+import { Emitter } from '../../shared/emitter';
+import { dialogs } from './dialogs.svelte';
 import { DESKTOP, IS_MAC, keysOf, labelOf, typesText } from './keys';
 import { attempt, notices } from './notices.svelte';
 import { workspace } from './workspace.svelte';
@@ -29,7 +31,11 @@ export interface Command {
 
 export const commands: Command[] = [];
 
+/** An open menu closes then, and gives the focus back. */
+export const beforeCommand = new Emitter();
+
 export function execute(command: Command): void {
+  beforeCommand.emit();
   const reason = command.disabled?.();
   if (reason) notices.tell(reason, 'error');
   else attempt(command.run());
@@ -74,7 +80,7 @@ function isForTerminal(event: KeyboardEvent, keys: string): boolean {
 
 export function runShortcut(event: KeyboardEvent): void {
   const keys = keysOf(event);
-  if (isForTerminal(event, keys) || document.querySelector('dialog[open]')) return;
+  if (isForTerminal(event, keys) || dialogs.current) return;
   const bound = commands.filter((command) => boundKeys(command).includes(keys));
   if (bound.length === 0) return;
   event.preventDefault();

@@ -1,4 +1,4 @@
-import type { Component } from 'svelte';
+import { flushSync, type Component } from 'svelte';
 
 interface OpenDialog {
   component: Component<Record<string, unknown>>;
@@ -14,9 +14,8 @@ class Dialogs {
   }
 
   close(): void {
-    // Closing the element gives the focus back to where it was.
-    document.querySelector('dialog')?.close();
-    this.current = undefined;
+    // At once, so that the focus is back where it was before the caller goes on.
+    flushSync(() => (this.current = undefined));
   }
 }
 

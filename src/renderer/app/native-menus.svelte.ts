@@ -1,5 +1,6 @@
 import { MENUS, type DesktopBridge, type MenuEntry } from '../../shared/desktop';
 import { commands, execute, sectionsOf, shownKeys, type Command } from './commands';
+import { dialogs } from './dialogs.svelte';
 
 function entryOf(command: Command): MenuEntry {
   const { title } = command;
@@ -28,6 +29,6 @@ export function showNativeMenus(desktop: DesktopBridge): void {
   $effect(() => desktop.showMenus(JSON.parse(menus)));
   desktop.onChosen((id) => {
     const command = commands[id];
-    if (command.worksInDialog || !document.querySelector('dialog[open]')) execute(command);
+    if (command.worksInDialog || !dialogs.current) execute(command);
   });
 }

@@ -23,9 +23,11 @@
 
   async function onsubmit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
+    const own = dialogs.current;
     try {
       await submit();
-      dialogs.close();
+      // It may have led to another dialog.
+      if (dialogs.current === own) dialogs.close();
     } catch (error) {
       problem = sentenceOf(error);
     }

@@ -32,7 +32,7 @@ function editing(title: string, panelKeys: string, section: string, run: EditorC
 function inAnyField(action: 'undo' | 'redo', command: Command): Command {
   function run(): unknown {
     if (document.activeElement?.matches('input, textarea')) return document.execCommand(action);
-    return editor.active && !document.querySelector('dialog[open]') ? command.run() : undefined;
+    return editor.active && !dialogs.current ? command.run() : undefined;
   }
   return DESKTOP ? { ...command, disabled: undefined, worksInDialog: true, run } : command;
 }
