@@ -1,5 +1,4 @@
 import { parse } from 'node:path';
-import { Command, Option, type ParseOptionsResult } from 'commander';
 import {
   formatDiagnostics,
   hasErrors,
@@ -8,36 +7,14 @@ import {
 } from '../../shared/diagnostic';
 import { EXIT_BAD_USAGE, EXIT_BUILD_FAILED, UserError } from '../../shared/errors';
 import { isCompiledSource, SOURCE_EXTENSIONS, sourceLanguageOf } from '../../shared/languages';
-import { MODELS, type Model } from '../../shared/satellite';
 import { writeOutputs } from '../host/output';
 import { expandWildcards } from '../host/wildcards';
+import { compilerCommand, settingsOf, type CcFlags } from '../lab/build/cc-flags';
 import { encodeObject } from '../pdp11/object-file';
-import { MODEL_TRAITS } from '../sim/model';
 import { buildProgram, type BuildRequest } from '../toolchain/build';
 import { compile } from '../toolchain/cc/compile';
-import type { Processor } from '../toolchain/ld/packages';
 import { translate } from '../toolchain/translate';
-import { collect } from './support/collect';
 import { printProduct, tell } from './support/tell';
-
-interface Flags {
-  c?: boolean;
-  S?: boolean;
-  E?: boolean;
-  O?: boolean;
-  g?: boolean;
-  p?: boolean;
-  w?: boolean;
-  D?: string[];
-  U?: string[];
-  I?: string[];
-  l?: string[];
-  L?: string[];
-  o?: string;
-  checks?: boolean;
-  model?: Model;
-  toolchain?: 'builtin' | 'gcc';
-}
 
 type Stage = 'preprocessed' | 'assembly' | 'object';
 
@@ -50,32 +27,6 @@ interface Product {
 
 const STANDARD_OUTPUT = '-';
 const EXTENSIONS = { assembly: '.s', object: '.o' };
-
-function processorOf(model: Model): Processor {
-  const { sets } = MODEL_TRAITS[model];
-  return {
-    hasEis: sets.includes('eis'),
-    hasExtended: sets.includes('extended'),
-    hasFloatingPoint: sets.includes('fp11'),
-  };
-}
-
-function requestOf(files: string[], flags: Flags): BuildRequest {
-  return {
-    files,
-    optimise: flags.O,
-    debug: flags.g,
-    checks: flags.checks,
-    profile: flags.p,
-    defines: flags.D,
-    undefines: flags.U,
-    includeDirs: flags.I,
-    libraries: flags.l,
-    libraryDirs: flags.L,
-    toolchain: flags.toolchain,
-    processor: flags.model && processorOf(flags.model),
-  };
-}
 
 async function produce(file: string, stage: Stage, request: BuildRequest): Promise<Product> {
   if (request.toolchain === 'gcc' && sourceLanguageOf(file) !== 'assembly') {
@@ -97,13 +48,13 @@ async function produce(file: string, stage: Stage, request: BuildRequest): Promi
   return { ...rest, content: output };
 }
 
-function show(diagnostics: Diagnostic[], flags: Flags): void {
+function show(diagnostics: Diagnostic[], flags: CcFlags): void {
   const shown = flags.w ? withoutWarnings(diagnostics) : diagnostics;
   tell(formatDiagnostics(shown));
   if (hasErrors(diagnostics)) process.exitCode = EXIT_BUILD_FAILED;
 }
 
-function checkSources(files: string[], stage: Stage, flags: Flags): void {
+function checkSources(files: string[], stage: Stage, flags: CcFlags): void {
   if (flags.o !== undefined && files.length > 1) {
     throw new UserError(
       'with -c, -S or -E, -o can name the output of one file only',
@@ -118,11 +69,11 @@ function checkSources(files: string[], stage: Stage, flags: Flags): void {
   throw new UserError(`${unfit}: ${flag} takes ${extensions} files`, EXIT_BAD_USAGE);
 }
 
-async function cc(operands: string[], flags: Flags): Promise<void> {
+async function cc(operands: string[], flags: CcFlags): Promise<void> {
   const files = expandWildcards(operands);
   if (flags.checks && flags.toolchain === 'gcc')
     throw new UserError('GCC makes no --checks. Leave out one of the two.', EXIT_BAD_USAGE);
-  const request = requestOf(files, flags);
+  const request = { ...settingsOf(flags), files };
   const stage = flags.E ? 'preprocessed' : flags.S ? 'assembly' : flags.c && 'object';
   if (!stage)
     return show(
@@ -150,44 +101,8 @@ async function cc(operands: string[], flags: Flags): Promise<void> {
   }
 }
 
-/** What Makefiles written for other compilers pass, and what each means here. */
-const FOREIGN_FLAGS: [RegExp, string[]][] = [
-  [/^-O[1-3sgz]$/, ['-O']],
-  [/^-g(?:[1-3]|gdb)$/, ['-g']],
-  [/^-(?:O0|W(?![apl],)[\w=+-]*|std=\w+|ansi|pedantic|pipe)$/, []],
-];
-
-class CompilerCommand extends Command {
-  override parseOptions(args: string[]): ParseOptionsResult {
-    return super.parseOptions(
-      args.flatMap((arg) => FOREIGN_FLAGS.find(([flag]) => flag.test(arg))?.[1] ?? arg),
-    );
-  }
-}
-
-export const command = new CompilerCommand()
+export const command = compilerCommand()
   .description('Compiles C and, unless told to stop short, links a program for a satellite.')
   .argument('<files...>', 'C and assembly sources, objects and archives')
-  .option('-c', 'stop at the object, NAME.o')
-  .option('-S', 'stop at the assembly, NAME.s')
-  .option('-E', 'only preprocess, to standard output')
-  .option('-O', 'optimise')
-  .option('-g', 'describe types and variables for the debugger')
-  .option('--checks', 'stop at a null store, a zero divisor, or a full or overwritten stack')
-  .option('-p', 'count calls and write mon.out, for prof')
-  .option('-w', 'show no warnings')
-  .option('-D <name[=value]>', 'define a macro', collect)
-  .option('-U <name>', 'undefine a macro', collect)
-  .option('-I <folder>', 'look there for headers', collect)
-  .option('-l <name>', 'also search libNAME.a', collect)
-  .option('-L <folder>', 'look there for such libraries', collect)
-  .option('-o <file>', 'the output (default for a program: a.out)')
-  .addOption(
-    new Option(
-      '--model <model>',
-      "use only this processor's instructions (default: 11/45)",
-    ).choices(MODELS),
-  )
-  .addOption(new Option('--toolchain <name>', 'the compiler').choices(['builtin', 'gcc']))
   .addHelpText('after', '\nExample:\n  sps cc -O -c prog.c && sps ldm -me prog.o && sps l11 a.out')
   .action(cc);
