@@ -1,6 +1,15 @@
 /** All that passes between a page and the desktop app, beside the lab's API: the menus. */
 
-export const MENUS = ['File', 'Edit', 'View', 'Run', 'Debug', 'Satellite', 'Layout'] as const;
+export const MENUS = [
+  'File',
+  'Edit',
+  'View',
+  'Run',
+  'Debug',
+  'Satellite',
+  'Layout',
+  'Help',
+] as const;
 export type MenuName = (typeof MENUS)[number];
 
 export interface MenuEntry {

@@ -80,7 +80,8 @@ inChromium('on a Mac', () => {
     });
     Object.defineProperty(process, 'platform', { value: platform });
 
-    expect([template[0].role, template.at(-1).role]).toEqual(['appMenu', 'windowMenu']);
+    const roles = [0, -2, -1].map((place) => template.at(place).role);
+    expect(roles).toEqual(['appMenu', 'windowMenu', 'help']);
     const items = template.flatMap(
       ({ submenu }) => (submenu ?? []) as Electron.MenuItemConstructorOptions[],
     );

@@ -83,5 +83,13 @@ export function menuTemplate(menus: NativeMenu[], actions: MenuActions): Item[] 
     const submenu = sectionsOf(menu, actions).flatMap((items) => [SEPARATOR, ...items]);
     return submenu.length > 0 ? [{ label: menu.title, submenu: submenu.slice(1) }] : [];
   });
-  return isMac() ? [{ role: 'appMenu' }, ...own, { role: 'windowMenu' }] : own;
+  if (!isMac()) return own;
+  // A Mac has Help last, and with that role puts its search of the menus there.
+  const help = own.filter(({ label }) => label === 'Help');
+  return [
+    { role: 'appMenu' },
+    ...own.filter((menu) => !help.includes(menu)),
+    { role: 'windowMenu' },
+    ...help.map((menu): Item => ({ ...menu, role: 'help' })),
+  ];
 }

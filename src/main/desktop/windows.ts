@@ -1,4 +1,4 @@
-import { app, BrowserWindow, nativeTheme, session, type Size } from 'electron';
+import { app, BrowserWindow, nativeTheme, session, shell, type Size } from 'electron';
 import { join } from 'node:path';
 import { PACKAGE_ROOT, resourcePath } from '../host/installation';
 import { placementOf, rememberPlacement } from './bounds';
@@ -37,7 +37,10 @@ export function frontWindow(): BrowserWindow | undefined {
   return BrowserWindow.getFocusedWindow() ?? BrowserWindow.getAllWindows().at(0);
 }
 
-/** Windows may load only the workstation's own pages, and get no access to the host. */
+/**
+ * Windows may load only the workstation's own pages, and get no access to the host. A link from the
+ * manual to the web goes to the user's browser.
+ */
 export function confine(origin: string, open: (url: string) => void): void {
   const isOurs = (url: string): boolean => URL.canParse(url) && new URL(url).origin === origin;
   session.defaultSession.setPermissionRequestHandler((_, permission, answer) =>
@@ -48,6 +51,7 @@ export function confine(origin: string, open: (url: string) => void): void {
     contents.on('will-attach-webview', (event) => event.preventDefault());
     contents.setWindowOpenHandler(({ url }) => {
       if (isOurs(url)) open(url);
+      else if (url.startsWith('https://')) shell.openExternal(url).catch(() => {});
       return { action: 'deny' };
     });
   });

@@ -50,7 +50,7 @@
       </span>
     {/if}
   </div>
-  <div class="side end">
+  <div class="side end" class:roomy={DESKTOP}>
     <Button icon={Search} label="Commands" quiet onclick={() => execute(SHOW_PALETTE)}>
       <kbd>{keyLabel(SHOW_PALETTE)}</kbd>
     </Button>
@@ -83,6 +83,9 @@
   .side {
     flex: 1;
   }
+  .controls {
+    margin-left: var(--space-3);
+  }
   .end {
     justify-content: end;
   }
@@ -97,6 +100,12 @@
   }
   @media (width < 1100px) {
     kbd {
+      display: none;
+    }
+  }
+  /* The menus have these too. */
+  @media (width < 1040px) {
+    .end:not(.roomy) > :global(*) {
       display: none;
     }
   }

@@ -6,6 +6,7 @@ import { filesPanel } from './files';
 import { frontPanel } from './front-panel';
 import { globalsPanel } from './globals';
 import { linkPanel } from './link';
+import { manualPanel } from './manual';
 import { memoryPanel } from './memory';
 import { processesPanel } from './processes';
 import { profilePanel } from './profile';
@@ -28,4 +29,5 @@ export const PANELS: PanelDefinition[] = [
   ...taskPanels,
   globalsPanel,
   ...devicePanels,
+  manualPanel,
 ];
