@@ -13,13 +13,14 @@ import { connected } from './app/lab';
 import { loadPreferences } from './app/preferences';
 import { theme } from './app/theme.svelte';
 import { workspace } from './app/workspace.svelte';
+import { loadRoots } from './panels/editor/language/uris';
 
 async function start(): Promise<void> {
   await connected;
   // The terminal and the editor measure their font once, so it must be there first.
   await Promise.all([loadPreferences(), document.fonts.load('1em "JetBrains Mono Variable"')]);
   theme.start();
-  await workspace.start();
+  await Promise.all([workspace.start(), loadRoots()]);
   mount(App, { target: document.body });
 }
 

@@ -47,7 +47,7 @@
     aria-expanded={choices.length > 0}
     aria-controls="choices"
     aria-activedescendant={choices.length > 0 ? `choice-${index}` : undefined}
-    placeholder="A file's name, > for a command, # for text in the project"
+    placeholder="A file's name, > for a command, @ for a symbol, # for text in the project"
     spellcheck="false"
     maxlength="200"
     bind:value={query}

@@ -1,5 +1,7 @@
 import type { Findings, SearchHit } from '../../shared/api';
 import { editor } from '../panels/editor/editor.svelte';
+import { navigation } from '../panels/editor/language/navigation.svelte';
+import { outlineOf } from '../panels/editor/language/outline';
 import { commands, execute, keyLabel } from './commands';
 import { lab } from './lab';
 import { attempt } from './notices.svelte';
@@ -53,8 +55,18 @@ async function textChoices(query: string): Promise<Findings<Choice>> {
   return { found: found.map(choiceOf), shortfall };
 }
 
-/** `>` leads to commands, `#` to text in the project, and anything else to files. */
+async function symbolChoices(): Promise<Choice[]> {
+  const file = editor.active;
+  return (await outlineOf(file)).map(({ name, detail, line, column }) => ({
+    label: name,
+    detail,
+    choose: () => attempt(navigation.leaveFor({ file: file!.path, line, column })),
+  }));
+}
+
+/** `>` leads to commands, `@` to the open file's symbols, `#` to text in the project, and anything else to files. */
 export async function choicesFor(query: string): Promise<Findings<Choice>> {
   if (query.startsWith('>')) return { found: matching(commandChoices(), query.slice(1)) };
+  if (query.startsWith('@')) return { found: matching(await symbolChoices(), query.slice(1)) };
   return query.startsWith('#') ? textChoices(query.slice(1)) : fileChoices(query);
 }

@@ -1,7 +1,7 @@
 import type { PanelDefinition } from '../app/panel';
 import { debuggerPanels } from './debugger';
 import { devicePanels } from './devices';
-import { editorPanel } from './editor';
+import { editorPanel, outlinePanel } from './editor';
 import { filesPanel } from './files';
 import { frontPanel } from './front-panel';
 import { globalsPanel } from './globals';
@@ -25,6 +25,7 @@ export const PANELS: PanelDefinition[] = [
   profilePanel,
   linkPanel,
   processesPanel,
+  outlinePanel,
   ...debuggerPanels,
   ...taskPanels,
   globalsPanel,

@@ -1,7 +1,7 @@
 import { UserError } from '../../../shared/errors';
 import { LAB_FILE_VERSION, type LabFile } from '../../../shared/lab-file';
 import { MODEL_TRAITS } from '../../sim/model';
-import { projectOf } from '../build/project';
+import { sourceSettings } from '../build/source-settings';
 import { readLabFile } from '../project/lab-file';
 import { SPEC_DEFAULTS } from '../satellite/spec';
 import type { SourceSettings } from './service';
@@ -17,18 +17,15 @@ function labFileOf(folder: string): LabFile {
 }
 
 /** How the source at `path` is built for the project's satellite. */
-export function readSettings(folder: string, path: string): SourceSettings {
-  void path;
+export function readSettings(folder: string, path: string, text?: string): SourceSettings {
   const labFile = labFileOf(folder);
   const { satellites = {}, project } = labFile;
   const satellite = satellites[project?.satellite ?? Object.keys(satellites)[0]];
-  const model = satellite?.model ?? SPEC_DEFAULTS.model;
+  const own = sourceSettings(folder, labFile, path, text);
+  const model = own.model ?? satellite?.model ?? SPEC_DEFAULTS.model;
   const { sets } = MODEL_TRAITS[model];
-  const { defines, includeDirs } = projectOf(labFile, folder);
   return {
-    defines,
-    undefines: [],
-    includeFolders: includeDirs,
+    ...own,
     model,
     hasEis: sets.includes('eis'),
     hasFloatingPoint: sets.includes('fp11'),

@@ -45,7 +45,7 @@ export class ProjectWorkspace implements Workspace {
     if (!this.settings.has(path)) {
       this.settings.set(
         path,
-        recent(() => readSettings(this.folder, path)),
+        recent(() => readSettings(this.folder, path, this.open.at(path)?.getText())),
       );
     }
     return this.settings.get(path)!();

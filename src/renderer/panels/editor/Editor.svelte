@@ -8,15 +8,19 @@
   import Banner from '../../ui/Banner.svelte';
   import Button from '../../ui/Button.svelte';
   import Empty from '../../ui/Empty.svelte';
+  import { appearance } from './appearance.svelte';
   import Assembly from './Assembly.svelte';
   import { editor } from './editor.svelte';
   import Gauge from './Gauge.svelte';
+  import References from './language/References.svelte';
   import type { OpenFile } from './open-file.svelte';
   import Problems from './Problems.svelte';
   import Tabs from './Tabs.svelte';
 
   const CHECK_DELAY_MS = 300;
+  const WHEEL_STEP = 40;
 
+  let turned = 0;
   const file = $derived(editor.active);
   const isCompiled = $derived(isCompiledSource(file?.path ?? ''));
   const satellite = $derived(workspace.satellite?.name);
@@ -26,10 +30,24 @@
     const view = new EditorView({ state: shown.state, parent, scrollTo: shown.scroll });
     shown.view = view;
     view.scrollDOM.addEventListener('scroll', () => (shown.scroll = view.scrollSnapshot()));
+    $effect(() => {
+      const effects = appearance.effect();
+      untrack(() => view.dispatch({ effects }));
+    });
     return () => {
       shown.view = undefined;
       view.destroy();
     };
+  }
+
+  /** Control with the wheel, or a pinch, sizes the text and not the whole window. */
+  function onwheel(event: WheelEvent): void {
+    if (!event.ctrlKey) return;
+    event.preventDefault();
+    turned += event.deltaY;
+    if (Math.abs(turned) < WHEEL_STEP) return;
+    appearance.setFontSize(appearance.fontSize - Math.sign(turned));
+    turned = 0;
   }
 
   $effect(() => {
@@ -65,7 +83,7 @@
         <Button label="Save it again" onclick={() => attempt(file.save(true))} />
       </Banner>
     {/if}
-    <div class="texts">
+    <div class="texts" {onwheel}>
       {#key file}
         <div class="grow" {@attach (parent) => untrack(() => show(file, parent))}></div>
         {#if editor.showsAssembly && isCompiled}<Assembly {file} />{/if}
@@ -74,13 +92,14 @@
   {:else}
     <Empty>Open a file from the Files panel, or make one from the File menu.</Empty>
   {/if}
+  <References />
   <Problems />
   {#if file}
     <div class="strip muted">
       <Gauge />
       <span class="grow"></span>
       <span class="place">Line {file.cursor.line}, column {file.cursor.column}</span>
-      <span class="clip">{file.format}</span>
+      <span class="clip">{file.isReadOnly ? "The library's: read only" : file.format}</span>
     </div>
   {/if}
 </div>

@@ -33,5 +33,6 @@ export const assembly = StreamLanguage.define<Position>({
   name: 'pdp11',
   startState: () => ({ atStatement: true }),
   token,
-  languageData: { commentTokens: { line: '/' } },
+  // A quote starts a character constant, and has no partner.
+  languageData: { commentTokens: { line: '/' }, closeBrackets: { brackets: ['(', '['] } },
 });

@@ -7,16 +7,11 @@ import { dialogs } from '../../app/dialogs.svelte';
 import { dock } from '../../app/dock';
 import { DESKTOP } from '../../app/keys';
 import Palette from '../../app/Palette.svelte';
+import { appearance, FONT_SIZES } from './appearance.svelte';
 import CloseDialog from './CloseDialog.svelte';
 import { editor } from './editor.svelte';
+import { onFile } from './on-file';
 import type { OpenFile } from './open-file.svelte';
-
-function onFile(run: (file: OpenFile) => unknown): Pick<Command, 'disabled' | 'run'> {
-  return {
-    disabled: () => (editor.active ? undefined : 'No file is open.'),
-    run: () => run(editor.active!),
-  };
-}
 
 function editing(title: string, panelKeys: string, section: string, run: EditorCommand): Command {
   async function runInSight(file: OpenFile): Promise<void> {
@@ -55,6 +50,7 @@ function nextProblem(): Promise<void> {
   return editor.jumpTo(problems[(here + 1) % problems.length]);
 }
 
+const text = { menu: 'Layout', section: 'text' } as const;
 const file = { menu: 'File', section: 'save' } as const;
 
 export const EDITOR_COMMANDS: Command[] = [
@@ -100,4 +96,13 @@ export const EDITOR_COMMANDS: Command[] = [
     menu: 'View',
     run: () => (editor.showsAssembly = !editor.showsAssembly),
   },
+  {
+    title: 'Wrap long lines, or stop',
+    ...text,
+    keys: ['Alt+Z'],
+    run: () => appearance.toggleWrap(),
+  },
+  { title: 'Larger font', ...text, run: () => appearance.setFontSize(appearance.fontSize + 1) },
+  { title: 'Smaller font', ...text, run: () => appearance.setFontSize(appearance.fontSize - 1) },
+  { title: 'Usual font size', ...text, run: () => appearance.setFontSize(FONT_SIZES.usual) },
 ];

@@ -1,13 +1,15 @@
-import { autocompletion, completeAnyWord, completionKeymap } from '@codemirror/autocomplete';
+import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { cpp } from '@codemirror/lang-cpp';
 import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language';
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
-import { EditorState, Prec, type Extension } from '@codemirror/state';
+import { EditorState, type Extension } from '@codemirror/state';
 import * as view from '@codemirror/view';
 import { languageOf, type LanguageName } from '../../../shared/languages';
-import { typesText } from '../../app/keys';
+import { appearance } from './appearance.svelte';
 import { assembly } from './assembly-language';
+import { keymapOf } from './keymap';
+import { isLibraryFile } from './library';
 import { look } from './look';
 
 const SEARCH_PHRASES = {
@@ -38,10 +40,6 @@ function indentOf(text: string): string {
   return /^ {2}[^ *]/m.test(text) ? '  ' : '    ';
 }
 
-function keymapOf(bindings: readonly view.KeyBinding[]): Extension {
-  return view.keymap.of(bindings.filter(({ key = '', mac = key }) => !typesText(mac)));
-}
-
 /** Another panel adds its gutter or tooltip here. */
 export const editorAddOns: ((path: string) => Extension)[] = [];
 
@@ -62,17 +60,21 @@ export function extensionsFor(path: string, text: string): Extension[] {
     highlightSelectionMatches(),
     search({ top: true }),
     EditorState.phrases.of(SEARCH_PHRASES),
-    autocompletion({
-      override: [completeAnyWord],
-      activateOnTyping: false,
-      icons: false,
-      defaultKeymap: false,
-    }),
-    Prec.highest(keymapOf(completionKeymap)),
-    keymapOf([...defaultKeymap, ...searchKeymap, ...historyKeymap, indentWithTab]),
+    closeBrackets(),
+    keymapOf([
+      ...closeBracketsKeymap,
+      ...defaultKeymap,
+      ...searchKeymap,
+      ...historyKeymap,
+      indentWithTab,
+    ]),
     view.EditorView.contentAttributes.of({ 'aria-label': `Text of ${path}`, tabindex: '0' }),
     syntaxOf(path),
     look,
+    appearance.extension,
+    // Outside the panel, help can be larger than a small editor.
+    view.tooltips({ parent: document.body }),
+    EditorState.readOnly.of(isLibraryFile(path)),
     editorAddOns.map((addOn) => addOn(path)),
   ];
 }

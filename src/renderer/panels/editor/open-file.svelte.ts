@@ -2,7 +2,6 @@ import { setDiagnostics, type Diagnostic as Underline } from '@codemirror/lint';
 import {
   EditorState,
   Text,
-  type ChangeSpec,
   type StateEffect,
   type Transaction,
   type TransactionSpec,
@@ -13,7 +12,9 @@ import type { Diagnostic } from '../../../shared/diagnostic';
 import { Emitter } from '../../../shared/emitter';
 import { lab } from '../../app/lab';
 import { attempt } from '../../app/notices.svelte';
+import { changeBetween } from './change-between';
 import { extensionsFor } from './extensions';
+import { isLibraryFile, readFile } from './library';
 
 const DRAFT_DELAY_MS = 300;
 
@@ -23,16 +24,7 @@ const CONTEXT_PIXELS = 60;
 /** Each change to the text of an open file, in sight or not. */
 export const edits = new Emitter<{ path: string; transaction: Transaction }>();
 
-/** The one change that makes `old` into `text`. The cursor and breakpoints outside it stay put. */
-function changeBetween(old: string, text: string): ChangeSpec {
-  const shorter = Math.min(old.length, text.length);
-  let [from, kept] = [0, 0];
-  while (from < shorter && old[from] === text[from]) from++;
-  while (from + kept < shorter && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
-  return { from, to: old.length - kept, insert: text.slice(from, text.length - kept) };
-}
-
-function offsetOf(text: Text, line = 1, column = 1): number {
+export function offsetOf(text: Text, line = 1, column = 1): number {
   const { from, to } = text.line(Math.min(Math.max(line, 1), text.lines));
   return Math.min(from + Math.max(column, 1) - 1, to);
 }
@@ -83,6 +75,10 @@ export class OpenFile {
     return this.path.slice(this.path.lastIndexOf('/') + 1);
   }
 
+  get isReadOnly(): boolean {
+    return isLibraryFile(this.path);
+  }
+
   apply(change: TransactionSpec): void {
     if (this.view) this.view.dispatch(change);
     else this.take(this.state.update(change));
@@ -112,6 +108,7 @@ export class OpenFile {
 
   /** Asks the lab what is wrong with the text as it stands, and underlines that. */
   async check(satellite: string | undefined): Promise<void> {
+    if (this.isReadOnly) return;
     const { path, text } = this;
     const checked = await lab.call('build.check', { satellite, path, text: text.toString() });
     if (text !== this.text) return;
@@ -129,6 +126,7 @@ export class OpenFile {
   /** Throws if the disk has a change that this would lose, unless told to overwrite. */
   save(overwrite = false): Promise<void> {
     return this.inTurn(async () => {
+      if (this.isReadOnly) return;
       const { path, text } = this;
       const revision = overwrite ? undefined : this.revision;
       const result = await lab.call('files.write', { path, text: text.toString(), revision });
@@ -142,7 +140,7 @@ export class OpenFile {
   /** Reloads the file from disk. Unsaved text is replaced only with `discard`. */
   refresh(discard = false): Promise<void> {
     return this.inTurn(async () => {
-      const content = await lab.call('files.read', { path: this.path }).catch(() => undefined);
+      const content = await readFile(this.path).catch(() => undefined);
       this.conflict = content ? undefined : 'deleted';
       if (!content || (content.revision === this.revision && !discard)) return;
       if (this.isDirty && !discard && content.text !== this.text.toString()) {
