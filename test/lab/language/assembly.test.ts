@@ -152,7 +152,7 @@ test('an instruction is given the time that the simulator takes over it', () => 
 });
 
 test('the flags that an instruction is said to keep, clear or set are those of the simulator', () => {
-  const values = [0, 1, 0o177, 0o200, 0o40000, 0o40200, 0o77777, 0o100000, 0o177777];
+  const values = [0, 1, 0o177, 0o200, 0o40000, 0o40200, 0o77777, 0o100000, 0o140200, 0o177777];
   const written = { src: 'r0', dst: 'r2', r: 'r2', fsrc: 'fr0', fdst: 'fr2', fr: 'fr2', n: '1' };
   const leaves =
     /^(j..|j...|rt.|halt|wait|reset|emt|trap|sys|bpt|iot|mark|mtps|ldfps|cfcc|m[ft]p[id])$/;

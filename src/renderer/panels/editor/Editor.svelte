@@ -26,15 +26,27 @@
   const satellite = $derived(workspace.satellite?.name);
   const connection = $derived(workspace.satellite?.connection);
 
+  /** Unless the user has scrolled well away from it. */
+  function keepCursorInSight(view: EditorView): void {
+    const { head } = view.state.selection.main;
+    const { top, height } = view.scrollDOM.getBoundingClientRect();
+    const below = (view.coordsAtPos(head)?.bottom ?? 0) - top - height;
+    if (below > 0 && below < height) view.dispatch({ effects: EditorView.scrollIntoView(head) });
+  }
+
   function show(shown: OpenFile, parent: HTMLElement): () => void {
     const view = new EditorView({ state: shown.state, parent, scrollTo: shown.scroll });
     shown.view = view;
     view.scrollDOM.addEventListener('scroll', () => (shown.scroll = view.scrollSnapshot()));
+    // A list of problems that opens under the text must not hide the line being typed.
+    const resizes = new ResizeObserver(() => view.hasFocus && keepCursorInSight(view));
+    resizes.observe(parent);
     $effect(() => {
       const effects = appearance.effect();
       untrack(() => view.dispatch({ effects }));
     });
     return () => {
+      resizes.disconnect();
       shown.view = undefined;
       view.destroy();
     };

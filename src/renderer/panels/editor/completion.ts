@@ -30,7 +30,7 @@ const KEYS = Prec.highest(
 
 export function completionFrom(
   source: CompletionSource,
-  options: { filterStrict?: boolean; activateOnTyping?: boolean },
+  options: Parameters<typeof autocompletion>[0],
 ): Extension {
   const usual = {
     override: [source],

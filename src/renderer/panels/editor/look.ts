@@ -24,7 +24,7 @@ const control = {
 };
 
 const surfaces = EditorView.theme({
-  '&': { height: '100%' },
+  '&.cm-editor': { height: '100%' },
   '&.cm-focused, .cm-content:focus-visible': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--font-machine)', lineHeight: 'round(1.54em, 1px)' },
   '.cm-content': { padding: 'var(--space-2) 0' },

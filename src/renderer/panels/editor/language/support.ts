@@ -8,6 +8,7 @@ import { IS_MAC } from '../../../app/keys';
 import { completionFrom, completionOfWords } from '../completion';
 import { isServed, languageClient } from './client';
 import { GO_TO_DEFINITION, NAME_COMMANDS, RENAME } from './commands';
+import { labFileSuggestions } from './suggestions';
 import { uriOf } from './uris';
 
 const KEYBOARD_CLICK = 0;
@@ -46,11 +47,15 @@ const onNames = [
 export function languageSupport(path: string): Extension {
   if (!isServed(path)) return completionOfWords;
   const language = languageOf(path);
+  const connected = [languageClient().plugin(uriOf(path)), hoverTooltips()];
+  // A name in the lab file leads on to its values.
+  if (!language)
+    return [connected, completionFrom(labFileSuggestions, { activateOnCompletion: () => true })];
   return [
-    languageClient().plugin(uriOf(path)),
+    connected,
     // Short names would match nearly anything loosely, and an assembly line ends with one.
     completionFrom(serverCompletionSource, { filterStrict: language === 'assembly' }),
-    hoverTooltips(),
-    language ? [signatureHelp(), onNames] : [],
+    signatureHelp(),
+    onNames,
   ];
 }
