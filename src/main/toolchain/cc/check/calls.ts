@@ -2,7 +2,13 @@ import { fail, type Reporter } from '../report';
 import type { Position } from '../tokenize/source-file';
 import type { Expression } from '../tree';
 import { quote } from '../types/spelling';
-import { isComplete, promotedArgument, unqualified, type Type } from '../types/type';
+import {
+  isComplete,
+  promotedArgument,
+  unqualified,
+  type FunctionType,
+  type Type,
+} from '../types/type';
 import { assignable, promote, valueOf } from './conversions';
 import { convert } from './fold';
 import { checkFormat } from './formats';
@@ -16,6 +22,12 @@ function requireDefined(type: Type, at: Position): void {
   if (type.kind === 'record' && !isComplete(type)) fail(at, `${quote(type)} is not defined`);
 }
 
+/** The type of a function, or of the function that a pointer leads to. */
+export function calledType(callee: Type): FunctionType | undefined {
+  const type = callee.kind === 'pointer' ? callee.to : callee;
+  return type.kind === 'function' ? type : undefined;
+}
+
 export function call(
   report: Reporter,
   designator: Expression,
@@ -23,9 +35,8 @@ export function call(
   at: Position,
 ): Expression {
   const callee = valueOf(designator);
-  const type = callee.type.kind === 'pointer' ? callee.type.to : callee.type;
-  if (type.kind !== 'function')
-    fail(at, `${quote(callee.type)} is not a function, so it cannot be called`);
+  const type = calledType(callee.type);
+  if (!type) fail(at, `${quote(callee.type)} is not a function, so it cannot be called`);
   const variable = designator.kind === 'variable' ? designator.variable : undefined;
   const name = variable ? `'${variable.name}'` : 'the function';
   const { parameters = [], variadic, returns } = type;

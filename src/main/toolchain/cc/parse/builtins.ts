@@ -71,6 +71,7 @@ const offsetOf: Builtin = (p, at) => {
   let place = operators.dereference(fold.zero(types.pointerTo(typeName(p)), at), at);
   p.expect(',');
   do {
+    p.listener?.member(p.token, place.type);
     place = operators.member(place, p.identifier("a member's name"));
     while (p.accept('[')) {
       place = operators.dereference(operators.binary(p.report, '+', place, expression(p), at), at);

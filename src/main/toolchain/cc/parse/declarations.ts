@@ -58,7 +58,7 @@ export function staticAssertion(p: Parser): void {
 /** declared = declarator ("asm" "(" string+ ")")? attributes */
 function declared(p: Parser, base: Specifiers): Declared {
   const attributes = { ...base.attributes };
-  const result = declarator(p, base.type, attributes);
+  const result = declarator(p, base, attributes);
   if (p.accept('asm')) attributes.assemblyName = p.parenthesised(() => readText(p.strings()));
   readAttributes(p, attributes);
   return { ...result, storage: base.storage?.text, inline: base.inline, attributes };
@@ -66,7 +66,7 @@ function declared(p: Parser, base: Specifiers): Declared {
 
 function declareTypedef(p: Parser, { name, type, attributes }: Declared): void {
   const earlier = p.scope.names.get(name.text);
-  if (earlier?.kind === 'typedef' && compatible(earlier.type, type)) return;
+  if (earlier?.kind === 'typedef' && compatible(earlier.type, type)) return p.bind(name, earlier);
   p.bind(name, {
     kind: 'typedef',
     type: attributes.aligned ? { ...type, alignment: attributes.aligned } : type,
@@ -190,7 +190,7 @@ export function declaration(p: Parser, body: Statement[]): void {
     do {
       const one = withSizes(() => declared(p, base));
       if (isFirst && startsFunctionBody(p, one)) return functionDefinition(p, one);
-      declare(p, one, body);
+      p.dispensable(() => declare(p, one, body));
       isFirst = false;
     } while (p.accept(','));
   }

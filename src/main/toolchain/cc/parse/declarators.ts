@@ -14,6 +14,7 @@ import {
   sizeHolderOf,
   sizeOf,
   unqualified,
+  type FunctionType,
   type Type,
 } from '../types/type';
 import { pastAttributes, readAttributes, withMode } from './attributes';
@@ -21,7 +22,7 @@ import { isIdentifier } from './cursor';
 import { assignment } from './expressions';
 import { QUALIFIERS } from './keywords';
 import type { Parser } from './parser';
-import { qualifierOf, specifiers, typeSpecifiers } from './specifiers';
+import { qualifierOf, specifiers, typeSpecifiers, type Specifiers } from './specifiers';
 
 /** What a function's body needs from its parameter list. */
 export interface ParameterList {
@@ -113,7 +114,8 @@ export function parameterType(type: Type, at: Token): Type {
 function parameter(p: Parser): Variable {
   const start = p.token;
   if (!p.startsDeclaration() && !isIdentifier(start)) fail(start, p.expected('a parameter'));
-  const { type: base, storage, attributes } = specifiers(p);
+  const base = specifiers(p);
+  const { storage, attributes } = base;
   if (storage && storage.text !== 'register')
     fail(storage, `a parameter cannot be '${storage.text}'`);
   const { name, type } = readDeclarator(p, base, attributes, 'optional');
@@ -135,13 +137,14 @@ function functionSuffix(p: Parser, open: Token): Derivation {
   };
   const isOldStyle =
     p.is(')') || (!p.startsDeclaration() && [',', ')'].includes(p.peek().text) && !p.is('...'));
+  const span = { from: p.index, to: p.index };
   let variadic = false;
   const readPrototype = (): void => {
     const isVoid = p.is('void') || p.typedefNamed(p.token)?.kind === 'void';
     if (isVoid && p.peek().text === ')') return void p.next();
     do {
       variadic = !!p.accept('...');
-      if (!variadic) list.variables.push(parameter(p));
+      if (!variadic) p.dispensable(() => list.variables.push(parameter(p)));
     } while (!variadic && p.accept(','));
   };
   if (isOldStyle) {
@@ -150,12 +153,21 @@ function functionSuffix(p: Parser, open: Token): Derivation {
     p.inScope(() => p.gatheringSizes(list.sizes, readPrototype), list.scope);
     p.expect(')');
   }
+  span.to = p.index - Number(p.peek(-1).text === ')');
   const parameters = isOldStyle ? undefined : list.variables.map(({ type }) => unqualified(type));
   const derive = (returns: Type): Type => {
     if (returns.kind === 'array' || returns.kind === 'function') {
       fail(open, `a function cannot return ${quote(returns)}, only a pointer to it`);
     }
-    return { kind: 'function', qualifiers: 0, returns: unqualified(returns), parameters, variadic };
+    const type: FunctionType = {
+      kind: 'function',
+      qualifiers: 0,
+      returns: unqualified(returns),
+      parameters,
+      variadic,
+    };
+    p.listener?.parameters(type, list, span);
+    return type;
   };
   return { derive, parameters: list };
 }
@@ -201,17 +213,25 @@ function derivations(
   return { name: inner.name, steps: [...pointers, ...suffixes.reverse(), ...inner.steps] };
 }
 
-function readDeclarator(p: Parser, base: Type, attributes: Attributes, naming: Naming): Declarator {
+function readDeclarator(
+  p: Parser,
+  base: Specifiers,
+  attributes: Attributes,
+  naming: Naming,
+): Declarator {
+  const from = p.index;
   const { name, steps } = derivations(p, attributes, naming);
   readAttributes(p, attributes);
-  const type = steps.reduce((inner, step) => step.derive(inner), withMode(base, attributes));
-  return { name, type, parameters: steps.at(-1)?.parameters };
+  const type = steps.reduce((inner, step) => step.derive(inner), withMode(base.type, attributes));
+  const result = { name, type, parameters: steps.at(-1)?.parameters };
+  p.listener?.declarator(result, base, { from, to: p.index });
+  return result;
 }
 
 /** Attributes that are met on the way are added to `attributes`. */
 export function declarator(
   p: Parser,
-  base: Type,
+  base: Specifiers,
   attributes: Attributes,
 ): Declarator & { name: Token } {
   const result = readDeclarator(p, base, attributes, 'required');
@@ -221,6 +241,6 @@ export function declarator(
 /** type-name = specifiers declarator, with no name */
 export function typeName(p: Parser): Type {
   if (!p.startsType()) fail(p.token, p.expected('a type'));
-  const { type, attributes } = typeSpecifiers(p);
-  return readDeclarator(p, type, attributes, 'none').type;
+  const base = typeSpecifiers(p);
+  return readDeclarator(p, base, base.attributes, 'none').type;
 }

@@ -1,4 +1,4 @@
-import { call } from '../check/calls';
+import { call, calledType } from '../check/calls';
 import { bitWidthOf, decay, explicitCast, promote, testOf, valueOf } from '../check/conversions';
 import * as fold from '../check/fold';
 import * as operators from '../check/operators';
@@ -52,6 +52,10 @@ export function expression(p: Parser): Expression {
 
 /** assignment = conditional (("=" | "+=" | "-=" | ...) assignment)? */
 export function assignment(p: Parser): Expression {
+  return p.replaceable(readAssignment);
+}
+
+function readAssignment(p: Parser): Expression {
   const target = conditional(p);
   if (!p.is('=') && !COMPOUND_ASSIGNMENTS.has(p.token.text)) return target;
   const operator = p.next();
@@ -70,7 +74,7 @@ export function assignment(p: Parser): Expression {
 /** constant = conditional, which must fold to an integer */
 export function integerConstantExpression(p: Parser, what: string): ExpressionOf<'constant'> {
   const at = p.token;
-  const value = valueOf(p.nested(() => conditional(p)));
+  const value = valueOf(p.nested(() => p.replaceable(conditional)));
   if (value.kind !== 'constant' || value.type.kind !== 'integer')
     fail(at, `${what} must be an integer constant`);
   return value;
@@ -237,6 +241,16 @@ function element(p: Parser, base: Expression, open: Token): Expression {
   return operators.dereference(operators.binary(p.report, '+', base, index, open), open);
 }
 
+function called(p: Parser, callee: Expression, open: Token): Expression {
+  p.listener?.call(open, callee);
+  const args = p.nested(() => p.list(')', () => assignment(p)));
+  // The type of the result is known even if the arguments are wrong.
+  return (
+    p.dispensable(() => call(p.report, callee, args, open)) ??
+    fold.held(calledType(callee.type)?.returns ?? INT, open)
+  );
+}
+
 /**
  * postfix = ("[" expression "]" | "(" arguments? ")" | ("." | "->") name | "++" | "--")*
  * arguments = assignment ("," assignment)*
@@ -248,15 +262,12 @@ function postfix(p: Parser, first: Expression): Expression {
     if (p.accept('[')) {
       result = element(p, result, token);
     } else if (p.accept('(')) {
-      result = call(
-        p.report,
-        result,
-        p.nested(() => p.list(')', () => assignment(p))),
-        token,
-      );
+      result = called(p, result, token);
     } else if (p.accept('.')) {
+      p.listener?.member(p.token, result.type);
       result = operators.member(result, p.identifier("a member's name"));
     } else if (p.accept('->')) {
+      p.listener?.member(p.token, result.type);
       if (result.type.kind === 'record')
         fail(token, `${quote(result.type)} is not a pointer; use '.'`);
       result = operators.member(

@@ -29,9 +29,9 @@ function oldStyleParameters(p: Parser, list: ParameterList): Variable[] {
     if (!p.startsDeclaration()) fail(p.token, p.expected("a parameter's declaration or '{'"));
     const base = specifiers(p);
     p.list(';', () => {
-      const { name, type } = declarator(p, base.type, {});
+      const { name, type } = declarator(p, base, {});
       if (!listed.has(name.text))
-        fail(name, `'${name.text}' is not one of the function's parameters`);
+        p.fault(name, `'${name.text}' is not one of the function's parameters`);
       p.bind(name, newVariable(name.text, parameterType(type, name), name));
     });
   }
@@ -79,12 +79,12 @@ export function functionDefinition(p: Parser, declared: Declared): void {
   const list = declared.parameters!;
   const variable = declareLinked(p, declared);
   const replacesInline = variable.attributes.gnu_inline && !variable.needsExternalDefinition;
-  if (variable.definition && !replacesInline) fail(name, `'${name.text}' is already defined`);
+  if (variable.definition && !replacesInline) p.fault(name, `'${name.text}' is already defined`);
   if (!declared.inline) variable.needsExternalDefinition = true;
   const type = variable.type as FunctionType;
   const { returns } = type;
   if (returns.kind === 'record' && !isComplete(returns))
-    fail(name, `${quote(returns)} is not defined`);
+    p.fault(name, `${quote(returns)} is not defined`);
 
   const context: FunctionContext = {
     variable,
@@ -95,12 +95,15 @@ export function functionDefinition(p: Parser, declared: Declared): void {
   };
   const read = (): void => {
     const variables = list.names.length ? oldStyleParameters(p, list) : list.variables;
-    const parameters = passing(variables, type, declared);
+    const parameters = p.dispensable(() => passing(variables, type, declared)) ?? [];
     if (variable.attributes.interrupt && (parameters.length || returns.kind !== 'void')) {
-      fail(name, "an interrupt function takes nothing and returns 'void'");
+      p.fault(name, "an interrupt function takes nothing and returns 'void'");
     }
     const sizes = list.sizes.map((value) => ({ kind: 'expression' as const, at: name, value }));
-    const body: Block = blockItems(p, sizes);
+    const body: Block = p.skips?.('body')
+      ? { kind: 'block', at: name, scope: p.scope, body: [] }
+      : blockItems(p, sizes);
+    p.listener?.functionDefined(name);
     variable.definition = { parameters, body, at: name, end: p.peek(-1) };
   };
   p.function = context;

@@ -168,9 +168,10 @@ class InitialiserReader {
     this.written.forget(whole);
     const levels: Level[] = [{ ...whole, index: 0 }];
     while (!p.is('}')) {
-      const repetitions = this.designation(levels);
-      const filled = this.item(levels, isOutermost);
-      if (filled) this.repeat(filled, repetitions);
+      const repetitions = p.dispensable(() => this.designation(levels));
+      if (!repetitions) p.accept('=');
+      const filled = p.dispensable(() => this.item(levels, isOutermost));
+      if (filled && repetitions) this.repeat(filled, repetitions);
       if (isOutermost) {
         const reached = levels[0].index + Number(levels.length > 1);
         this.length = Math.max(this.length, reached);
@@ -284,8 +285,9 @@ class InitialiserReader {
 
   private designateMember(levels: Level[]): void {
     this.p.accept('.');
-    const name = this.p.identifier("a member's name");
     const { type } = levels[levels.length - 1];
+    this.p.listener?.member(this.p.token, type);
+    const name = this.p.identifier("a member's name");
     const path = type.kind === 'record' && type.body.paths.get(name.text);
     if (!path) fail(name, `${quote(type)} has no member '${name.text}'`);
     path.forEach((member, depth) => {
@@ -308,7 +310,7 @@ export function initialiser(p: Parser, declared: Type): { type: Type; entries: I
     fail(p.token, `${quote(declared)} cannot be initialised, since its size is not known`);
   }
   const reader = new InitialiserReader(p);
-  p.nested(() => reader.read(declared));
+  if (!p.skips?.('initialiser')) p.nested(() => reader.read(declared));
   const isOpen = declared.kind === 'array' && declared.length === undefined;
   return {
     type: isOpen ? { ...declared, length: reader.length } : declared,

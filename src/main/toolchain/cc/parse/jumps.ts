@@ -17,12 +17,13 @@ export function labelHere(p: Parser, at: Token): Label {
   return { name: at.text, at, defined: true, arrays: p.around.arrays };
 }
 
-function namedLabel(p: Parser): Label {
+function namedLabel(p: Parser, isDefinition = false): Label {
   const name = p.identifier("a label's name");
   const { labels } = p.function ?? fail(name, 'there are no labels outside a function');
   const known = p.find((scope) => scope.labels?.get(name.text)) ?? labels.get(name.text);
   const label = known ?? { name: name.text, at: name, defined: false };
   if (!known) labels.set(name.text, label);
+  p.listener?.label(name, label, isDefinition);
   return label;
 }
 
@@ -36,7 +37,9 @@ export function labelNumber(p: Parser): number {
 export function localLabels(p: Parser): void {
   const labels = (p.scope.labels ??= new Map<string, Label>());
   for (const at of p.list(';', () => p.identifier("a label's name"))) {
-    labels.set(at.text, { name: at.text, at, defined: false });
+    const label = { name: at.text, at, defined: false };
+    labels.set(at.text, label);
+    p.listener?.label(at, label, false);
   }
 }
 
@@ -76,7 +79,7 @@ export function label(p: Parser): Statement | undefined {
   if (p.accept('case') || p.accept('default')) {
     target = caseLabel(p, at);
   } else if (isIdentifier(at) && p.peek().text === ':') {
-    target = namedLabel(p);
+    target = namedLabel(p, true);
     if (target.defined) fail(at, `the label '${at.text}' is already defined`);
     Object.assign(target, labelHere(p, at));
   } else {

@@ -47,6 +47,13 @@ const REFUSED = new Map(
   }).flatMap(([feature, names]) => [...words(names)].map((name) => [name, feature] as const)),
 );
 
+/** Whether the name is a keyword, in any spelling, of ours or of a feature that we refuse. */
+export function isReserved(name: string): boolean {
+  return (
+    KEYWORDS.has(name) || GNU_SPELLINGS.has(name) || REFUSED.has(name) || name === '__extension__'
+  );
+}
+
 function rejectStray(token: Token): never {
   const quote = /^\w*(["'])/.exec(token.text)?.[1];
   if (quote) throw new FatalError(token, `the closing ${quote} is missing from this line`);
@@ -73,27 +80,35 @@ export interface PreparedTokens {
 
 /**
  * Gives each keyword one spelling, follows `#pragma pack`, and rejects stray characters and
- * unsupported keywords.
+ * unsupported keywords. With `recover`, it passes each error to that and leaves the token out.
  */
-export function prepareTokens(preprocessed: readonly Token[]): PreparedTokens {
+export function prepareTokens(
+  preprocessed: readonly Token[],
+  recover?: (error: unknown) => void,
+): PreparedTokens {
   const tokens: Token[] = [];
   const packedBraces = new Set<Token>();
   const packing = [false];
   for (let index = 0; index < preprocessed.length; index++) {
     const token = preprocessed[index];
     const { kind, text } = token;
-    if (kind === 'stray') rejectStray(token);
-    if (text === '{' && packing[packing.length - 1]) packedBraces.add(token);
-    if (kind !== 'name' || text[0] !== '_') {
-      tokens.push(token);
-    } else if (text === '_Pragma') {
-      repack(packing, preprocessed[index + 2]);
-      index += 3;
-    } else if (REFUSED.has(text)) {
-      refuse(token, `${REFUSED.get(text)} ('${text}')`);
-    } else if (text !== '__extension__') {
-      const usual = GNU_SPELLINGS.get(text);
-      tokens.push(usual ? new Token(kind, usual, token.file, token.offset, true) : token);
+    try {
+      if (kind === 'stray') rejectStray(token);
+      if (text === '{' && packing[packing.length - 1]) packedBraces.add(token);
+      if (kind !== 'name' || text[0] !== '_') {
+        tokens.push(token);
+      } else if (text === '_Pragma') {
+        index += 3;
+        repack(packing, preprocessed[index - 1]);
+      } else if (REFUSED.has(text)) {
+        refuse(token, `${REFUSED.get(text)} ('${text}')`);
+      } else if (text !== '__extension__') {
+        const usual = GNU_SPELLINGS.get(text);
+        tokens.push(usual ? new Token(kind, usual, token.file, token.offset, true) : token);
+      }
+    } catch (error) {
+      if (!recover) throw error;
+      recover(error);
     }
   }
   return { tokens, packedBraces };

@@ -15,7 +15,7 @@ function suitsEarlierCalls(type: Type): boolean {
   );
 }
 
-function redeclare(variable: Variable, { name, type, storage }: Declared): void {
+function redeclare(p: Parser, variable: Variable, { name, type, storage }: Declared): void {
   const { line } = variable.at.file.lineOf(variable.at.offset);
   const where = `line ${line}${variable.at.file === name.file ? '' : ` of ${variable.at.file.path}`}`;
   if (compatible(variable.type, type)) {
@@ -26,10 +26,12 @@ function redeclare(variable: Variable, { name, type, storage }: Declared): void 
     const earlier = variable.declaredByCall
       ? `the call on ${where} took it to be`
       : `${where} declares it as`;
-    fail(name, `'${name.text}' is ${quote(type)} here, but ${earlier} ${quote(variable.type)}`);
+    p.fault(name, `'${name.text}' is ${quote(type)} here, but ${earlier} ${quote(variable.type)}`);
+    variable.type = type;
   }
   if (storage === 'static' && variable.linkage === 'external') {
-    if (type.kind !== 'function') fail(name, `'${name.text}' is static here, but not on ${where}`);
+    if (type.kind !== 'function')
+      p.fault(name, `'${name.text}' is static here, but not on ${where}`);
     variable.linkage = 'internal';
   }
   variable.declaredByCall = false;
@@ -41,7 +43,7 @@ export function declareLinked(p: Parser, declared: Declared): Variable {
     fail(name, `outside a function nothing can be '${storage}'`);
   }
   let variable = p.linked.get(name.text);
-  if (variable) redeclare(variable, declared);
+  if (variable) redeclare(p, variable, declared);
   else
     variable = p.newStatic(name.text, type, name, storage === 'static' ? 'internal' : 'external');
   p.linked.set(name.text, variable);

@@ -87,6 +87,7 @@ export function identifierValue(p: Parser, name: Token): Expression {
   if (!binding && (p.is('(') || p.linked.get(name.text)?.declaredByCall))
     binding = declaredByCall(p, name);
   if (!binding) undeclared(p, name);
+  p.listener?.used(name, binding);
   if (binding.kind === 'typedef') fail(name, `'${name.text}' is a type, where a value is needed`);
   if (binding.kind === 'enumerator') return fold.integer(binding.type, binding.value, name);
   binding.mentions++;

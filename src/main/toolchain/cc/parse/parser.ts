@@ -15,6 +15,7 @@ import {
 import type { Type } from '../types/type';
 import { Cursor } from './cursor';
 import { DECLARATION_STARTERS, TYPE_STARTERS, type PreparedTokens } from './keywords';
+import type { Listener } from './listener';
 
 /** Where `break`, `continue` and `case` lead, and which variable-length arrays are alive. */
 export interface Surroundings {
@@ -47,6 +48,7 @@ export class Parser extends Cursor {
   around: Surroundings = {};
   /** Collects the expressions that compute variable array sizes; absent where none is allowed. */
   sizes?: Expression[];
+  listener?: Listener;
   private functionNames?: Set<string>;
 
   constructor(
@@ -73,8 +75,9 @@ export class Parser extends Cursor {
   bind(name: Token, binding: Binding): void {
     const earlier = this.scope.names.get(name.text);
     if (earlier && earlier !== binding)
-      fail(name, `'${name.text}' is already declared in this scope`);
+      this.fault(name, `'${name.text}' is already declared in this scope`);
     this.scope.names.set(name.text, binding);
+    this.listener?.bound(name, binding);
   }
 
   typedefNamed(token: Token): Type | undefined {
@@ -84,13 +87,14 @@ export class Parser extends Cursor {
 
   /** Whether the name is followed by `(` outside all braces, even in what is yet to be read. */
   declaresFunction(name: string): boolean {
-    let depth = 0;
-    this.functionNames ??= new Set(
-      this.tokens.flatMap(({ text }, index) => {
+    if (!this.functionNames) {
+      const names = (this.functionNames = new Set());
+      let depth = 0;
+      this.tokens.forEach(({ text }, index) => {
         depth += Number(text === '{') - Number(text === '}');
-        return depth === 0 && this.tokens[index + 1]?.text === '(' ? text : [];
-      }),
-    );
+        if (depth === 0 && this.tokens[index + 1]?.text === '(') names.add(text);
+      });
+    }
     return this.functionNames.has(name);
   }
 
@@ -144,6 +148,27 @@ export class Parser extends Cursor {
       Object.assign(this, { tokens, index, around, function: context });
     }
   }
+
+  // The next four members mark where the editor's parser, a subclass, reads on past an error or
+  // saves time. Here an error ends the statement or declaration, and nothing is skipped.
+
+  /** An error after which the grammar can go on as if there had been none. */
+  fault(at: Position, message: string): void {
+    fail(at, message);
+  }
+
+  /** Reads a part that its surroundings can do without. */
+  dispensable<T>(read: () => T): T | undefined {
+    return read();
+  }
+
+  /** Reads an expression, for which a stand-in would do. */
+  replaceable(read: (p: Parser) => Expression): Expression {
+    return read(this);
+  }
+
+  /** At a function's body or an initialiser: whether it has been passed over. */
+  skips?(what: 'body' | 'initialiser'): boolean;
 
   /** After an error in a statement or a declaration, reports it and skips to the next. */
   recovering(read: () => void): void {

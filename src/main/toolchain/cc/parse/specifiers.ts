@@ -10,6 +10,7 @@ import { isIdentifier } from './cursor';
 import { typeName } from './declarators';
 import { expression } from './expressions';
 import { BASIC_TYPES, QUALIFIERS, STORAGE_CLASSES } from './keywords';
+import type { Span } from './listener';
 import { undeclared } from './names';
 import type { Parser } from './parser';
 import { enumSpecifier, recordSpecifier } from './tags';
@@ -22,6 +23,7 @@ export interface Specifiers {
   /** `__auto_type`: the type is the initialiser's. */
   inferred: boolean;
   attributes: Attributes;
+  span: Span;
 }
 
 /** The basic types, keyed by their keywords in alphabetical order, without `int`. */
@@ -89,7 +91,14 @@ function namedType(p: Parser): Type | undefined {
  * With no type among them, the type is `int`, as in C89.
  */
 export function specifiers(p: Parser): Specifiers {
-  const result: Specifiers = { type: types.INT, inline: false, inferred: false, attributes: {} };
+  const span = { from: p.index, to: p.index };
+  const result: Specifiers = {
+    type: types.INT,
+    inline: false,
+    inferred: false,
+    attributes: {},
+    span,
+  };
   const { attributes } = result;
   const words: Token[] = [];
   const named: Type[] = [];
@@ -111,6 +120,7 @@ export function specifiers(p: Parser): Specifiers {
         undeclared(p, token, 'a known type');
       if (!type) break;
       named.push(type);
+      p.listener?.used(token, p.lookup(token.text) ?? { kind: 'typedef', type });
       p.next();
     } else if (p.is('__attribute__')) {
       readAttributes(p, attributes);
@@ -132,8 +142,12 @@ export function specifiers(p: Parser): Specifiers {
     }
   }
   if (named.length > (words.length ? 0 : 1))
-    fail(first, "this names two types; is a ';' missing between them?");
-  result.type = types.qualified(named[0] ?? basicType(words), qualifiers);
+    p.fault(first, "this names two types; is a ';' missing between them?");
+  result.type = types.qualified(
+    words.length ? basicType(words) : (named.at(-1) ?? types.INT),
+    qualifiers,
+  );
+  span.to = p.index;
   return result;
 }
 

@@ -16,6 +16,7 @@ import {
   LONG_LONG,
   UNSIGNED,
   type IntegerType,
+  type RecordBody,
   type RecordType,
   type Type,
 } from '../types/type';
@@ -47,9 +48,9 @@ function taggedType<T extends Type>(
     : p.find(({ tags }) => tags?.get(tag.text));
   if (known && keywordOf(known) !== keyword)
     fail(tag, `'${tag.text}' is already the tag of ${quote(known)}`);
-  if (known) return known as T;
-  const type = make(tag.text);
-  (p.scope.tags ??= new Map()).set(tag.text, type);
+  const type = (known as T | undefined) ?? make(tag.text);
+  if (!known) (p.scope.tags ??= new Map()).set(tag.text, type);
+  p.listener?.tag(tag, type, declaresHere || !known);
   return type;
 }
 
@@ -69,16 +70,16 @@ function bitWidth(p: Parser, type: Type, name: Token | undefined): number {
  * member-declaration = specifiers (member ("," member)*)? ";"
  * member = declarator (":" constant)? | ":" constant
  */
-function memberDeclaration(p: Parser, fields: Field[], names: Set<string>): void {
+function memberDeclaration(p: Parser, body: RecordBody, fields: Field[], names: Set<string>): void {
   const start = p.token;
   if (!p.startsDeclaration() && !isIdentifier(start)) fail(start, p.expected("a member or '}'"));
   const base = typeSpecifiers(p);
   const add = (field: Field, added: Iterable<string>, at: Token): void => {
     const last = fields.at(-1);
     if (last && !isComplete(last.type))
-      fail(at, `'${last.name}' has no length, so it must be the last member`);
+      p.fault(at, `'${last.name}' has no length, so it must be the last member`);
     for (const name of added) {
-      if (names.has(name)) fail(at, `there is already a member named '${name}'`);
+      if (names.has(name)) p.fault(at, `there is already a member named '${name}'`);
       names.add(name);
     }
     fields.push(field);
@@ -96,16 +97,27 @@ function memberDeclaration(p: Parser, fields: Field[], names: Set<string>): void
     const attributes = { ...base.attributes };
     const { name, type } = p.is(':')
       ? { ...base, name: undefined }
-      : declarator(p, base.type, attributes);
+      : declarator(p, base, attributes);
     const at = name ?? start;
+    if (name) p.listener?.field(name, body);
     if (isVariablyModified(type)) refuse(at, 'a member whose size is not a constant');
-    if (type.kind === 'function' || (type.kind !== 'array' && !isComplete(type))) {
-      fail(at, `a member cannot be ${quote(type)}, whose size is not known; a pointer to it can`);
+    const isSizeless = type.kind === 'function' || (type.kind !== 'array' && !isComplete(type));
+    if (isSizeless) {
+      p.fault(
+        at,
+        `a member cannot be ${quote(type)}, whose size is not known; a pointer to it can`,
+      );
     }
     const width = p.accept(':') && bitWidth(p, type, name);
     const { packed = false, aligned } = readAttributes(p, attributes);
     add(
-      { name: name?.text, type: withMode(type, attributes), width, packed, aligned },
+      {
+        name: name?.text,
+        type: isSizeless ? INT : withMode(type, attributes),
+        width,
+        packed,
+        aligned,
+      },
       name ? [name.text] : [],
       at,
     );
@@ -115,6 +127,7 @@ function memberDeclaration(p: Parser, fields: Field[], names: Set<string>): void
 
 /** record = ("struct" | "union") (tag | tag? "{" (member-declaration | static-assertion)* "}") */
 export function recordSpecifier(p: Parser): RecordType {
+  const from = p.index;
   const keyword = p.is('union') ? 'union' : 'struct';
   const attributes: Attributes = {};
   const type = taggedType<RecordType>(p, attributes, (tag) => ({
@@ -127,17 +140,21 @@ export function recordSpecifier(p: Parser): RecordType {
   const fields: Field[] = [];
   const names = new Set<string>();
   while (!p.accept('}')) {
+    const { index } = p;
     if (p.is('_Static_assert')) staticAssertion(p);
-    else if (!p.accept(';')) memberDeclaration(p, fields, names);
+    else if (!p.accept(';')) p.dispensable(() => memberDeclaration(p, type.body, fields, names));
+    // Only a parser that reads on past errors can have made no headway.
+    if (p.index === index && p.next().kind === 'end') break;
   }
   if (type.body.members) fail(open, `${quote(type)} is already defined`);
   readAttributes(p, attributes);
   if (attributes.packed || p.packedBraces.has(open))
     for (const field of fields) field.packed = true;
   layOut(type.body, fields, attributes.aligned);
+  p.listener?.typeDefined(type, { from, to: p.index });
   const { size } = type.body;
   if (size > LIMITS.objectBytes)
-    fail(open, `${quote(type)} has ${size} bytes, more than a 16-bit address reaches`);
+    p.fault(open, `${quote(type)} has ${size} bytes, more than a 16-bit address reaches`);
   return type;
 }
 
@@ -169,6 +186,7 @@ function enumerators(p: Parser): Map<string, Enumerator> {
  * As in GCC, the type is unsigned unless a value is negative, and wider than `int` if it must be.
  */
 export function enumSpecifier(p: Parser): IntegerType {
+  const from = p.index;
   const attributes: Attributes = {};
   const type = taggedType<IntegerType>(p, attributes, (tag) => ({
     ...UNSIGNED,
@@ -191,5 +209,6 @@ export function enumSpecifier(p: Parser): IntegerType {
     .find((candidate) => values.every(([, value]) => fits(candidate, value)));
   Object.assign(type, holder ?? fail(open, 'no integer type holds all of these values'));
   for (const enumerator of all.values()) if (enumerator.type !== INT) enumerator.type = type;
+  p.listener?.typeDefined(type, { from, to: p.index });
   return type;
 }

@@ -23,7 +23,7 @@ interface Pending {
   macro?: Macro;
 }
 
-interface Invocation {
+export interface Invocation {
   macro: Macro;
   name: Token;
   written: Token[][];
@@ -70,19 +70,23 @@ export class Expander {
 
   /** Runs `read` with the stream replaced by `tokens` and an `end` token. */
   within<T>(tokens: Token[], at: Token, read: () => T): T {
-    if (++this.depth > LIMITS.nesting) {
+    if (this.depth >= LIMITS.nesting) {
       throw new FatalError(at, `macro arguments are nested more than ${LIMITS.nesting} deep`);
     }
+    this.depth++;
     const { source, pending } = this;
     const last = tokens.at(-1) ?? at;
     const end = new Token('end', '', last.file, last.offset, false);
     this.source = () => end;
     this.pending = [{ tokens, next: 0 }];
-    const result = read();
-    this.source = source;
-    this.pending = pending;
-    this.depth--;
-    return result;
+    try {
+      return read();
+    } finally {
+      for (const { macro } of this.pending) if (macro) macro.active = false;
+      this.source = source;
+      this.pending = pending;
+      this.depth--;
+    }
   }
 
   expandAll(tokens: Token[], at: Token): Token[] {
@@ -100,6 +104,11 @@ export class Expander {
     throw new FatalError(at, `macros and includes make more than ${LIMITS.tokens} tokens`);
   }
 
+  /** These tokens will be read next. */
+  protected putBack(tokens: Token[]): void {
+    this.pending.push({ tokens, next: 0 });
+  }
+
   private take(): Token {
     const { pending } = this;
     while (pending.length) {
@@ -111,12 +120,12 @@ export class Expander {
     return this.source();
   }
 
-  private expand(macro: Macro, name: Token): boolean {
+  protected expand(macro: Macro, name: Token): boolean {
     let written: Token[][] = [];
     if (macro.parameters) {
       const after = this.take();
       if (after.text !== '(') {
-        this.pending.push({ tokens: [after], next: 0 });
+        this.putBack([after]);
         return false;
       }
       written = this.readArguments(macro, macro.parameters.length, name);
@@ -128,7 +137,7 @@ export class Expander {
     return true;
   }
 
-  private readArguments(macro: Macro, wanted: number, name: Token): Token[][] {
+  protected readArguments(macro: Macro, wanted: number, name: Token): Token[][] {
     const written: Token[][] = [[]];
     for (let depth = 0; ;) {
       const token = this.nextUnexpanded();
@@ -142,13 +151,14 @@ export class Expander {
     }
     if (wanted === 0 && written.length === 1 && !written[0].length) return [];
     if (macro.variadic && written.length === wanted - 1) written.push([]);
-    if (written.length !== wanted) {
-      fail(name, `the macro '${macro.name}' takes ${wanted} argument(s), not ${written.length}`);
-    }
-    return written;
+    return written.length === wanted ? written : this.miscounted(written, wanted, name);
   }
 
-  private substitute(body: Token[], call: Invocation): Token[] {
+  protected miscounted(written: Token[][], wanted: number, name: Token): Token[][] {
+    fail(name, `the macro '${name.text}' takes ${wanted} argument(s), not ${written.length}`);
+  }
+
+  protected substitute(body: Token[], call: Invocation): Token[] {
     const { macro, name, written } = call;
     const { parameters } = macro;
     const result: Token[] = [];

@@ -18,7 +18,7 @@ export function headerName(tokens: readonly Token[]): HeaderName | undefined {
   return { name: spell(tokens.slice(1, close)), quoted: false };
 }
 
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   try {
     return statSync(path, { throwIfNoEntry: false })?.isDirectory() === false;
   } catch {
@@ -32,13 +32,14 @@ export function findHeader(
   includer: string,
   folders: readonly string[],
   cwd: string,
+  exists = isFile,
 ): string | undefined {
   const portable = name.replaceAll('\\', '/');
-  if (isAbsolute(portable)) return isFile(portable) ? portable : undefined;
+  if (isAbsolute(portable)) return exists(portable) ? portable : undefined;
   const searched = quoted ? [dirname(includer), ...folders] : folders;
   return searched
     .map((folder) => join(folder, portable))
-    .find((path) => isFile(resolve(cwd, path)));
+    .find((path) => exists(resolve(cwd, path)));
 }
 
 /** Standard headers that the library leaves out. */

@@ -3,6 +3,8 @@ import { spell, type Token } from '../tokenize/token';
 
 export interface Macro {
   name: string;
+  /** The name in its `#define`. */
+  at?: Token;
   /** Absent for an object-like macro. */
   parameters?: string[];
   /** The last parameter takes all further arguments. */
@@ -46,7 +48,7 @@ function readParameters(line: Token[], macro: Macro): number {
 export function readMacro(directive: Token, line: Token[]): Macro {
   const name = macroName(directive, line[0]);
   if (name === 'defined') fail(line[0], "'defined' cannot be the name of a macro");
-  const macro: Macro = { name, variadic: false, body: [], active: false };
+  const macro: Macro = { name, at: line[0], variadic: false, body: [], active: false };
   const takesArguments = line[1]?.text === '(' && !line[1].spaced;
   const body = (macro.body = line.slice(takesArguments ? readParameters(line, macro) : 1));
   for (const edge of [body[0], body.at(-1)]) {

@@ -12,7 +12,7 @@ import { spell, Token, type TokenKind } from '../tokenize/token';
 import { tokenize } from '../tokenize/tokenize';
 import { evaluateCondition } from './condition';
 import { Expander } from './expander';
-import { findHeader, headerName, missingHeader } from './includes';
+import { findHeader, headerName, isFile, missingHeader } from './includes';
 import { macroName, readMacro, sameMacro, type Macro } from './macro';
 import { machineDefinitions, optionDefinitions } from './predefined';
 
@@ -23,7 +23,7 @@ interface Conditional {
 }
 
 interface OpenFile {
-  tokens: Token[];
+  tokens: readonly Token[];
   next: number;
   conditionals: Conditional[];
 }
@@ -42,10 +42,10 @@ function made(kind: TokenKind, text: string | number, at: Token): Token {
 export class Preprocessor {
   /** Each file that has been read. */
   readonly paths = new Set<string>();
-  private readonly expander = new Expander(() => this.nextFromFiles());
-  private readonly macros = this.expander.macros;
+  readonly macros: Map<string, Macro>;
+  protected readonly expander: Expander;
   private readonly open: OpenFile[] = [];
-  private readonly output: Token[] = [];
+  protected readonly output: Token[] = [];
   private readonly includedOnce = new Set<string>();
   /** Each header's include guard, by path. While that macro is defined, the header is not read. */
   private readonly guards = new Map<string, string>();
@@ -56,8 +56,11 @@ export class Preprocessor {
 
   constructor(
     private readonly options: CompileOptions,
-    private readonly report: Reporter,
+    protected readonly report: Reporter,
+    newExpander = (source: () => Token): Expander => new Expander(source),
   ) {
+    this.expander = newExpander(() => this.nextFromFiles());
+    this.macros = this.expander.macros;
     this.cwd = options.cwd ?? '.';
     this.folders = [...(options.includeFolders ?? []), resourcePath('include')];
   }
@@ -65,15 +68,21 @@ export class Preprocessor {
   /** The tokens that the parser is to see, closed by an `end`. */
   run(name: string): Token[] {
     const path = resolve(this.cwd, name);
+    return this.runOn(path, () =>
+      tokenize(new SourceFile(name, this.options.source ?? readSource(path, name).text)),
+    );
+  }
+
+  protected runOn(path: string, read: () => readonly Token[]): Token[] {
     this.predefine();
     this.paths.add(path);
-    this.process(new SourceFile(name, this.options.source ?? readSource(path, name).text));
+    this.process(read());
     return this.output;
   }
 
   private predefine(): void {
     if (!machineMacros) {
-      this.process(new SourceFile('<built-in>', machineDefinitions()));
+      this.process(tokenize(new SourceFile('<built-in>', machineDefinitions())));
       machineMacros = [...this.macros.values()];
     }
     for (const macro of machineMacros) this.macros.set(macro.name, { ...macro });
@@ -87,12 +96,12 @@ export class Preprocessor {
     for (const [name, compute] of Object.entries(computed)) {
       this.macros.set(name, { name, variadic: false, body: [], active: false, compute });
     }
-    this.process(new SourceFile('<command line>', optionDefinitions(this.options)));
+    this.process(tokenize(new SourceFile('<command line>', optionDefinitions(this.options))));
     this.output.length = 0;
   }
 
-  private process(file: SourceFile): void {
-    this.open.splice(0, Infinity, { tokens: tokenize(file), next: 0, conditionals: [] });
+  private process(tokens: readonly Token[]): void {
+    this.open.splice(0, Infinity, { tokens, next: 0, conditionals: [] });
     for (;;) {
       const token = this.expander.next();
       if (token.text === '_Pragma') this.pragmaOperator(token);
@@ -101,7 +110,7 @@ export class Preprocessor {
     }
   }
 
-  private get file(): OpenFile {
+  protected get file(): OpenFile {
     return this.open[this.open.length - 1];
   }
 
@@ -110,8 +119,8 @@ export class Preprocessor {
       const { file } = this;
       const token = file.tokens[file.next];
       if (token.kind === 'end') {
-        const unclosed = file.conditionals.at(-1)?.at;
-        if (unclosed) fail(unclosed, `this #${unclosed.text} has no #endif`);
+        const unclosed = file.conditionals.pop()?.at;
+        if (unclosed) this.unclosedConditional(unclosed);
         if (this.open.length === 1) return token;
         this.open.pop();
         continue;
@@ -123,6 +132,10 @@ export class Preprocessor {
     }
   }
 
+  protected unclosedConditional(at: Token): void {
+    fail(at, `this #${at.text} has no #endif`);
+  }
+
   private restOfLine(): Token[] {
     const { file } = this;
     const start = file.next;
@@ -130,7 +143,7 @@ export class Preprocessor {
     return file.tokens.slice(start, file.next);
   }
 
-  private directive(name: Token, line: Token[]): void {
+  protected directive(name: Token, line: Token[]): void {
     if (name.kind === 'number') return this.renumber(name, [name, ...line]);
     if (CONTINUERS.has(name.text)) return this.continueConditional(name, line);
     if (OPENERS.has(name.text)) {
@@ -160,7 +173,7 @@ export class Preprocessor {
     }
   }
 
-  private define(macro: Macro, at: Token): void {
+  protected define(macro: Macro, at: Token): void {
     const earlier = this.macros.get(macro.name);
     if (earlier && !sameMacro(earlier, macro)) {
       this.report.warn(at, `the macro '${macro.name}' is redefined`);
@@ -168,7 +181,7 @@ export class Preprocessor {
     this.macros.set(macro.name, macro);
   }
 
-  private holds(directive: Token, line: Token[]): boolean {
+  protected holds(directive: Token, line: Token[]): boolean {
     if (directive.text === 'ifdef') return this.macros.has(macroName(directive, line[0]));
     if (directive.text === 'ifndef') return !this.macros.has(macroName(directive, line[0]));
     const tokens: Token[] = [];
@@ -210,16 +223,27 @@ export class Preprocessor {
     }
   }
 
-  private skipGroup(): void {
+  protected skipGroup(): void {
     this.file.next = groupEnd(this.file.tokens, this.file.next);
   }
 
-  private locate(at: Token, line: Token[]): { name: string; path?: string } {
+  protected locate(at: Token, line: Token[]): { name: string; path?: string } {
     const header =
       headerName(line) ??
       headerName(this.expander.expandAll(line, at)) ??
       fail(line[0] ?? at, 'expected the name of a header, as "name" or <name>');
-    return { name: header.name, path: findHeader(header, at.file.path, this.folders, this.cwd) };
+    const path = findHeader(header, at.file.path, this.folders, this.cwd, (each) =>
+      this.exists(each),
+    );
+    return { name: header.name, path };
+  }
+
+  protected exists(path: string): boolean {
+    return isFile(path);
+  }
+
+  protected tokensOf(path: string, at: Token): readonly Token[] {
+    return tokenize(new SourceFile(path, readHeader(resolve(this.cwd, path), at)));
   }
 
   private include(directive: Token, line: Token[]): void {
@@ -237,7 +261,7 @@ export class Preprocessor {
     }
     if (++this.includes > LIMITS.includes)
       fail(at, `more than ${LIMITS.includes} files are included`);
-    const tokens = tokenize(new SourceFile(path, readHeader(full, at)));
+    const tokens = this.tokensOf(path, at);
     this.expander.spend(tokens.length, at);
     this.paths.add(full);
     const guard = guardOf(tokens);
@@ -245,7 +269,7 @@ export class Preprocessor {
     this.open.push({ tokens, next: 0, conditionals: [] });
   }
 
-  private renumber(directive: Token, [number, name]: Token[]): void {
+  protected renumber(directive: Token, [number, name]: Token[]): void {
     if (!/^\d{1,10}$/.test(number?.text ?? '') || (name && name.kind !== 'string')) {
       fail(directive, '#line needs a line number, and may have a file name in quotes');
     }
@@ -253,7 +277,7 @@ export class Preprocessor {
     last.file.renumber(last.offset, Number(number.text), name && readText([name]));
   }
 
-  private pragmaOperator(at: Token): void {
+  protected pragmaOperator(at: Token): void {
     const [open, string, close] = [0, 1, 2].map(() => this.expander.next());
     if (open.text !== '(' || string.kind !== 'string' || close.text !== ')') {
       fail(at, '_Pragma needs a string in parentheses');
@@ -301,7 +325,7 @@ function readHeader(path: string, at: Token): string {
 }
 
 /** The index of the `#` that ends the conditional group which holds `start`, or of the end. */
-function groupEnd(tokens: readonly Token[], start: number): number {
+export function groupEnd(tokens: readonly Token[], start: number): number {
   let depth = 0;
   for (let at = start; ; at++) {
     const token = tokens[at];

@@ -14,7 +14,7 @@ interface Renumbering extends SourceLine {
 }
 
 /** The index of the last item that passes a test which holds for a leading run of them. */
-function lastWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
+export function lastWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
   let low = 0;
   let high = items.length - 1;
   while (low < high) {

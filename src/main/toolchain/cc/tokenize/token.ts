@@ -14,6 +14,8 @@ export class Token implements Position {
   startsLine = false;
   /** Met inside its own macro's expansion, and so never expanded. */
   frozen = false;
+  /** Of a copy: the token that was first copied, such as the one in a macro's definition. */
+  original: Token | undefined = undefined;
 
   constructor(
     readonly kind: TokenKind,
@@ -28,6 +30,7 @@ export class Token implements Position {
   copyTo(at: Position, spaced = this.spaced): Token {
     const copy = new Token(this.kind, this.text, at.file, at.offset, spaced);
     copy.frozen = this.frozen;
+    copy.original = this.original ?? this;
     return copy;
   }
 }

@@ -7,6 +7,7 @@ import {
   floatFromRatio,
   floatFromText,
   floatToInteger,
+  floatToNumber,
   multiplyFloats,
   negateFloat,
   subtractFloats,
@@ -44,6 +45,11 @@ export function parseReal(digits: string, size: number): { value: bigint; outOfR
 
 export function realFromInteger(value: bigint, size: number): bigint {
   return bitsOf(floatFromRatio(value, 1n, formatOf(size))!);
+}
+
+/** The nearest of the host's numbers. */
+export function realToNumber(bits: bigint, size: number): number {
+  return floatToNumber(wordsOf(bits, size));
 }
 
 export function realToInteger(bits: bigint, size: number): bigint {

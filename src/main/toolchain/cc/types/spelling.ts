@@ -39,7 +39,12 @@ function spellAround(type: Type, inner: string, depth: number): string {
   }
 }
 
+/** A type as C writes it, declaring `name` if there is one. */
+export function spellType(type: Type, name = ''): string {
+  return spellAround(type, name, 0);
+}
+
 /** A type as C writes it, in quotes, for a diagnostic. */
 export function quote(type: Type): string {
-  return `'${spellAround(type, '', 0)}'`;
+  return `'${spellType(type)}'`;
 }
