@@ -6,6 +6,7 @@ import { isLanguageName, languageOf, type LanguageName } from '../../../shared/l
 import { resourcePath } from '../../host/installation';
 import { canonicalPath, pathWithin } from '../../host/paths';
 import { assemblyService } from './assembly/service';
+import { cService } from './c/service';
 import { formatC } from './format-c';
 import { labFileService } from './lab-file';
 import type { OpenDocuments } from './open-documents';
@@ -15,7 +16,7 @@ import { ProjectWorkspace } from './workspace';
 type Subject = LanguageName | 'lab file';
 
 const SERVICES: Record<Subject, (workspace: Workspace) => LanguageService> = {
-  c: (workspace) => ({ format: formatC(workspace) }),
+  c: (workspace) => ({ ...cService(workspace), format: formatC(workspace) }),
   assembly: assemblyService,
   'lab file': labFileService,
 };

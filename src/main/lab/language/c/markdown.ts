@@ -1,0 +1,19 @@
+import type * as lsp from 'vscode-languageserver';
+
+/** Text that Markdown will show just as it is: no emphasis, links, lists or HTML. */
+export function plain(text: string): string {
+  return text
+    .replace(/[\\`*_[\]<>&#|~!$@]|:(?=\/\/)|(?<=www)\./g, '\\$&')
+    .replace(/^[-+=]|(?<=^\d+)[.)]/gm, '\\$&');
+}
+
+export function codeBlock(code: string): string {
+  const longestRun = Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length));
+  const fence = '`'.repeat(longestRun + 1);
+  return `${fence}c\n${code}\n${fence}`;
+}
+
+/** Leaves out the paragraphs that are missing or empty. */
+export function markdown(...paragraphs: (string | undefined)[]): lsp.MarkupContent {
+  return { kind: 'markdown', value: paragraphs.filter(Boolean).join('\n\n') };
+}
