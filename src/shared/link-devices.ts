@@ -1,4 +1,5 @@
 import { EXIT_BAD_USAGE, UserError } from './errors';
+import { advice } from './remedies';
 import type { LinkKind } from './satellite';
 
 /** A link, and its device's first register and receive vector where they are not the usual ones. */
@@ -62,9 +63,17 @@ export function linkDeviceOf(choice: LinkChoice): LinkDevice {
   if (vector === CLOCK.vector) refuse('vector', vector, "is the line clock's");
   if (vector === FLOATING_POINT_VECTOR) refuse('vector', vector, "is floating point's");
   if (choice.link !== 'console') {
-    const advice = "is the console's. If that is the link, give --link console";
-    if (end > CONSOLE.csr) refuse('csr', csr, advice);
-    if (vector < CONSOLE.vector + VECTOR_PAIR) refuse('vector', vector, advice);
+    const why = `is the console's. If that is the link, ${advice('consoleLink')}`;
+    if (end > CONSOLE.csr) refuse('csr', csr, why);
+    if (vector < CONSOLE.vector + VECTOR_PAIR) refuse('vector', vector, why);
   }
   return { ...usual, csr, vector };
+}
+
+/** The link whose device has this receiver status and vector. At no usual place it is taken for a DL11. */
+export function linkAt(csr: number, vector: number): LinkChoice {
+  const kinds = Object.keys(LINK_DEVICES) as LinkKind[];
+  const link = kinds.find((kind) => LINK_DEVICES[kind].csr === csr) ?? 'dl11';
+  const usual = LINK_DEVICES[link];
+  return { link, ...(csr !== usual.csr && { csr }), ...(vector !== usual.vector && { vector }) };
 }

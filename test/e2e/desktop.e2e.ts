@@ -49,7 +49,8 @@ inChromium("the desktop app, with Chromium in Electron's place", () => {
     await page.locator('#choices span').first().waitFor();
     const inPalette = await page.locator('#choices span').allInnerTexts();
     const inMenus = window.menu.all.filter(({ id }) => id).map(({ label }) => label);
-    expect(inMenus.sort()).toEqual(inPalette.sort());
+    // The Help menu has this one too.
+    expect(inMenus.sort()).toEqual([...inPalette, 'Connect a real machine…'].sort());
     await page.keyboard.press('Escape');
 
     const { menu } = window;

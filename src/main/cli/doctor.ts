@@ -1,15 +1,15 @@
 import { Command } from 'commander';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { EXIT_BAD_USAGE, EXIT_SPS_FAILED, messageOf, UserError } from '../../shared/errors';
-import type { Line } from '../../shared/satellite';
-import { examineLine } from '../cp/targets/pdp11/doctor/examine-line';
+import { examineLine, sendBreak } from '../cp/targets/pdp11/doctor/examine-line';
 import { describeRoundTrip, type Finding } from '../cp/targets/pdp11/doctor/findings';
 import { libraryPath } from '../host/installation';
 import { loadPty } from '../lab/instruments/shell';
 import { RunSettings } from '../lab/run/settings';
 import { baudOf, USUAL_BAUD } from '../link/baud';
 import { openLine } from '../link/drivers/open-line';
+import { listPorts } from '../link/drivers/ports';
 import { wholeNumber } from './support/satellite-options';
 import { print } from './support/tell';
 
@@ -21,9 +21,6 @@ interface Flags {
 }
 
 type Row = [name: string, state: string];
-
-/** Linux's USB adapters and built-in ports, for a system without udev. */
-const LIKELY_PORT = /^tty(USB|ACM|AMA|S)\d+$/;
 
 function printRows(heading: string, rows: Row[]): void {
   const width = Math.max(...rows.map(([name]) => name.length));
@@ -57,32 +54,6 @@ async function tools(): Promise<Row[]> {
   ];
 }
 
-async function ports(): Promise<Row[]> {
-  try {
-    const { SerialPort } = await import('serialport');
-    return (await SerialPort.list()).map((port) => [
-      `serial:${port.path}`,
-      port.manufacturer ?? '',
-    ]);
-  } catch {
-    const names = existsSync('/dev') ? readdirSync('/dev') : [];
-    return names
-      .filter((name) => LIKELY_PORT.test(name))
-      .map((name) => [`serial:/dev/${name}`, '']);
-  }
-}
-
-async function sendBreak(line: Line): Promise<void> {
-  if (!line.sendBreak) {
-    throw new UserError(
-      "a raw TCP line cannot carry BREAK. Use the server's telnet port, with telnet://.",
-      EXIT_BAD_USAGE,
-    );
-  }
-  await line.sendBreak();
-  print('  BREAK has been sent.\n');
-}
-
 async function findingOn(
   address: string,
   baud: number | undefined,
@@ -96,7 +67,10 @@ async function findingOn(
   try {
     heading(baudOf(line));
     const { wait = 0 } = flags;
-    if (flags.break) await sendBreak(line);
+    if (flags.break) {
+      await sendBreak(line);
+      print('  BREAK has been sent.\n');
+    }
     if (wait > 0) print(`  Restart the satellite within ${wait} s.\n`);
     return await examineLine(line, 1000 * wait);
   } finally {
@@ -128,7 +102,10 @@ async function doctor(flags: Flags): Promise<void> {
     throw new UserError('--break needs a line. Name one with --sp.', EXIT_BAD_USAGE);
   }
   printRows('Tools', await tools());
-  const found = await ports();
+  const found = (await listPorts()).map(({ path, description }): Row => [
+    `serial:${path}`,
+    description,
+  ]);
   printRows('Serial ports', found.length > 0 ? found : [['none found', '']]);
   if (address !== undefined) await testLine(address, baud, flags);
 }

@@ -3,6 +3,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { PANELS } from '../panels';
+  import Advice from './Advice.svelte';
   import Banners from './Banners.svelte';
   import { commands, runShortcut } from './commands';
   import { openContextMenuOnKey } from './context-menu';
@@ -12,8 +13,10 @@
   import { showNativeMenus } from './native-menus.svelte';
   import { attempt } from './notices.svelte';
   import Notices from './Notices.svelte';
+  import { remedyChosen } from './remedies';
   import { RUN_COMMANDS } from './run-commands';
   import StatusBar from './StatusBar.svelte';
+  import { takeRemedy } from './take-remedy';
   import TopBar from './TopBar.svelte';
   import { viewCommands } from './view-commands';
   import { openWantedPanels } from './wanted-panels.svelte';
@@ -29,6 +32,7 @@
     for (const panel of PANELS) attempt(panel.start?.());
   });
 
+  remedyChosen.on(({ action, satellite }) => attempt(takeRemedy(action, satellite)));
   openWantedPanels(PANELS);
   if (DESKTOP) showNativeMenus(DESKTOP);
 </script>
@@ -44,6 +48,7 @@
     <Banners />
     <div class="dock" bind:this={dockElement}></div>
     <Notices />
+    {#if workspace.satellite}<Advice satellite={workspace.satellite.name} />{/if}
   </main>
   <StatusBar />
 </div>

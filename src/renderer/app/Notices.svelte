@@ -1,13 +1,17 @@
 <script lang="ts">
   import { X } from 'lucide';
   import Button from '../ui/Button.svelte';
+  import RemedyButton from '../ui/RemedyButton.svelte';
   import { notices } from './notices.svelte';
 </script>
 
 <div class="notices" aria-live="polite">
   {#each notices.shown as notice (notice)}
     <div class="notice" class:failed={notice.kind === 'error'}>
-      <p class="grow">{notice.text}</p>
+      <div class="grow words">
+        <p>{notice.text}</p>
+        <RemedyButton {...notice.remedial} onchosen={() => notices.dismiss(notice)} />
+      </div>
       <Button icon={X} label="Dismiss" bare onclick={() => notices.dismiss(notice)} />
     </div>
   {/each}
@@ -35,6 +39,11 @@
     box-shadow: var(--shadow);
     overflow-wrap: anywhere;
     white-space: pre-line;
+  }
+  .words {
+    display: grid;
+    justify-items: start;
+    gap: var(--space-2);
   }
   .failed {
     border-left-color: var(--danger);

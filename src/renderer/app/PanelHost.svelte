@@ -1,6 +1,7 @@
 <script lang="ts">
   import Button from '../ui/Button.svelte';
   import Empty from '../ui/Empty.svelte';
+  import RemedyButton from '../ui/RemedyButton.svelte';
   import { lab } from './lab';
   import { attempt, sentenceOf } from './notices.svelte';
   import type { PanelDefinition } from './panel';
@@ -23,10 +24,13 @@
     <Empty>
       {sentenceOf(satellite.detail)}
       {#snippet action()}
-        <Button
-          label="Connect again"
-          onclick={() => attempt(lab.call('satellite.restart', { satellite: satellite.name }))}
-        />
+        <div>
+          <RemedyButton message={satellite.detail} />
+          <Button
+            label="Connect again"
+            onclick={() => attempt(lab.call('satellite.restart', { satellite: satellite.name }))}
+          />
+        </div>
       {/snippet}
     </Empty>
   {:else}
@@ -39,3 +43,12 @@
     </Empty>
   {/snippet}
 </svelte:boundary>
+
+<style>
+  div {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: center;
+    gap: var(--space-2);
+  }
+</style>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { inWindowWords } from '../../shared/remedies';
   import Transfer from './Transfer.svelte';
   import { describe, workspace } from './workspace.svelte';
 
@@ -10,9 +11,9 @@
   <span class="clip" title={workspace.state.folder}>{workspace.state.name}</span>
   <span class="grow clip">
     {#if satellite?.detail}
-      {satellite.detail}
+      {inWindowWords(satellite.detail)}
     {:else if program}
-      {program.name}: {program.ending?.reason ?? satellite?.state}
+      {program.name}: {program.ending ? inWindowWords(program.ending.reason) : satellite?.state}
       {#if satellite?.state === 'loading'}<Transfer satellite={satellite.name} />{/if}
     {/if}
   </span>

@@ -17,7 +17,7 @@ export const MAIN_WINDOW_URL = `/${query}`;
 
 export const connected = new Promise<void>((resolve, reject) => {
   socket.onopen = () => resolve();
-  socket.onerror = () => reject(new Error('SPS does not answer. Start it again with `sps`.'));
+  socket.onerror = () => reject(new Error('SPS does not answer. Start it again.'));
 });
 
 socket.onmessage = ({ data }) => void client.received(data);

@@ -2,7 +2,7 @@ import type { Findings, SearchHit } from '../../shared/api';
 import { editor } from '../panels/editor/editor.svelte';
 import { navigation } from '../panels/editor/language/navigation.svelte';
 import { outlineOf } from '../panels/editor/language/outline';
-import { commands, execute, keyLabel } from './commands';
+import { commands, execute, keyLabel, type Command } from './commands';
 import { lab } from './lab';
 import { attempt } from './notices.svelte';
 
@@ -26,7 +26,10 @@ function matching(choices: Choice[], query: string): Choice[] {
 }
 
 function commandChoices(): Choice[] {
-  return commands.map((command) => ({
+  // One that is in two menus is offered once.
+  const isFirst = (command: Command): boolean =>
+    commands.find(({ run }) => run === command.run) === command;
+  return commands.filter(isFirst).map((command) => ({
     label: command.title,
     detail: command.disabled?.() ?? command.menu,
     keys: keyLabel(command),

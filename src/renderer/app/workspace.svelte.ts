@@ -1,4 +1,5 @@
 import type { LabState, SatelliteSummary } from '../../shared/api';
+import { Emitter } from '../../shared/emitter';
 import { disconnected, lab, MAIN_WINDOW_URL } from './lab';
 import { Preference } from './preferences';
 
@@ -12,6 +13,7 @@ class Workspace {
   state = $state.raw<LabState>()!;
   isConnected = $state(true);
   private chosen = $state<string>();
+  private readonly changed = new Emitter();
 
   readonly satellite = $derived.by((): SatelliteSummary | undefined => {
     const { satellites, project } = this.state;
@@ -27,9 +29,18 @@ class Workspace {
     return new Promise((resolve, reject) => {
       const update = (state: LabState): void => {
         this.state = state;
+        this.changed.emit();
         resolve();
       };
       lab.watch('lab', {}, update, reject);
+    });
+  }
+
+  /** Settles once the lab's state, as this window has it, meets a condition. */
+  async until(holds: () => boolean): Promise<void> {
+    if (holds()) return;
+    await new Promise<void>((resolve) => {
+      const stop = this.changed.on(() => holds() && (stop(), resolve()));
     });
   }
 

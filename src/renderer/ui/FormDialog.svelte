@@ -1,9 +1,11 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { messageOf } from '../../shared/errors';
   import { dialogs } from '../app/dialogs.svelte';
   import { sentenceOf } from '../app/notices.svelte';
   import Button from './Button.svelte';
   import Modal from './Modal.svelte';
+  import RemedyButton from './RemedyButton.svelte';
 
   interface Props {
     title: string;
@@ -29,7 +31,7 @@
       // It may have led to another dialog.
       if (dialogs.current === own) dialogs.close();
     } catch (error) {
-      problem = sentenceOf(error);
+      problem = messageOf(error);
     }
   }
 </script>
@@ -38,8 +40,9 @@
   <form {onsubmit} spellcheck="false" autocomplete="off">
     <h2>{title}</h2>
     {@render children()}
-    {#if problem}<p class="error" role="alert">{problem}</p>{/if}
+    {#if problem}<p class="error" role="alert">{sentenceOf(problem)}</p>{/if}
     <div class="buttons">
+      <RemedyButton message={problem} />
       <Button label="Cancel" onclick={() => dialogs.close()} />
       {@render others?.()}
       <Button label={action} type="submit" primary={!cautious} />

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { SatelliteSummary } from '../../shared/api';
+  import { inWindowWords } from '../../shared/remedies';
 
   const TONES = {
     terminal: 'text-muted',
@@ -19,7 +20,12 @@
   });
 </script>
 
-<span style:color="var(--{TONES[shown]})" title={satellite.detail}>{shown}</span>
+<span
+  style:color="var(--{TONES[shown]})"
+  title={satellite.detail && inWindowWords(satellite.detail)}
+>
+  {shown}
+</span>
 
 <style>
   span {

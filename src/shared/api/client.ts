@@ -55,7 +55,7 @@ export class LabClient implements LabApi {
   }
 
   closed(): void {
-    this.closedBy = new UserError('The workstation has stopped. Start it again with `sps`.');
+    this.closedBy = new UserError('The workstation has stopped. Start SPS again.');
     const orphans = [...this.pending.values()];
     this.pending.clear();
     for (const { fail } of orphans) fail(this.closedBy);

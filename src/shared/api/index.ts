@@ -6,6 +6,7 @@ import type { FEEDS, METHODS } from './table';
 export type * from './debug';
 export type * from './devices';
 export type * from './globals';
+export type * from './lines';
 export type * from './task-stack';
 export type * from './tasks';
 export type { PanelKey } from './table';

@@ -6,6 +6,7 @@ import { bytes, path, satellite, takes, text, word } from './define';
 import { DEVICE_FEEDS, DEVICE_METHODS } from './devices';
 import { GLOBAL_FEEDS, GLOBAL_METHODS } from './globals';
 import { LANGUAGE_FEEDS, LANGUAGE_METHODS } from './language';
+import { LINE_FEEDS, LINE_METHODS } from './lines';
 import {
   job,
   relayAction,
@@ -163,6 +164,7 @@ export const METHODS = {
   ...TIMELINE_METHODS,
   ...GLOBAL_METHODS,
   ...DEVICE_METHODS,
+  ...LINE_METHODS,
 };
 
 /** What can be watched. A feed costs nothing while nobody watches it. */
@@ -195,6 +197,7 @@ export const FEEDS = {
   ...TASK_FEEDS,
   ...GLOBAL_FEEDS,
   ...DEVICE_FEEDS,
+  ...LINE_FEEDS,
 };
 
 export type PanelKey = z.infer<typeof panelKey>;

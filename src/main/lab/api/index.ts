@@ -6,6 +6,7 @@ import { globalFeeds, globalMethods } from './globals';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 import { instrumentFeeds, instrumentMethods } from './instruments';
 import { languageFeeds, languageMethods } from './language';
+import { lineFeeds, lineMethods } from './lines';
 import { programMethods } from './programs';
 import { projectFeeds, projectMethods } from './project';
 import { relayFeeds, relayMethods } from './relay';
@@ -27,6 +28,7 @@ export const METHOD_HANDLERS: MethodHandlers = {
   ...timelineMethods,
   ...globalMethods,
   ...deviceMethods,
+  ...lineMethods,
 };
 
 export const FEED_HANDLERS: FeedHandlers = {
@@ -39,4 +41,5 @@ export const FEED_HANDLERS: FeedHandlers = {
   ...taskFeeds,
   ...globalFeeds,
   ...deviceFeeds,
+  ...lineFeeds,
 };

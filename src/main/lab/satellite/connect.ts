@@ -1,4 +1,5 @@
 import { UserError } from '../../../shared/errors';
+import { advice } from '../../../shared/remedies';
 import type { Line } from '../../../shared/satellite';
 import { ConsoleWatch } from '../../cp/targets/pdp11/consoles/console-watch';
 import { LinkTarget } from '../../cp/targets/pdp11/link-target';
@@ -135,12 +136,10 @@ export function explained(error: unknown, { address, lineErrors }: SatelliteSpec
     if (!lineErrors?.chance) return error;
     return new UserError(
       `the line is too noisy: it damages each byte with chance ${lineErrors.chance}. ` +
-        'Give --line-errors 0.02 or less.',
+        advice('fewerErrors'),
     );
   }
-  return new UserError(
-    `${address}: ${error.message} \`sps doctor --sp ${address}\` looks for the cause.`,
-  );
+  return new UserError(`${address}: ${error.message} ${advice('testLine', address)}`);
 }
 
 /** An outside satellite's memory outlives this process, so what was loaded is kept on disk. */

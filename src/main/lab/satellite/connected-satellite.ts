@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobProcess, ProgramSummary, SatelliteSummary } from '../../../shared/api';
+import { Emitter } from '../../../shared/emitter';
 import { EXIT_SPS_FAILED, messageOf, UserError } from '../../../shared/errors';
 import type { CpProcess } from '../../cp/process';
 import { hasTaskTable } from '../../toolchain/ld/task-table';
@@ -43,6 +44,8 @@ export class ConnectedSatellite {
   readonly link: LinkMonitor;
   readonly lineShare: LineShare;
   readonly debugSession = new DebugSession();
+  /** What each run has to tell the user, and last how it ended. */
+  readonly remarks = new Emitter<string>();
   latest?: RunRecord;
   processes: JobProcess[] = [];
   /** A slow line is sampled only while someone watches the profile. */
@@ -155,11 +158,13 @@ export class ConnectedSatellite {
     await this.session.close();
   }
 
-  private follow({ run: { process }, program, summary }: RunRecord): void {
+  private follow({ run: { process, remarks }, program, summary }: RunRecord): void {
     const note = (news: Partial<ProgramSummary>): void => {
       Object.assign(summary, news);
       this.lab.changed.emit();
+      if (news.ending) this.remarks.emit(news.ending.reason);
     };
+    remarks.on((text) => this.remarks.emit(text));
     process.traced.on((text) => this.link.record(text));
     process.processes.on((processes) => (this.processes = processes));
     process.paused.on(({ cause }) =>

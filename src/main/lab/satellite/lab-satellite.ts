@@ -1,13 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SatelliteSummary } from '../../../shared/api';
+import { Emitter } from '../../../shared/emitter';
 import { messageOf, UserError } from '../../../shared/errors';
 import type { SatelliteEntry } from '../../../shared/lab-file';
+import { remedyIn } from '../../../shared/remedies';
+import type { Line } from '../../../shared/satellite';
 import { Scrollback } from '../instruments/scrollback';
 import type { Lab } from '../lab';
 import { satelliteRequests } from '../project/trust';
-import { connect } from './connect';
+import { attach, connect } from './connect';
 import { ConnectedSatellite } from './connected-satellite';
 import { specOf } from './spec';
+import { TrialLine } from './trial-line';
 
 const NOT_ALLOWED =
   'The lab file has not been allowed to use this satellite. Review it at the top of the window.';
@@ -16,12 +20,16 @@ const NOT_ALLOWED =
 export class LabSatellite {
   /** Kept here, so that the terminal's text outlives a restart. */
   readonly scrollback = new Scrollback();
+  /** A run's remark or ending for which the window has a button. */
+  readonly advised = new Emitter<string>();
   entry: SatelliteEntry = {};
   /** What the connection was made from. A change to it restarts the satellite. */
   private settings?: unknown;
   /** Absent while it is connecting, and if that has failed. */
   connection?: ConnectedSatellite;
   private failure?: string;
+  /** It has given up its line for a trial, and has been neither closed nor restarted since. */
+  private isAside = false;
   /** Connecting and closing, one after another. */
   private work: Promise<void> = Promise.resolve();
 
@@ -32,16 +40,30 @@ export class LabSatellite {
 
   configure(entry: SatelliteEntry): void {
     this.entry = entry;
-    const settings = { ...entry, pool: undefined, isAllowed: this.isAllowed };
+    const settings = { ...entry, pool: undefined, isAllowed: this.isAllowed(entry) };
     if (!isDeepStrictEqual(settings, this.settings)) void this.restart();
     this.settings = settings;
   }
 
   restart(): Promise<void> {
-    return (this.work = this.close().then(() => this.open()));
+    const { entry } = this;
+    // Claimed at once, before the trial that has it open can close it.
+    const tried = this.isAllowed(entry) ? TrialLine.of(this.lab).take(entry) : undefined;
+    return (this.work = this.close().then(async () => this.open(entry, await tried)));
+  }
+
+  standAside(): Promise<void> {
+    const closed = this.close();
+    this.isAside = true;
+    return closed;
+  }
+
+  async comeBack(): Promise<void> {
+    if (this.isAside) await this.restart();
   }
 
   close(): Promise<void> {
+    this.isAside = false;
     return (this.work = this.work.then(async () => {
       const connection = this.connection;
       [this.connection, this.failure] = [undefined, undefined];
@@ -73,15 +95,15 @@ export class LabSatellite {
     };
   }
 
-  private get isAllowed(): boolean {
-    return this.lab.trust.missing(satelliteRequests(this.entry)).length === 0;
+  private isAllowed(entry: SatelliteEntry): boolean {
+    return this.lab.trust.missing(satelliteRequests(entry)).length === 0;
   }
 
-  private async open(): Promise<void> {
-    const { entry } = this;
+  private async open(entry: SatelliteEntry, tried: Line | undefined): Promise<void> {
     try {
-      if (!this.isAllowed) throw new UserError(NOT_ALLOWED);
-      const session = await connect({ ...specOf(entry, this.lab.folder), offThread: true });
+      if (!this.isAllowed(entry)) throw new UserError(NOT_ALLOWED);
+      const spec = { ...specOf(entry, this.lab.folder), offThread: true };
+      const session = await (tried ? attach(spec, tried) : connect(spec));
       const trusted = entry.address === undefined || entry.shell === true;
       this.connection = new ConnectedSatellite(
         this.lab,
@@ -90,6 +112,7 @@ export class LabSatellite {
         this.scrollback,
         trusted,
       );
+      this.connection.remarks.on((text) => remedyIn(text) && this.advised.emit(text));
     } catch (error) {
       this.failure = messageOf(error);
     }

@@ -1,5 +1,6 @@
 /** RFC 2217: a terminal server's serial port, set through telnet. */
 import { UserError } from '../../../shared/errors';
+import { advice } from '../../../shared/remedies';
 import { COM_PORT, subnegotiation, type TelnetReader } from './telnet-codec';
 
 const SET_BAUDRATE = 1;
@@ -61,7 +62,7 @@ export class ComPort {
     if (baud === QUERY || !rate || Math.abs(rate - baud) <= RATE_TOLERANCE * baud) return rate;
     throw new UserError(
       `${this.peer.name} keeps its port at ${rate} baud, and will not set ${baud}. ` +
-        'Set the rate on the server, or give another --baud.',
+        `Set the rate on the server, or ${advice('otherBaud')}`,
     );
   }
 

@@ -13,7 +13,8 @@ const BREAK_MS = 250;
 /** One connection of a line. It is opened again whenever it closes. */
 export interface Connection {
   stream: Duplex;
-  close(): void;
+  /** A serial port cannot be opened again until this has settled. */
+  close(): void | Promise<void>;
   /** For a protocol that wraps the bytes, as telnet does. */
   wrap?(bytes: Uint8Array): Uint8Array;
   unwrap?(bytes: Uint8Array): Uint8Array;
@@ -87,8 +88,9 @@ export class HostLine implements Line {
   async close(): Promise<void> {
     this.closed = true;
     clearTimeout(this.reopening);
-    this.connection?.close();
+    const { connection } = this;
     this.connection = undefined;
+    await connection?.close();
   }
 
   private get connected(): Connection {
@@ -113,14 +115,14 @@ export class HostLine implements Line {
   }
 
   private use(connection: Connection): void {
-    if (this.closed) return connection.close();
+    if (this.closed) return void connection.close();
     this.connection = connection;
     const openedAt = performance.now();
     let isFirstChunk = true;
     const drop = (): void => {
       if (this.connection !== connection) return;
       this.connection = undefined;
-      connection.close();
+      void connection.close();
       // At once if it had lasted, before another client finds the satellite free.
       this.reopenAfter(performance.now() - openedAt > 2 * REOPEN_MS ? 0 : REOPEN_MS);
     };

@@ -1,10 +1,11 @@
 import { messageOf, UserError } from '../../../shared/errors';
+import { advice } from '../../../shared/remedies';
 import type { Connection } from './host-line';
 
 /** serialport gives no error codes, so each system's messages are matched. */
 const CAUSES: [RegExp, string][] = [
-  [/no such file|file not found/i, 'there is no such port. `sps doctor` lists the ports'],
-  [/inappropriate ioctl/i, 'that is not a serial port. `sps doctor` lists the ports'],
+  [/no such file|file not found/i, `there is no such port. ${advice('listPorts')}`],
+  [/inappropriate ioctl/i, `that is not a serial port. ${advice('listPorts')}`],
   [/permission denied/i, "you have no permission. Join the port's group, often dialout"],
   [/cannot lock|busy|access denied/i, 'the port is busy. Close the program that has it open'],
 ];
@@ -33,7 +34,7 @@ export async function connectSerial(path: string, baudRate: number): Promise<Con
   };
   return {
     stream: port,
-    close: () => void (port.isOpen && port.close(() => {})),
+    close: () => new Promise((resolve) => (port.isOpen ? port.close(() => resolve()) : resolve())),
     setBaud: async (baud) =>
       check(
         await new Promise((resolve) => port.update({ baudRate: baud }, resolve)),

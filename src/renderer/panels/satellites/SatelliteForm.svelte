@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { SatelliteSummary } from '../../../shared/api';
+  import type { SatelliteEntry } from '../../../shared/lab-file';
   import { linkDeviceOf } from '../../../shared/link-devices';
   import { BOOT_METHODS, LINKS, MODELS } from '../../../shared/satellite';
   import { lab } from '../../app/lab';
@@ -10,28 +11,35 @@
   import Tick from '../../ui/Tick.svelte';
   import Choice from './Choice.svelte';
   import SerialPortField from './SerialPortField.svelte';
-  import { bootsByConsole, entryOf, KINDS, linkOf, settingsOf } from './settings';
+  import {
+    BAUD_RATES,
+    bootsByConsole,
+    entryOf,
+    KINDS,
+    LINK_LEGENDS,
+    linkOf,
+    MEMORY_SIZES,
+    settingsOf,
+  } from './settings';
 
-  const BAUD_RATES = [300, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200];
-  const SIZES = ['4K', '8K', '12K', '16K', '20K', '24K', '28K'];
-  const MAPPED_SIZES = [...SIZES, '48K', '64K', '96K', '124K'];
-  const LINK_LEGENDS = {
-    dl11: 'DL11 serial line',
-    dh11: 'DH11 multiplexer',
-    loop: 'Serial loop',
-    dr11c: 'DR11-C parallel',
-    dma: 'DMA',
-    console: 'The console line',
-  };
+  const MAPPED_SIZES = [...MEMORY_SIZES, '48K', '64K', '96K', '124K'];
   const BOOT_LEGENDS = {
     odt: 'Typed into console ODT',
     m9312: 'Typed into an M9312 console',
     toggled: 'Sent to a toggled-in loader',
   };
 
-  const { satellite }: { satellite?: SatelliteSummary } = $props();
+  type Props = {
+    satellite?: SatelliteSummary;
+    /** What a trial of the machine has found, to fill the form with. */
+    found?: SatelliteEntry;
+  };
+
+  const { satellite, found }: Props = $props();
   const old = untrack(() => satellite);
-  const oldEntry = old?.entry ?? {};
+  const oldEntry: SatelliteEntry = untrack(() =>
+    found ? { ...old?.entry, csr: undefined, vector: undefined, ...found } : (old?.entry ?? {}),
+  );
 
   function freeName(): string {
     const taken = workspace.state.satellites.map(({ name }) => name);
@@ -53,7 +61,7 @@
     'clock',
     'guard',
     'duplex',
-  ].some((key) => key in oldEntry);
+  ].some((key) => oldEntry[key as keyof SatelliteEntry] !== undefined);
 
   async function save(): Promise<void> {
     const entry = entryOf(settings, oldEntry);
@@ -110,7 +118,7 @@
     />
     <Choice
       label="Memory in words"
-      values={isMapped ? MAPPED_SIZES : SIZES}
+      values={isMapped ? MAPPED_SIZES : MEMORY_SIZES}
       unset={isSimulated ? `Default (${isMapped ? '72K' : '28K'})` : 'Find out'}
       bind:value={settings.memory}
     />

@@ -5,7 +5,7 @@
   import CommandButton from '../../ui/CommandButton.svelte';
   import Empty from '../../ui/Empty.svelte';
   import StateBadge from '../../ui/StateBadge.svelte';
-  import { ADD, EDIT, POP_OUT, SATELLITE_COMMANDS } from './commands';
+  import { ADD, CONNECT, EDIT, POP_OUT, SATELLITE_COMMANDS } from './commands';
 
   const satellites = $derived(workspace.state.satellites);
 </script>
@@ -18,7 +18,7 @@
     </span>
   </div>
   {#if satellites.length === 0}
-    <Empty>Press + to add a simulated PDP-11, or a real one on a serial port.</Empty>
+    <Empty>Press + to add a simulated PDP-11.</Empty>
   {:else}
     <div
       class="scrolls"
@@ -51,13 +51,14 @@
       {/each}
     </div>
   {/if}
+  <div class="strip"><CommandButton command={CONNECT} quiet /></div>
 </div>
 
 <style>
   .count {
     padding-left: var(--space-1);
   }
-  .strip > :last-child {
+  .count + span {
     display: flex;
   }
   .scrolls {

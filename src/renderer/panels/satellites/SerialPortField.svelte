@@ -10,7 +10,7 @@
 <label class="field">
   <span>Port</span>
   <input class="machine" required list="serial-ports" bind:value />
-  {#await lab.call('lab.serialPorts', {})}
+  {#await lab.call('line.ports', {})}
     <small>Looking for ports…</small>
   {:then ports}
     {@const named = ports.slice(0, MOST_NAMED).map(({ path }) => path)}

@@ -1,9 +1,10 @@
-import { Plus, Settings2, SquareArrowOutUpRight } from 'lucide';
+import { Cable, Plus, Settings2, SquareArrowOutUpRight } from 'lucide';
 import { onSatellite, type Command } from '../../app/commands';
 import { dialogs } from '../../app/dialogs.svelte';
 import { lab } from '../../app/lab';
 import { hasProgram, PINNED, workspace } from '../../app/workspace.svelte';
 import Question from '../../ui/Question.svelte';
+import ConnectDialog from './connect/ConnectDialog.svelte';
 import SatelliteForm from './SatelliteForm.svelte';
 
 export const ADD: Command = {
@@ -11,6 +12,13 @@ export const ADD: Command = {
   menu: 'Satellite',
   icon: Plus,
   run: () => dialogs.open(SatelliteForm, {}),
+};
+
+export const CONNECT: Command = {
+  title: 'Connect a real machine…',
+  menu: 'Satellite',
+  icon: Cable,
+  run: () => dialogs.open(ConnectDialog, {}),
 };
 
 export const EDIT: Command = {
@@ -30,6 +38,7 @@ export const POP_OUT: Command = {
 
 export const SATELLITE_COMMANDS: Command[] = [
   ADD,
+  CONNECT,
   EDIT,
   {
     title: 'Remove satellite…',
@@ -49,6 +58,15 @@ export const SATELLITE_COMMANDS: Command[] = [
     menu: 'Satellite',
     section: 'use',
     ...onSatellite(({ name }) => lab.call('satellite.restart', { satellite: name })),
+  },
+  {
+    title: 'Test the line…',
+    menu: 'Satellite',
+    section: 'use',
+    ...onSatellite(
+      (satellite) => dialogs.open(ConnectDialog, { satellite, start: 'test' }),
+      ({ name, entry }) => (entry.address ? undefined : `${name} is simulated, and has no line.`),
+    ),
   },
   {
     title: 'Next satellite',

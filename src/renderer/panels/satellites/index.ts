@@ -1,5 +1,5 @@
 import type { PanelDefinition } from '../../app/panel';
-import { SATELLITE_COMMANDS } from './commands';
+import { CONNECT, SATELLITE_COMMANDS } from './commands';
 import Satellites from './Satellites.svelte';
 
 export const satellitesPanel: PanelDefinition = {
@@ -7,5 +7,5 @@ export const satellitesPanel: PanelDefinition = {
   title: 'Satellites',
   beside: 'files',
   component: Satellites,
-  commands: SATELLITE_COMMANDS,
+  commands: [...SATELLITE_COMMANDS, { ...CONNECT, menu: 'Help', section: 'hardware' }],
 };

@@ -9,14 +9,35 @@ export const KINDS = {
   telnet: 'Telnet',
 };
 const PREFIXES = { simulated: '', serial: 'serial:', tcp: 'tcp://', telnet: 'telnet://' };
+export const BAUD_RATES = [300, 600, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200];
+export const MEMORY_SIZES = ['4K', '8K', '12K', '16K', '20K', '24K', '28K'];
+export const LINK_LEGENDS = {
+  dl11: 'DL11 serial line',
+  dh11: 'DH11 multiplexer',
+  loop: 'Serial loop',
+  dr11c: 'DR11-C parallel',
+  dma: 'DMA',
+  console: 'The console line',
+};
 
-/** A satellite's entry in the lab file, as the form's controls hold it. */
-export interface Settings extends Pick<
-  SatelliteEntry,
-  'model' | 'memory' | 'link' | 'baud' | 'boot'
-> {
+/** A satellite's address, as a form's controls hold it. */
+export interface LineChoice {
   kind: keyof typeof KINDS;
   place: string;
+}
+
+export function lineChoiceOf({ address = '' }: SatelliteEntry): LineChoice {
+  const [, kind = 'simulated', place = ''] = /^(\w+):(?:\/\/)?(.*)$/.exec(address) ?? [];
+  return { kind: kind as LineChoice['kind'], place };
+}
+
+export function addressOf({ kind, place }: LineChoice): string | undefined {
+  return kind === 'simulated' ? undefined : PREFIXES[kind] + place.trim();
+}
+
+/** A satellite's entry in the lab file, as the form's controls hold it. */
+export interface Settings
+  extends LineChoice, Pick<SatelliteEntry, 'model' | 'memory' | 'link' | 'baud' | 'boot'> {
   csr: string;
   vector: string;
   /** An empty field for a number holds `null`. */
@@ -33,10 +54,9 @@ export interface Settings extends Pick<
 
 export function settingsOf(entry: SatelliteEntry): Settings {
   const { model, memory, link, baud, boot, csr = '', vector = '', lineErrors } = entry;
-  const [, kind = 'simulated', place = ''] =
-    /^(\w+):(?:\/\/)?(.*)$/.exec(entry.address ?? '') ?? [];
   return {
-    ...{ kind: kind as Settings['kind'], place, model, memory, link, baud, boot, csr, vector },
+    ...lineChoiceOf(entry),
+    ...{ model, memory, link, baud, boot, csr, vector },
     blockBytes: entry.blockBytes ?? null,
     errorChance: lineErrors?.chance ?? null,
     errorSeed: lineErrors?.seed ?? null,
@@ -67,7 +87,7 @@ export function entryOf(settings: Settings, old: SatelliteEntry): SatelliteEntry
   linkDeviceOf({ link: linkOf(settings), csr: valueOf(csr), vector: valueOf(vector) });
   return {
     ...old,
-    address: isSimulated ? undefined : PREFIXES[kind] + settings.place.trim(),
+    address: addressOf(settings),
     ...{ model, memory, baud, boot, csr, vector },
     link: bootsByConsole(settings) && settings.link !== 'console' ? undefined : settings.link,
     blockBytes: settings.blockBytes ?? undefined,

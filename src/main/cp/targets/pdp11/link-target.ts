@@ -1,6 +1,7 @@
 import { Emitter, type Unsubscribe } from '../../../../shared/emitter';
 import { UserError } from '../../../../shared/errors';
 import type { History } from '../../../../shared/history';
+import { advice } from '../../../../shared/remedies';
 import type { SimulatorConsole } from '../../../../shared/satellite';
 import type { DuplexStation } from '../../../link/duplex/station';
 import { SatelliteRestarted } from '../../../link/failures';
@@ -31,8 +32,7 @@ const FEW_ZEROS = 24;
 const CLEAR_BYTES = { rom: 4096, duplex: 640 };
 const CLEAR_MS_PER_BYTE = 0.02;
 const FINISH_LIMIT_MS = 2000;
-const NO_INTERRUPT =
-  "the link's transmitter no longer interrupts. Check its board, or run with --no-duplex.";
+const NO_INTERRUPT = `the link's transmitter no longer interrupts. Check its board, or ${advice('runWithoutDuplex')}`;
 
 /** How far a load or a dump has come. */
 export interface Progress {

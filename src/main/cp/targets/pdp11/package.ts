@@ -1,4 +1,5 @@
 import { UserError } from '../../../../shared/errors';
+import { advice } from '../../../../shared/remedies';
 import { LinkFailure } from '../../../link/failures';
 import { REPORT_CODES } from '../../../link/protocol';
 import { LONGEST_ROUND_TRIP_MS } from '../../../link/round-trip';
@@ -35,7 +36,7 @@ export async function findPackage(station: Station): Promise<PackageTable> {
   if (version !== PROTOCOL_VERSION) {
     throw new UserError(
       `the satellite's communication package is version ${version}, which this SPS does not ` +
-        'know. Update SPS, or install the package that `sps rom` writes.',
+        `know. Update SPS, or ${advice('newRom')}`,
     );
   }
   const memory = { memoryTop: address - PATCH_BYTES, memoryBytes: address + ROM_BYTES };

@@ -1,5 +1,6 @@
 /** What the central processor knows of resources/firmware/trap.s; see docs/trap-handler.md. */
 import { UserError } from '../../../../shared/errors';
+import { advice } from '../../../../shared/remedies';
 import { wordAt, wordBytes, wordsOf } from '../../../pdp11/bytes';
 import { PRIORITY_7 } from '../../../pdp11/registers';
 import type { Executable } from '../../../toolchain/ld/executable';
@@ -120,6 +121,6 @@ export function prepareImage(
 
 function damaged(): UserError {
   return new UserError(
-    "the program's trap handler is damaged, or from a later SPS. Link it again with `ldm -m`.",
+    `the program's trap handler is damaged, or from a later SPS. ${advice('linkAgain')}`,
   );
 }

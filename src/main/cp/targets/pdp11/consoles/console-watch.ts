@@ -1,5 +1,6 @@
 import { Emitter } from '../../../../../shared/emitter';
 import { UserError } from '../../../../../shared/errors';
+import { advice } from '../../../../../shared/remedies';
 import type { ConsoleKind, Line } from '../../../../../shared/satellite';
 import { ReportDecoder } from '../../../../link/decode';
 import { Dialogue } from '../../../../link/dialogue';
@@ -52,7 +53,8 @@ export class ConsoleWatch implements Line {
   get diagnosis(): UserError | undefined {
     if (!this.found) return undefined;
     return new UserError(
-      `${CONSOLE_NAMES[this.found]} answers, and no communication package. Add --boot ${this.found}.`,
+      `${CONSOLE_NAMES[this.found]} answers, and no communication package. ` +
+        advice('addBoot', this.found),
     );
   }
 

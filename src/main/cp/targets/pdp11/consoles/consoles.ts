@@ -1,5 +1,6 @@
 /** Typing at DEC's serial consoles, which have room for one key at a time. */
 import { UserError } from '../../../../../shared/errors';
+import { advice } from '../../../../../shared/remedies';
 import type { ConsoleKind } from '../../../../../shared/satellite';
 import type { Dialogue } from '../../../../link/dialogue';
 import { wordAt } from '../../../../pdp11/bytes';
@@ -69,7 +70,9 @@ export async function typeIn(dialogue: Dialogue, kind: ConsoleKind, code: Segmen
     );
   }
   if (found !== kind) {
-    throw new BootFailure(`the prompt is that of ${CONSOLE_NAMES[found]}. Give --boot ${found}.`);
+    throw new BootFailure(
+      `the prompt is that of ${CONSOLE_NAMES[found]}. ${advice('otherBoot', found)}`,
+    );
   }
   for (const [keys, ending] of script(kind, code)) await typeLine(dialogue, kind, keys, ending);
 }

@@ -5,7 +5,7 @@
  * - noise: the answer begins as it should, and is damaged further on;
  * - a wrong rate: nothing that comes is like an answer, and another rate draws one.
  */
-import { UserError } from '../../../../../shared/errors';
+import { EXIT_BAD_USAGE, UserError } from '../../../../../shared/errors';
 import type { Line } from '../../../../../shared/satellite';
 import { baudOf } from '../../../../link/baud';
 import { ReportDecoder } from '../../../../link/decode';
@@ -27,6 +27,9 @@ const SEARCH_TAG = 0o177;
 const SEARCH_MS = 1200;
 /** No console takes these for commands. They have both parities, with and without the top bit. */
 const ECHO_PROBE = [0o56, 0o54, 0o256, 0o254];
+
+/** Hears what the test is about to do. */
+type OnStep = (step: string) => void;
 
 /** Tells parity from a 7-bit line, given bytes that were changed in their top bits alone. */
 const topBitFault = (bytes: readonly number[]): Finding =>
@@ -131,13 +134,14 @@ async function answersAt(dialogue: Dialogue, baud: number): Promise<boolean> {
 }
 
 /** It leaves the line at the rate that it had. */
-async function rateThatWorks(dialogue: Dialogue): Promise<number | undefined> {
+async function rateThatWorks(dialogue: Dialogue, onStep: OnStep): Promise<number | undefined> {
   const { line } = dialogue;
   if (!line.setBaud) return undefined;
   const given = baudOf(line);
   try {
     for (const baud of USUAL_RATES.filter((each) => each !== given)) {
       if (dialogue.greeted) break;
+      onStep(`Trying ${baud} baud`);
       if (await answersAt(dialogue, baud)) return baud;
     }
     return undefined;
@@ -151,13 +155,16 @@ function isText(bytes: readonly number[]): boolean {
   return readable.length >= 0.9 * bytes.length;
 }
 
-async function examine(dialogue: Dialogue): Promise<Finding> {
+async function examine(dialogue: Dialogue, onStep: OnStep): Promise<Finding> {
   const heard = [...dialogue.heard];
+  onStep(`Asking for a communication package at ${baudOf(dialogue.line)} baud`);
   const finding = await greetPackage(dialogue, heard);
   if (finding) return finding;
+  onStep("Looking for a console's prompt");
   const echo = await greetConsole(dialogue, heard);
   if (echo) return echo;
-  const rate = await rateThatWorks(dialogue);
+  const rate = await rateThatWorks(dialogue, onStep);
+  onStep('Asking once more');
   // Delay or noise may have kept the first answers away, and a pseudo-terminal works at any rate.
   const second = await greetPackage(dialogue, heard);
   if (second) return second;
@@ -168,12 +175,27 @@ async function examine(dialogue: Dialogue): Promise<Finding> {
     : FINDINGS.garbage;
 }
 
+export async function sendBreak(line: Line): Promise<void> {
+  if (!line.sendBreak) {
+    throw new UserError(
+      "a raw TCP line cannot carry BREAK. Use the server's telnet port, with telnet://.",
+      EXIT_BAD_USAGE,
+    );
+  }
+  await line.sendBreak();
+}
+
 /** `waitMs` is how long to listen first, for what a satellite sends as it starts. */
-export async function examineLine(line: Line, waitMs = 0): Promise<Finding> {
+export async function examineLine(
+  line: Line,
+  waitMs = 0,
+  onStep: OnStep = () => {},
+): Promise<Finding> {
   const dialogue = new Dialogue(line);
   try {
+    if (waitMs > 0) onStep(`Listening for ${waitMs / 1000} seconds: restart the machine now`);
     if (await dialogue.until(() => dialogue.heard.length > 0, waitMs)) await dialogue.untilQuiet();
-    const finding = await examine(dialogue);
+    const finding = await examine(dialogue, onStep);
     const { isKnown, typicalMs } = dialogue.roundTrip;
     return isKnown ? { roundTripMs: typicalMs, ...finding } : finding;
   } finally {

@@ -1,4 +1,6 @@
 /** What a line test can conclude, each with its remedy. */
+import type { NextStep } from '../../../../../shared/line-test';
+import { advice } from '../../../../../shared/remedies';
 import type { ConsoleKind } from '../../../../../shared/satellite';
 import { LONGEST_ROUND_TRIP_MS } from '../../../../link/round-trip';
 import { CONSOLE_NAMES, quoted } from '../consoles/consoles';
@@ -10,6 +12,8 @@ export interface Finding {
   isSound?: boolean;
   /** How long an answer takes beyond its bytes' own time, if that was measured. */
   roundTripMs?: number;
+  /** What a face can offer to do about it, besides testing again. The likeliest first. */
+  next?: NextStep[];
 }
 
 export const XON = 0o21;
@@ -44,23 +48,27 @@ export const FINDINGS = {
   lostBytes,
   package: (address: number): Finding => ({
     cause: `the communication package answers from ${address.toString(8)}, and the line is good`,
-    advice: 'The satellite is ready for `sps run`.',
+    advice: advice('readyToRun'),
     isSound: true,
+    next: [{ kind: 'hello' }],
   }),
   prompt: (kind: ConsoleKind): Finding => ({
     cause: `${CONSOLE_NAMES[kind]} is at its prompt, and no communication package is running`,
-    advice: `Add --boot ${kind} to \`sps run\`, which installs the package.`,
+    advice: advice('runWithBoot', kind),
     isSound: true,
+    next: [{ kind: 'hello', boot: kind }, { kind: 'rom' }],
   }),
   noisy: (lost: number, tries: number): Finding => ({
     cause: `the line is noisy: ${lost} of ${tries} blocks were damaged`,
     advice:
       `${lost < tries ? 'Programs will run, but slowly' : 'Programs may not load at all'}. ` +
       'Check the ground wire, or lower the baud rate.',
+    next: [{ kind: 'hello' }, { kind: 'rate' }],
   }),
   tooNoisy: {
     cause: 'the line is too noisy: the communication package is heard, but never whole',
     advice: 'Check the ground wire and the cable, or lower the baud rate.',
+    next: [{ kind: 'rate' }],
   },
   tooFar: {
     cause: "the communication package answers, but the line's delay is too long",
@@ -68,7 +76,8 @@ export const FINDINGS = {
   },
   slowerRate: (given: number, found: number): Finding => ({
     cause: `wrong baud rate: bytes arrive whole, but at about ${found} baud and not at ${given}`,
-    advice: `Give --baud ${found}, or the rate that the terminal server's port has.`,
+    advice: `${advice('giveServersBaud', found)} the rate that the terminal server's port has.`,
+    next: [{ kind: 'rate', baud: found }, { kind: 'rate' }],
     // It was measured against the wrong rate.
     roundTripMs: undefined,
   }),
@@ -88,24 +97,35 @@ export const FINDINGS = {
   deaf: {
     cause: 'the communication package is heard, but does not hear us',
     advice: `Check the wire to the satellite's receiver, and its baud rate. ${EIGHT_BITS}`,
+    next: [{ kind: 'rate' }],
   },
   otherRate: (tried: number, found: number): Finding => ({
     cause: `wrong baud rate: the satellite answers at ${found}, not at ${tried}`,
-    advice: `Give --baud ${found}.`,
+    advice: advice('giveBaud', found),
+    next: [{ kind: 'rate', baud: found }],
   }),
   garbage: {
     cause: 'only garbage comes back, which most likely means a wrong baud rate',
     advice: "Give the port, or the terminal server, the rate that the satellite's jumpers select.",
+    next: [{ kind: 'rate' }],
   },
   stranger: (text: string): Finding => ({
     cause: `something other than a satellite answers, with ${quoted(text)}`,
     advice: 'Halt the program that runs there, or check that this is the right port.',
+    next: [{ kind: 'break' }, { kind: 'rom' }],
   }),
   silence: {
     cause: 'no answer',
     advice:
       'Check the power and the cable (it may need a null modem), and that the package or a console ' +
-      'is running. A package is also silent at another rate or with 7 data bits: to tell, give ' +
-      '--wait 20 and restart it meanwhile.',
+      'is running. A package is also silent at another rate or with 7 data bits: to tell, ' +
+      advice('listenFirst'),
+    next: [
+      { kind: 'listen' },
+      { kind: 'rate' },
+      { kind: 'break' },
+      { kind: 'rom' },
+      { kind: 'loader' },
+    ],
   },
 } satisfies Record<string, Finding | ((...facts: never[]) => Finding)>;
