@@ -18,6 +18,8 @@ export interface RawTerminal extends Output {
   readonly keys: Events<Uint8Array>;
   /** A period terminal, whose 0177 is rubout and interrupts. Otherwise 0177 is Backspace. */
   readonly rubout?: boolean;
+  /** Is told when a program begins to wait for keys, and when none waits any more. */
+  noteWaiting?(isWaiting: boolean): void;
 }
 
 export interface StandardStreams {

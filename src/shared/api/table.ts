@@ -124,6 +124,8 @@ export const METHODS = {
   'terminal.resize': takes({ satellite, columns: terminalSide, rows: terminalSide }).gives(),
   /** Empties the screen and the scrollback. */
   'terminal.clear': takes({ satellite }).gives(),
+  /** Undoes whatever modes have been set on the screen, and keeps its text. */
+  'terminal.reset': takes({ satellite }).gives(),
 
   /** The size of memory, and the latest program's symbols. */
   'memory.map': takes({ satellite }).gives<view.MemoryMap>(),
@@ -173,7 +175,7 @@ export const FEEDS = {
   lab: takes({}).gives<view.LabState>(),
   /** The folders in which something changed. */
   files: takes({}).gives<string[]>(),
-  /** What the satellite's terminal shows, beginning with its scrollback. */
+  /** What the satellite's terminal shows, beginning with its scrollback. A VT52's codes come as ANSI's. */
   terminal: takes({ satellite }).gives<Uint8Array>(),
   /** A range of memory as it changes. */
   memory: takes({
@@ -190,6 +192,8 @@ export const FEEDS = {
   link: takes({ satellite }).gives<view.LinkActivity>(),
   /** The processes of the job that started on this satellite. */
   processes: takes({ satellite }).gives<view.JobProcess[]>(),
+  /** Those of its latest job, with the last 50 that have ended. */
+  processLog: takes({ satellite }).gives<view.LoggedProcess[]>(),
   /** Runs a program for a command in a shell. It is killed if the feed stops first. */
   relay: takes({ satellite, job, request: relayRequest }).gives<RelayEvent>(),
   ...LANGUAGE_FEEDS,

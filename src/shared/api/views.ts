@@ -13,6 +13,8 @@ export interface ProgramSummary {
   hasHalted?: boolean;
   /** It has a task table, so the Tasks panel has something to show. */
   hasTasks?: boolean;
+  /** It has forked, so the Processes panel has something to show. */
+  hasForked?: boolean;
   /** How it ended, once it has. */
   ending?: { status: number; reason: string };
 }
@@ -30,6 +32,10 @@ export interface SatelliteSummary {
   memoryWords?: number;
   link: LinkKind;
   hasConsole: boolean;
+  /** An LSI-11 has none. Absent while the satellite is not connected. */
+  hasSwitchRegister?: boolean;
+  /** Its program is blocked in a read of the terminal. The state is still `running`. */
+  waitsForInput?: boolean;
   /** The one that runs now, or else the last. */
   program?: ProgramSummary;
 }
@@ -132,6 +138,8 @@ export interface MemoryMap {
   bytes: number;
   /** In order of address, under the names that the source gives them. */
   symbols: { name: string; address: number }[];
+  /** The address of the largest variable in the program's own sources, or else of its data. */
+  mainData?: number;
 }
 
 export interface MemoryWindow {
@@ -180,6 +188,10 @@ export interface JobProcess {
   command: string;
   readsPipes: number[];
   writesPipes: number[];
+}
+
+export interface LoggedProcess extends JobProcess {
+  hasEnded: boolean;
 }
 
 export interface TracedCall {

@@ -1,4 +1,5 @@
 import type { RawTerminal } from '../process';
+import { ScreenModes } from './screen-modes';
 import { Wakeup, type Block } from './wakeup';
 
 const CONTROL_C = 0o3;
@@ -56,6 +57,8 @@ export class Terminal {
   private lines: Uint8Array[] = [];
   private unread = 0;
   private readonly typed = new Wakeup();
+  private blockedReads = 0;
+  private readonly screen = new ScreenModes();
 
   constructor(
     private readonly device: RawTerminal,
@@ -68,7 +71,7 @@ export class Terminal {
   }
 
   async read(limit: number, block: Block): Promise<Uint8Array> {
-    while (this.lines.length === 0) await this.typed.wait(block);
+    while (this.lines.length === 0) await this.waitForKeys(block);
     const line = this.lines[0];
     if (line.length > limit) this.lines[0] = line.subarray(limit);
     else this.lines.shift();
@@ -79,7 +82,15 @@ export class Terminal {
   write(bytes: Iterable<number>): Promise<void> {
     const shown: number[] = [];
     for (const byte of bytes) this.show(byte, shown);
+    this.screen.take(shown);
     return this.device.write(Uint8Array.from(shown));
+  }
+
+  /** Undoes what the programs have left set on the screen, once the last of them has ended. */
+  putRight(): void {
+    const codes = this.screen.repair();
+    // A terminal that is gone needs no repair.
+    if (codes.length > 0) this.device.write(codes).catch(() => {});
   }
 
   /** With `signalsOnly`, other keys are dropped: they are typed at a debugger's prompt. */
@@ -97,6 +108,15 @@ export class Terminal {
     if (this.settings.raw && this.typing.length > 0) this.endLine();
     // If the terminal is gone, the program's next write reports the error.
     if (this.settings.echo && echo.length > 0) this.write(echo).catch(() => {});
+  }
+
+  private async waitForKeys(block: Block): Promise<void> {
+    if (this.blockedReads++ === 0) this.device.noteWaiting?.(true);
+    try {
+      await this.typed.wait(block);
+    } finally {
+      if (--this.blockedReads === 0) this.device.noteWaiting?.(false);
+    }
   }
 
   private signalOf(key: number): KeySignal | undefined {

@@ -44,6 +44,7 @@ export class Job {
   private isAnnouncing = false;
   private firstEnding?: Ending;
   private failure?: { error: unknown };
+  private terminal?: Terminal;
   private stopReadingKeys?: Unsubscribe;
   private settle!: () => void;
 
@@ -51,6 +52,7 @@ export class Job {
     this.ended = new Promise((resolve, reject) => {
       this.settle = () => {
         this.stopReadingKeys?.();
+        this.terminal?.putRight();
         this.fileSystem?.close();
         if (this.failure) reject(this.failure.error);
         else resolve(this.firstEnding!);
@@ -151,7 +153,8 @@ export class Job {
     const file = { name: printable(this.options.args[0] ?? 'the program'), executable };
     const args = this.options.args.map((arg) => Buffer.from(arg));
     const placed = place(target, file, args);
-    this.openRoot(this.openTerminal());
+    this.terminal = this.openTerminal();
+    this.openRoot(this.terminal);
     const inheritance = {
       files: new Descriptors(this.standardFiles()),
       folder: this.startingFolder(),

@@ -40,6 +40,7 @@ export const instrumentMethods = {
   'terminal.resize': async (lab, { satellite, ...size }) =>
     (await lab.connected(satellite)).terminal.resize(size),
   'terminal.clear': async (lab, { satellite }) => (await lab.connected(satellite)).terminal.clear(),
+  'terminal.reset': async (lab, { satellite }) => (await lab.connected(satellite)).terminal.reset(),
 
   'memory.map': async (lab, { satellite }) => (await lab.connected(satellite)).memory.map(),
   'memory.read': async (lab, { satellite, address, count }) =>
@@ -92,6 +93,10 @@ export const instrumentFeeds = {
   async processes(lab, { satellite }, feed) {
     const connected = await lab.connected(satellite);
     await poll(feed, REFRESH_MS, () => connected.processes);
+  },
+  async processLog(lab, { satellite }, feed) {
+    const connected = await lab.connected(satellite);
+    await poll(feed, REFRESH_MS, () => connected.processLog.all);
   },
   link: async (lab, { satellite }, feed) => (await lab.connected(satellite)).link.watch(feed),
 } satisfies Partial<FeedHandlers>;

@@ -72,7 +72,7 @@ export const relayFeeds = {
     const connected = await lab.connected(satellite);
     feed.stopped.throwIfAborted();
     connected.refuseIfBusy();
-    const job: Job = { streams: new RelayedStreams(feed) };
+    const job: Job = { streams: new RelayedStreams(feed, connected.terminal) };
     const { executable, args, root, cwd, devices, poolSize, trace, debug } = relayed;
     const request: RunRequest = {
       ...{ args, root, cwd, devices, gathersWrites: !trace },

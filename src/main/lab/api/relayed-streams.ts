@@ -5,7 +5,8 @@ import type {
   RelayRequest,
 } from '../../../shared/api/relay';
 import { Emitter } from '../../../shared/emitter';
-import type { Input, Output, StandardStreams } from '../../cp/process';
+import type { Input, Output, RawTerminal, StandardStreams } from '../../cp/process';
+import type { SatelliteTerminal } from '../instruments/terminal';
 import type { Feed } from './feed';
 
 /** A program's standard streams, which are those of a command in another process. */
@@ -14,7 +15,11 @@ export class RelayedStreams {
   private readonly waiting = new Map<number, (answer: RelayAnswer) => void>();
   private lastId = 0;
 
-  constructor(private readonly feed: Feed<RelayEvent>) {
+  /** `shellTerminal` is the one in which the command was typed. */
+  constructor(
+    private readonly feed: Feed<RelayEvent>,
+    private readonly shellTerminal: SatelliteTerminal,
+  ) {
     feed.stopped.addEventListener('abort', () => {
       for (const id of this.waiting.keys()) this.answer({ id });
     });
@@ -24,8 +29,18 @@ export class RelayedStreams {
     const output = (stream: 'terminal' | 'output' | 'error'): Output => ({
       write: async (bytes) => void (await this.ask({ type: 'write', stream, bytes })),
     });
+    const terminal: RawTerminal = {
+      keys: this.keys,
+      rubout: true,
+      // If the command has been killed, the codes that put the screen right must still get there.
+      write: (bytes) =>
+        this.feed.stopped.aborted
+          ? this.shellTerminal.showFromShell(bytes)
+          : output('terminal').write(bytes),
+      noteWaiting: (isWaiting) => this.shellTerminal.inputWait.note(isWaiting),
+    };
     return {
-      terminal: hasTerminal ? { ...output('terminal'), keys: this.keys, rubout: true } : undefined,
+      terminal: hasTerminal ? terminal : undefined,
       input: onTerminal.includes('input') ? 'terminal' : this.input(),
       output: onTerminal.includes('output') ? 'terminal' : output('output'),
       error: onTerminal.includes('error') ? 'terminal' : output('error'),

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { MemoryMap, ProfiledFunction } from '../../../shared/api';
 import { Symbols } from '../../debug/program/symbols';
+import { sizeOf } from '../../debug/program/types';
 import { readInputFile } from '../../host/files';
 import type { WholeOutput } from '../../host/output';
 import { pathWithin } from '../../host/paths';
@@ -51,6 +52,19 @@ export class LoadedProgram implements ExecutableFile {
       .filter(({ name }) => !ends.includes(name) && !isShadowed(name))
       .map(({ name, value }) => ({ name: sourceName(name), address: value }))
       .sort((a, b) => a.address - b.address);
+  }
+
+  /** Where most of the program's own data is. The library's buffers and the handler's do not count. */
+  mainData(): number {
+    const own = this.debugSymbols.units.filter(({ isLibrary }) => !isLibrary);
+    const variables = own.flatMap(({ globals, types }) =>
+      globals.flatMap(({ place, type }) =>
+        place?.kind === 'static' ? [{ address: place.address, size: sizeOf(types[type]) }] : [],
+      ),
+    );
+    const inData = variables.filter(({ address }) => address >= this.textBytes);
+    const [largest] = inData.toSorted((a, b) => b.size - a.size || a.address - b.address);
+    return (largest?.address ?? this.executable.dataAddress) & ~1;
   }
 
   /** Such as `main+12`, in octal. */

@@ -35,6 +35,7 @@ export class MemoryView {
     return {
       bytes: this.connected.session.physicalMemory.bytes,
       symbols: this.program?.symbols() ?? [],
+      mainData: this.program?.mainData(),
     };
   }
 

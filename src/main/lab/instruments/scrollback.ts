@@ -24,6 +24,10 @@ export class Scrollback {
   private readonly grew = new Emitter();
   private readonly viewerMoved = new Emitter();
 
+  get hasText(): boolean {
+    return this.end > this.start;
+  }
+
   append(bytes: Uint8Array): void {
     const ring = (this.ring ??= new Uint8Array(KEPT_BYTES));
     for (const byte of bytes) ring[this.end++ % KEPT_BYTES] = byte;

@@ -2,10 +2,13 @@ import type { IPty } from '@lydell/node-pty';
 import { Emitter } from '../../../shared/emitter';
 import { messageOf } from '../../../shared/errors';
 import { printable } from '../../../shared/printable';
+import { ScreenModes } from '../../cp/files/screen-modes';
 import type { RawTerminal } from '../../cp/process';
 import type { Session } from '../satellite/session';
+import { InputWait } from './input-wait';
 import type { Scrollback } from './scrollback';
 import { resizeShell, startShell, typeInto, type ShellOptions, type TerminalSize } from './shell';
+import { Vt52 } from './vt52';
 
 /** The shell is held while this much of its output waits for the line, so Control-C acts soon. */
 const WAITING_BYTES = 4096;
@@ -13,9 +16,25 @@ const LONGEST_PROMPT = 1024;
 const NEWLINE = 0o12;
 const ERASE_LINE = '\r\x1b[K';
 const ERASE_ALL = '\x1b[H\x1b[2J\x1b[3J';
+/** A shell that has asked for this gets pasted text between codes, which a program would read. */
+const MARKED_PASTE = { on: '\x1b[?2004h', off: '\x1b[?2004l' };
+/** Puts the window's screen as it was at first, but for its text and its cursor's place. */
+const RESET = [
+  // Half a sequence, and VT52 mode.
+  '\x18\x1b<',
+  // Leaving the alternate screen restores a cursor, so one is saved in case it is not in use.
+  '\x1b7\x1b[?1049l',
+  // The soft reset: character sets, attributes, region, cursor, keypad and wrap.
+  '\x1b[!p',
+  // What that leaves: newline mode, the mouse, the cursor's shape and the colours.
+  '\x1b[20l\x1b[?12;1000;1006l\x1b[0 q\x1b]104\x07\x1b]110\x07\x1b]111\x07\x1b]112\x07',
+  `\x1b7\x1b[3g\r${'\x1b[8C\x1bH'.repeat(32)}\x1b8`,
+].join('');
+
+const oneLine = (text: string): string => printable(text.replace(/\s/g, ' '));
 
 function aside(text: string): string {
-  return `\x1b[90m${printable(text.replace(/\s/g, ' '))}\x1b[m\r\n`;
+  return `\x1b[90m${oneLine(text)}\x1b[m\r\n`;
 }
 
 /**
@@ -40,13 +59,15 @@ export interface TerminalLoan extends RawTerminal {
  * Unless the line is `trusted`, the shell is wired to the window alone and its far end gets nothing.
  */
 export class SatelliteTerminal {
+  readonly inputWait: InputWait;
+  private readonly vt52: Vt52;
   private shell?: Promise<IPty | undefined>;
   private size: TerminalSize = { columns: 80, rows: 24 };
   private programKeys?: Emitter<Uint8Array>;
   /** The shell's last line, to show again when a program has had the terminal. */
   private prompt: Uint8Array = new Uint8Array();
-  /** A program has written part of a line. */
-  private isMidLine = false;
+  /** What the program that has the terminal has done to its screen. */
+  private programScreen?: ScreenModes;
   private isClosed = false;
 
   constructor(
@@ -54,7 +75,9 @@ export class SatelliteTerminal {
     private readonly scrollback: Scrollback,
     private readonly options: ShellOptions & { trusted: boolean },
   ) {
-    session.screen.received.on((bytes) => scrollback.append(bytes));
+    this.inputWait = new InputWait(session);
+    this.vt52 = new Vt52((answer) => this.send(answer));
+    session.screen.received.on((bytes) => this.display(bytes));
     session.terminal.keys.on((keys) => {
       if (this.programKeys) this.programKeys.emit(keys);
       else if (options.trusted) void this.typeToShell(keys);
@@ -67,8 +90,7 @@ export class SatelliteTerminal {
   }
 
   type(keys: Uint8Array): void {
-    if (this.options.trusted || this.programKeys) this.session.screen.write(keys);
-    else void this.typeToShell(keys);
+    this.send(this.vt52.translateKeys(keys));
   }
 
   async resize(size: TerminalSize): Promise<void> {
@@ -82,29 +104,49 @@ export class SatelliteTerminal {
     this.scrollback.restartWith(Buffer.concat([Buffer.from(ERASE_ALL), ...prompt]));
   }
 
+  /** Does not use the line, so it works while that is down or busy. */
+  reset(): void {
+    this.display(Buffer.from(RESET));
+    if (!this.programKeys && this.shellMarksPastes) this.display(Buffer.from(MARKED_PASTE.on));
+  }
+
   /** Shows a line of our own, set off from the program's. */
   show(text: string): Promise<void> {
-    const start = this.isMidLine ? '\r\n' : ERASE_LINE;
-    this.isMidLine = false;
-    return this.showFromShell(Buffer.from(start + aside(text.trimEnd())));
+    const screen = this.programScreen;
+    const plain = screen?.interjection(`${oneLine(text.trimEnd())}\r\n`);
+    const start = screen?.isMidLine ? '\r\n' : plain ? '\r' : ERASE_LINE;
+    const bytes = Buffer.from(start + (plain ?? aside(text.trimEnd())));
+    screen?.take([NEWLINE]);
+    return this.showFromShell(bytes);
+  }
+
+  /** What is sent to a line that is down is lost, as it would be on a real one. */
+  async showFromShell(bytes: Uint8Array): Promise<void> {
+    if (this.options.trusted) return this.sendDownLine(bytes).catch(() => {});
+    this.display(bytes);
+    await this.scrollback.drained();
   }
 
   /** Makes the terminal a program's control channel, under a line that names it. */
   lend(title: string): TerminalLoan {
     const keys = (this.programKeys = new Emitter<Uint8Array>());
     const remark = (text: string): void => void this.show(text);
+    if (this.shellMarksPastes) void this.showFromShell(Buffer.from(MARKED_PASTE.off));
     remark(title);
+    const screen = (this.programScreen = new ScreenModes());
     return {
       keys,
       rubout: true,
       remark,
       write: (bytes) => {
-        if (bytes.length > 0) this.isMidLine = bytes.at(-1) !== NEWLINE;
+        screen.take(bytes);
         return this.sendDownLine(bytes);
       },
+      noteWaiting: (isWaiting) => this.inputWait.note(isWaiting),
       giveBack: (lastWords) => {
         this.programKeys = undefined;
         remark(lastWords);
+        this.programScreen = undefined;
         void this.showFromShell(this.prompt);
       },
     };
@@ -115,6 +157,21 @@ export class SatelliteTerminal {
     (await this.shell)?.kill();
   }
 
+  private get shellMarksPastes(): boolean {
+    const prompt = Buffer.from(this.prompt);
+    return prompt.lastIndexOf(MARKED_PASTE.on) > prompt.lastIndexOf(MARKED_PASTE.off);
+  }
+
+  private display(bytes: Uint8Array): void {
+    const shown = this.vt52.translate(bytes);
+    if (shown.length > 0) this.scrollback.append(shown);
+  }
+
+  private send(keys: Uint8Array): void {
+    if (this.options.trusted || this.programKeys) this.session.screen.write(keys);
+    else void this.typeToShell(keys);
+  }
+
   private async typeToShell(keys: Uint8Array): Promise<void> {
     const shell = await this.ensureShell();
     if (shell) typeInto(shell, keys);
@@ -122,13 +179,6 @@ export class SatelliteTerminal {
 
   private async sendDownLine(bytes: Uint8Array): Promise<void> {
     await this.session.terminal.write(bytes);
-    await this.scrollback.drained();
-  }
-
-  private async showFromShell(bytes: Uint8Array): Promise<void> {
-    // What is sent to a line that is down is lost, as it would be on a real one.
-    if (this.options.trusted) return this.sendDownLine(bytes).catch(() => {});
-    this.scrollback.append(bytes);
     await this.scrollback.drained();
   }
 

@@ -11,6 +11,7 @@ import { LineShare } from '../instruments/line-share';
 import { LinkMonitor } from '../instruments/link-monitor';
 import { LoadedProgram } from '../instruments/loaded-program';
 import { MemoryView } from '../instruments/memory-view';
+import { ProcessLog } from '../instruments/process-log';
 import { INTERVAL_SECONDS, Profiler } from '../instruments/profiler';
 import type { Scrollback } from '../instruments/scrollback';
 import { SatelliteTerminal } from '../instruments/terminal';
@@ -48,6 +49,7 @@ export class ConnectedSatellite {
   readonly remarks = new Emitter<string>();
   latest?: RunRecord;
   processes: JobProcess[] = [];
+  readonly processLog = new ProcessLog();
   /** A slow line is sampled only while someone watches the profile. */
   profileWatchers = 0;
   private readonly connection = ++lastNumber;
@@ -167,6 +169,7 @@ export class ConnectedSatellite {
     remarks.on((text) => this.remarks.emit(text));
     process.traced.on((text) => this.link.record(text));
     process.processes.on((processes) => (this.processes = processes));
+    this.processLog.follow(process, () => note({ hasForked: true }));
     process.paused.on(({ cause }) =>
       note({
         pauseCause: this.debugSession.isFollowing ? 'it is in the debugger' : PAUSE_CAUSES[cause],

@@ -91,6 +91,8 @@ export class LabSatellite {
       memoryWords: specOf(entry).memoryWords,
       link: entry.link ?? (entry.boot && entry.boot !== 'toggled' ? 'console' : 'dl11'),
       hasConsole: false,
+      hasSwitchRegister: this.connection?.session.processor.hasSwitchRegister,
+      waitsForInput: this.connection?.terminal.inputWait.isWaiting || undefined,
       ...this.connection?.summary(),
     };
   }
@@ -113,6 +115,9 @@ export class LabSatellite {
         trusted,
       );
       this.connection.remarks.on((text) => remedyIn(text) && this.advised.emit(text));
+      this.connection.terminal.inputWait.changed.on(() => this.lab.changed.emit());
+      // The screen outlives the connection, and may be as a program left it.
+      if (this.scrollback.hasText) this.connection.terminal.reset();
     } catch (error) {
       this.failure = messageOf(error);
     }
