@@ -21,7 +21,10 @@ inChromium('every panel', () => {
       await window.panel('profile').getByRole('table').waitFor();
       await window.button('Assembly').click();
       await window.button('Pause').click();
-      await sees(() => page.getByRole('alert').first().innerText(), `${MARKUP} is paused`);
+      await sees(
+        () => page.getByRole('contentinfo').getByRole('alert').innerText(),
+        `${MARKUP} is paused`,
+      );
 
       for (const theme of ['light', 'dark']) {
         await window.command(`${theme} theme`);

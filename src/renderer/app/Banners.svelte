@@ -1,19 +1,13 @@
 <script lang="ts">
-  import { DEBUG } from '../panels/debugger/commands';
-  import { debugging } from '../panels/debugger/debugging.svelte';
   import { editor } from '../panels/editor/editor.svelte';
   import Banner from '../ui/Banner.svelte';
   import Button from '../ui/Button.svelte';
-  import CommandButton from '../ui/CommandButton.svelte';
-  import { execute } from './commands';
   import { dialogs } from './dialogs.svelte';
   import { attempt } from './notices.svelte';
-  import { DUMP_CORE, RESUME, STOP } from './run-commands';
   import TrustDialog from './TrustDialog.svelte';
   import { workspace } from './workspace.svelte';
 
   const { labFileProblem: problem, untrusted } = $derived(workspace.state);
-  const satellite = $derived(workspace.satellite);
 </script>
 
 {#if !workspace.isConnected}
@@ -33,17 +27,5 @@
     text="This project's lab file asks to reach beyond its folder. It may not until you agree."
   >
     <Button label="Review…" onclick={() => dialogs.open(TrustDialog, { requests: untrusted })} />
-  </Banner>
-{/if}
-
-{#if satellite?.state === 'paused' && satellite.program?.pauseCause && !debugging.isLive}
-  <Banner
-    tone="accent"
-    text="{satellite.program.name} is paused on {satellite.name}: {satellite.program.pauseCause}."
-  >
-    {#each [RESUME, DEBUG, DUMP_CORE] as command (command)}
-      <CommandButton {command} />
-    {/each}
-    <Button label="Kill" icon={STOP.icon} onclick={() => execute(STOP)} />
   </Banner>
 {/if}

@@ -1,56 +1,28 @@
-<!-- All of the console that does not move: bezel, glass, bands and legends. -->
+<!-- The full face: bezel, glass, bands, legends and the processor's lamps. -->
 <script lang="ts">
-  import { BITS, bitX, FACE, KEY_PITCH, keyX, OCTAL_GROUPS, PITCH } from './geometry';
+  import type { PanelState } from '../../../shared/api';
+  import { BITS, FULL, octalGroups, PITCH } from './geometry';
+  import { KEYS } from './keys';
+  import Lamp from './Lamp.svelte';
 
-  const { model, name, dataLegend }: { model: string; name: string; dataLegend: string } = $props();
+  interface Props {
+    model: string;
+    name: string;
+    hasPower: boolean;
+    lamps?: PanelState;
+  }
 
-  const { width, height } = FACE;
+  const { model, name, hasPower, lamps }: Props = $props();
+
+  const { width, height, bitX, keyX, keyPitch } = FULL;
+  const groups = octalGroups(FULL);
+  const dataLegend = $derived(lamps?.showsDisplay ? 'DISPLAY REGISTER' : 'DATA');
   const left = bitX(15) - PITCH / 2;
-  const right = keyX(5) + KEY_PITCH / 2;
-  const keysLeft = keyX(0) - KEY_PITCH / 2;
+  const right = keyX(5) + keyPitch / 2;
+  const keysLeft = keyX(0) - keyPitch / 2;
   const split = bitX(0) + PITCH / 2;
   const title = $derived(model.startsWith('lsi') ? ['lsi', '11'] : ['pdp', model]);
 </script>
-
-<defs>
-  <linearGradient id="bezel" x2="0" y2="1">
-    <stop stop-color="#f4f1ea" />
-    <stop offset="0.1" stop-color="#e2ded5" />
-    <stop offset="1" stop-color="#bfbab0" />
-  </linearGradient>
-  <linearGradient id="sheen" x2="0.25" y2="1">
-    <stop stop-color="#fff" stop-opacity="0.07" />
-    <stop offset="0.6" stop-color="#fff" stop-opacity="0" />
-  </linearGradient>
-  <radialGradient id="lamp-dark" cy="0.4">
-    <stop stop-color="#4b1717" />
-    <stop offset="1" stop-color="#240b0d" />
-  </radialGradient>
-  <radialGradient id="lamp-lit">
-    <stop stop-color="#ffe7c2" />
-    <stop offset="0.45" stop-color="#ff8a54" />
-    <stop offset="1" stop-color="#f0301c" />
-  </radialGradient>
-  <radialGradient id="lamp-halo">
-    <stop offset="0.3" stop-color="var(--panel-lamp)" stop-opacity="0.6" />
-    <stop offset="0.6" stop-color="var(--panel-lamp)" stop-opacity="0.17" />
-    <stop offset="1" stop-color="var(--panel-lamp)" stop-opacity="0" />
-  </radialGradient>
-  <linearGradient id="paddle-top" x2="0" y2="1">
-    <stop stop-color="#000" stop-opacity="0.3" />
-    <stop offset="0.35" stop-color="#000" stop-opacity="0" />
-    <stop offset="1" stop-color="#fff" stop-opacity="0.14" />
-  </linearGradient>
-  <linearGradient id="paddle-under" x2="0" y2="1">
-    <stop stop-color="#000" stop-opacity="0.42" />
-    <stop offset="1" stop-color="#000" stop-opacity="0.72" />
-  </linearGradient>
-  <linearGradient id="paddle-ridge" x2="0" y2="1">
-    <stop stop-color="#fff" stop-opacity="0.55" />
-    <stop offset="0.5" stop-color="#fff" stop-opacity="0.2" />
-    <stop offset="1" stop-color="#fff" stop-opacity="0" />
-  </linearGradient>
-</defs>
 
 <g aria-hidden="true">
   <rect
@@ -76,7 +48,7 @@
 
   {#each [['ADDRESS', 74], [dataLegend, 126]] as const as [legend, y] (y)}
     <text class="legend" x={left} {y}>{legend}</text>
-    {#each OCTAL_GROUPS as group (group.x)}
+    {#each groups as group (group.x)}
       <rect
         x={group.x + 1}
         y={y + 5}
@@ -95,7 +67,7 @@
     fill="var(--panel-purple)"
   />
 
-  {#each OCTAL_GROUPS as group (group.x)}
+  {#each groups as group (group.x)}
     <rect
       x={group.x + 1}
       y="171"
@@ -109,6 +81,21 @@
   <rect x={left - 2} y="196" width={split - left + 4} height="52" rx="3" fill="#000" />
   <rect x={keysLeft - 2} y="196" width={right - keysLeft + 4} height="52" rx="3" fill="#000" />
   <rect x="13" y="13" width={width - 26} height={height - 26} rx="4" fill="url(#sheen)" />
+
+  {#each [['POWER', hasPower], ['RUN', lamps?.running], ['ADRS ERR', lamps?.addressError]] as const as [legend, isLit], index (legend)}
+    <Lamp x={keyX(2 * index + 0.5)} y={98} duty={isLit ? 1 : 0} />
+    <text class="status" x={keyX(2 * index + 0.5)} y="124">{legend}</text>
+  {/each}
+  {#each KEYS as { key, hue }, index (key)}
+    <rect
+      x={keyX(index) + 1 - keyPitch / 2}
+      y="171"
+      width={keyPitch - 2}
+      height="22"
+      fill="var(--panel-{hue})"
+    />
+    {#if key === 'halt'}<text class="status" x={keyX(index)} y="166">ENABLE</text>{/if}
+  {/each}
 </g>
 
 <style>
@@ -128,6 +115,12 @@
     font-size: 11px;
     font-weight: 600;
     letter-spacing: 2px;
+  }
+  .status {
+    font-size: 10px;
+    font-weight: 650;
+    letter-spacing: 0.6px;
+    text-anchor: middle;
   }
   .bit {
     font-size: 13px;

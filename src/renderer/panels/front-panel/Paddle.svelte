@@ -3,6 +3,8 @@
 
   interface Props {
     x: number;
+    top: number;
+    height: number;
     pitch: number;
     hue: Hue;
     label: string;
@@ -11,17 +13,25 @@
     isOn?: boolean;
     disabled: boolean;
     onoperate: () => void;
+    /** Takes the mouse as its button goes down, in place of the click. */
+    onpress?: () => void;
   }
 
-  const TOP = 199;
+  const DRAWN_HEIGHT = 46;
 
-  const { x, pitch, hue, label, isUp, isOn, disabled, onoperate }: Props = $props();
+  const { x, top, height, pitch, hue, label, isUp, isOn, disabled, onoperate, onpress }: Props =
+    $props();
   const half = $derived(pitch / 2 - 1.5);
   /** The paddle is a wedge: its ridge stands high or low, and the light falls on what is above. */
   const ridge = $derived(isUp ? 3 : 34);
 
   function operate(): void {
     if (!disabled) onoperate();
+  }
+
+  /** A screen reader's click comes with no press, and counts none. */
+  function onclick({ detail: presses }: MouseEvent): void {
+    if (!onpress || presses === 0) operate();
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -34,13 +44,14 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (both of its roles are interactive) -->
 <g
   class="paddle"
-  transform="translate({x} {TOP})"
+  transform="translate({x} {top}) scale(1 {height / DRAWN_HEIGHT})"
   role={isOn === undefined ? 'button' : 'switch'}
   tabindex="0"
   aria-label={label}
   aria-checked={isOn}
   aria-disabled={disabled}
-  onclick={operate}
+  onpointerdown={({ button }) => button === 0 && !disabled && onpress?.()}
+  {onclick}
   {onkeydown}
 >
   <rect x={-half} width={2 * half} height="46" rx="2" fill="var(--panel-{hue})" />
@@ -48,7 +59,7 @@
   <rect x={-half} y={ridge + 5} width={2 * half} height={41 - ridge} fill="url(#paddle-under)" />
   <rect x={-half} y={ridge} width={2 * half} height="8" rx="2.5" fill="var(--panel-{hue})" />
   <rect x={-half} y={ridge} width={2 * half} height="8" rx="2.5" fill="url(#paddle-ridge)" />
-  <rect class="ring" x={-half - 1} y="-2" width={2 * half + 2} height="50" rx="3" />
+  <rect class="ring" x={-pitch / 2} y="-2" width={pitch} height="50" rx="3" />
 </g>
 
 <style>
