@@ -61,6 +61,7 @@ inChromium("the desktop app, with Chromium in Electron's place", () => {
     await window.shown.editor.waitFor();
     await run.click();
     await sees(() => window.shown.terminal(), /^on/m);
+    await sees(() => window.shown.state(), 'waiting for input');
     await eventually(() => expect([run.enabled, stop.enabled]).toEqual([false, true]));
     expect(window.menu === menu).toBe(true);
 
@@ -86,7 +87,7 @@ inChromium("the desktop app, with Chromium in Electron's place", () => {
         { message: 'A program is running on sp1.' },
       ]);
     }
-    expect([app.exit.mock.calls, await window.shown.state()]).toEqual([[], 'running']);
+    expect([app.exit.mock.calls, await window.shown.state()]).toEqual([[], 'waiting for input']);
     dialog.showMessageBox.mockResolvedValue(GO_ON);
     window.close();
     await exited();

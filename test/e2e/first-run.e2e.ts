@@ -30,7 +30,7 @@ inChromium('a first launch', () => {
     await window.typeInTerminal('ldm -me prog.o');
     await window.typeInTerminal('l11 a.out Who; echo "status $?"');
     await sees(() => window.terminal(), 'Who? ');
-    expect(await window.state()).toBe('running');
+    await sees(() => window.state(), 'waiting for input');
     await page.keyboard.type('Kem');
     await page.keyboard.press('Backspace');
     await page.keyboard.type('n\n');

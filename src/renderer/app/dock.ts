@@ -9,6 +9,7 @@ import {
 import { flushSync, mount, unmount } from 'svelte';
 import { Emitter } from '../../shared/emitter';
 import { createTab } from './dock-tab';
+import { createTools } from './dock-tools';
 import type { PanelDefinition } from './panel';
 import PanelHost from './PanelHost.svelte';
 import { Preference } from './preferences';
@@ -16,6 +17,7 @@ import { PINNED } from './workspace.svelte';
 
 const THEME = { name: 'sps', className: 'dockview-theme-sps', gap: 5 };
 const RESIZE_STEP = 48;
+const TABS_HEIGHT = 30;
 /** What takes the focus when a panel is asked for; failing that, its first control. */
 const MAIN_CONTROL = '.cm-content, .xterm-helper-textarea, [data-main-control]';
 
@@ -58,6 +60,7 @@ class Dock {
       disableFloatingGroups: true,
       defaultTabComponent: 'tab',
       createTabComponent: createTab,
+      createRightHeaderActionComponent: () => createTools(panels),
       createComponent: ({ name }) => contentFor(this.definitionOf(name)),
     });
     this.api.layout(element.clientWidth, element.clientHeight);
@@ -77,6 +80,28 @@ class Dock {
 
   isInSight(id: string): boolean {
     return this.api.getPanel(id)?.api.isVisible ?? false;
+  }
+
+  areTabsOfOneGroup(id: string, other: string): boolean {
+    return this.isOpen(id) && this.api.getPanel(id)?.group === this.api.getPanel(other)?.group;
+  }
+
+  /** Makes a panel at least this large, and returns a function that gives it its old size. */
+  makeRoom(id: string, room: { width: number; height: number }): () => void {
+    const group = this.api.getPanel(id)?.group.api;
+    if (!group || this.api.hasMaximizedGroup()) return () => {};
+    const wanted = { width: room.width, height: room.height + TABS_HEIGHT };
+    const tooSmall = (['width', 'height'] as const).filter((side) => group[side] < wanted[side]);
+    const resize = (to: typeof room): void => {
+      for (const side of tooSmall) {
+        group.setSize({ [side]: to[side] });
+        // A size that is set includes the group's share of the gaps, and one that is read does not.
+        group.setSize({ [side]: 2 * to[side] - group[side] });
+      }
+    };
+    const old = { width: group.width, height: group.height };
+    resize(wanted);
+    return () => this.api.getPanel(id)?.group.api === group && resize(old);
   }
 
   /** Reveals panels, and returns a function that brings back the panels that they have covered. */
@@ -154,17 +179,17 @@ class Dock {
     const memory = this.add('memory', 'right', 'editor');
     this.add('files', 'below', 'satellites');
     const terminal = this.add('terminal', 'below', 'editor');
-    const profile = this.add('profile', 'below', 'memory');
-    const frontPanel = isRoomy
-      ? this.add('front-panel', 'above', 'memory')
-      : this.add('front-panel', 'within', 'terminal');
+    this.add('profile', 'below', 'memory');
+    const frontPanel = this.add('front-panel', 'above', 'memory');
     this.add('link', 'within', 'terminal');
-    const right = Math.round(isRoomy ? width * 0.38 : width * 0.31);
-    satellites.group.api.setSize({ width: 220, height: height * 0.36 });
+    const right = Math.round(width * (isRoomy ? 0.38 : 0.338));
+    // As much as the full face needs, or else the compact one.
+    const panelHeight = isRoomy ? right * 0.37 + 70 : right * 0.276 + 70;
+    satellites.group.api.setSize({ width: isRoomy ? 220 : 190, height: height * 0.36 });
     memory.group.api.setSize({ width: right });
     terminal.group.api.setSize({ height: height * (isRoomy ? 0.38 : 0.44) });
-    if (isRoomy) frontPanel.group.api.setSize({ height: right * 0.37 + 70 });
-    profile.group.api.setSize({ height: height * (isRoomy ? 0.33 : 0.48) });
+    frontPanel.group.api.setSize({ height: panelHeight });
+    memory.group.api.setSize({ height: (height - panelHeight) * 0.49 });
     terminal.api.setActive();
     editor.api.setActive();
   }

@@ -13,6 +13,8 @@ export type PanelDefinition = {
   /** The panel whose tabs it joins when it is opened. */
   beside?: string;
   commands?: Command[];
+  /** Shown at the end of its row of tabs, while it is in front. */
+  tools?: Component;
   /** When this turns true of the window's satellite, a closed panel opens by itself. */
   wanted?(satellite: SatelliteSummary): boolean;
   /** Runs once as the window opens, whether or not the panel is in sight. */

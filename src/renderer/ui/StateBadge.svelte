@@ -8,6 +8,7 @@
     building: 'blue',
     loading: 'blue',
     running: 'good',
+    'waiting for input': 'caution',
     paused: 'accent',
     halted: 'caution',
     'line down': 'danger',
@@ -16,6 +17,7 @@
   const { satellite }: { satellite: SatelliteSummary } = $props();
   const shown = $derived.by(() => {
     if (satellite.building) return 'building';
+    if (satellite.waitsForInput) return 'waiting for input';
     return satellite.connection || satellite.detail ? satellite.state : 'connecting';
   });
 </script>

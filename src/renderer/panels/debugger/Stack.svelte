@@ -3,6 +3,7 @@
   import type { StackFrame } from '../../../shared/api';
   import { lab } from '../../app/lab';
   import { attempt } from '../../app/notices.svelte';
+  import { workspace } from '../../app/workspace.svelte';
   import { moveAmong } from '../../ui/arrow-keys';
   import Button from '../../ui/Button.svelte';
   import CommandButton from '../../ui/CommandButton.svelte';
@@ -34,6 +35,7 @@
   );
 
   const headline = $derived.by(() => {
+    if (workspace.satellite?.waitsForInput) return 'Waiting for input in the terminal';
     if (debugging.state.calling) return `Calling ${debugging.state.calling}`;
     if (debugging.isRunning && !debugging.isStepping) return 'Running';
     const said = [stop?.description, stop?.returned && `Returned ${stop.returned}`].filter(Boolean);

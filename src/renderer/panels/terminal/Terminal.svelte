@@ -1,20 +1,42 @@
 <script lang="ts">
   import { ChevronDown, ChevronUp, X } from 'lucide';
-  import { onMount } from 'svelte';
+  import { untrack } from 'svelte';
   import type { SatelliteProps } from '../../app/panel';
   import { theme } from '../../app/theme.svelte';
+  import { hasProgram } from '../../app/workspace.svelte';
   import Button from '../../ui/Button.svelte';
   import { Screen, terminalColours } from './screen';
   import { search } from './search.svelte';
+  import { size } from './size.svelte';
 
   const { satellite }: SatelliteProps = $props();
   let element: HTMLElement;
   let screen = $state.raw<Screen>();
   let query = $state('');
   let found = $state({ resultIndex: -1, resultCount: 0 });
+  let hasOverrun = $state(false);
+  let isDismissed = $state(false);
+  const run = $derived(satellite.program?.run);
 
-  onMount(() => {
-    const made = (screen = new Screen(satellite.name, element));
+  // At a change of size the screen is made anew, so that what was drawn falls into place.
+  $effect(() => {
+    const { isStandard } = size;
+    return untrack(() => open(isStandard));
+  });
+
+  $effect(() => {
+    void [run, size.isStandard];
+    hasOverrun = isDismissed = false;
+  });
+
+  function open(isStandard: boolean): () => void {
+    const options = {
+      satellite: satellite.name,
+      isStandard,
+      hasProgram: () => hasProgram(satellite),
+    };
+    const made = (screen = new Screen(element, options));
+    made.overrun.on(() => (hasOverrun = true));
     made.finder.onDidChangeResults((results) => (found = results));
     // A search selects its match again after any output, so Ctrl+C would copy and never interrupt.
     made.keyUsed.on(() => search.requests > 0 && closeSearch());
@@ -22,7 +44,7 @@
       search.requests = 0;
       made.dispose();
     };
-  });
+  }
 
   $effect(() => {
     if (screen) screen.terminal.options.theme = terminalColours();
@@ -53,7 +75,14 @@
 </script>
 
 <div class="panel">
-  <div class="screen" bind:this={element}></div>
+  <div class="screen" class:standard={size.isStandard} bind:this={element}></div>
+  {#if hasOverrun && !isDismissed && !search.requests}
+    <div class="strip offer" role="status">
+      The program draws beyond this terminal's edge.
+      <Button label="Use 24×80" onclick={() => size.toggle()} />
+      <Button icon={X} label="Keep this size" bare onclick={() => (isDismissed = true)} />
+    </div>
+  {/if}
   {#if search.requests}
     <div class="strip" role="search">
       <input
@@ -82,6 +111,10 @@
     margin: 6px 0 var(--space-1) var(--space-3);
     overflow: hidden;
   }
+  /* In a panel that is too small even for the smallest letters, the screen scrolls. */
+  .standard {
+    overflow: auto;
+  }
   .screen :global(.xterm-viewport) {
     overflow: hidden;
     background: none;
@@ -96,6 +129,13 @@
     border: 1px solid var(--border);
     border-radius: var(--radius-large);
     background: var(--surface-raised);
+  }
+  .offer {
+    gap: var(--space-2);
+    max-width: calc(100% - 2 * var(--space-4));
+    padding-left: var(--space-3);
+    background: var(--caution-wash);
+    white-space: normal;
   }
   output {
     min-width: 64px;
