@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import { debugging } from '../panels/debugger/debugging.svelte';
 import { dock } from './dock';
 import type { PanelDefinition } from './panel';
 import { Preference } from './preferences';
@@ -6,9 +7,14 @@ import { PINNED, workspace } from './workspace.svelte';
 
 const selfOpened = new Preference<string[]>(PINNED ? 'satellite wanted panels' : 'wanted panels');
 
-/** Opens each panel when it becomes wanted. At start-up, closes those that are wanted no more. */
+/**
+ * Opens each panel when it becomes wanted. At start-up, closes those that are wanted no more. One
+ * that was open already, behind another tab, comes forward for the first program that has use for it.
+ */
 export function openWantedPanels(panels: PanelDefinition[]): void {
+  const runAtStart = workspace.satellite?.program?.run;
   let wereWanted: string[] | undefined;
+  let broughtForward: string[] = [];
 
   function open(ids: string[]): void {
     const closed = ids.filter((id) => !dock.isOpen(id));
@@ -17,16 +23,27 @@ export function openWantedPanels(panels: PanelDefinition[]): void {
     selfOpened.set([...others, ...closed]);
   }
 
+  function bringForward(ids: string[]): void {
+    const first = ids.filter((id) => !broughtForward.includes(id));
+    for (const id of first) if (dock.isOpen(id)) dock.reveal(id);
+    broughtForward = [...broughtForward, ...first];
+  }
+
   dock.wasReset.on(() => open(wereWanted ?? []));
   $effect(() => {
     const { satellite } = workspace;
     const wanted = panels
       .filter((panel) => satellite && panel.wanted?.(satellite))
       .map(({ id }) => id);
+    const fresh = wanted.filter((id) => !wereWanted?.includes(id));
     untrack(() => {
       const leftOver = wereWanted ? [] : (selfOpened.get() ?? []);
       for (const id of leftOver) if (!wanted.includes(id)) dock.close(id);
-      open(wanted.filter((id) => !wereWanted?.includes(id)));
+      const hasNewProgram = satellite?.program && satellite.program.run !== runAtStart;
+      // What the program itself has asked for goes last, and so in front.
+      if (hasNewProgram && !debugging.isActive)
+        bringForward([...wanted.filter((id) => !fresh.includes(id)), ...fresh]);
+      open(fresh);
     });
     wereWanted = wanted;
   });

@@ -77,18 +77,32 @@
     untrack(() => (grid.scrollTop = topOf(topAddress)));
   });
 
+  // The viewer goes to each program's data, until the user takes it somewhere.
+  let isSteered = false;
+  $effect(() => {
+    const { mainData } = map;
+    if (mainData === undefined || isSteered || height === 0) return;
+    untrack(() => {
+      cursor = topAddress = mainData;
+      grid.scrollTop = topOf(mainData);
+    });
+  });
+
   function onscroll(): void {
     scrollTop = grid.scrollTop;
-    topAddress = start;
+    // The row that holds it may change its length, and must then still hold it.
+    if (topAddress < start || topAddress >= start + rowBytes) topAddress = start;
   }
 
   export function goTo(address: number): void {
+    isSteered = true;
     cursor = address;
     grid.scrollTop = topOf(address) - ROW_HEIGHT;
     grid.focus();
   }
 
   function moveTo(address: number): void {
+    isSteered = true;
     cursor = Math.max(0, Math.min(address, map.bytes - 2));
     const top = topOf(cursor);
     grid.scrollTop = Math.min(top, Math.max(grid.scrollTop, top + ROW_HEIGHT - height));
@@ -153,6 +167,8 @@
   bind:this={grid}
   bind:clientWidth={width}
   bind:clientHeight={height}
+  onwheel={() => (isSteered = true)}
+  onpointerdown={() => (isSteered = true)}
   {onscroll}
   {onkeydown}
 >

@@ -1,25 +1,31 @@
 <script lang="ts">
-  import type { JobProcess } from '../../../shared/api';
+  import type { LoggedProcess } from '../../../shared/api';
   import { watched } from '../../app/feed.svelte';
   import type { SatelliteProps } from '../../app/panel';
   import Empty from '../../ui/Empty.svelte';
 
   const { satellite }: SatelliteProps = $props();
-  const feed = watched('processes', () => ({ satellite: satellite.name }));
+  const feed = watched('processLog', () => ({ satellite: satellite.name }));
   const processes = $derived(feed.value ?? []);
+  const living = $derived(processes.filter(({ hasEnded }) => !hasEnded));
   const pipes = $derived(
-    new Set(processes.flatMap((each) => [...each.writesPipes, ...each.readsPipes])),
+    new Set(living.flatMap((each) => [...each.writesPipes, ...each.readsPipes])),
   );
 
+  /** A parent may have ended so long ago that it is no longer listed. */
+  function parentOf({ parent }: LoggedProcess): number | undefined {
+    return processes.some(({ pid }) => pid === parent) ? parent : undefined;
+  }
+
   /** Each process, with its children after it. */
-  function family(parent: number | undefined, depth: number): [JobProcess, number][] {
+  function family(parent: number | undefined, depth: number): [LoggedProcess, number][] {
     return processes
-      .filter((process) => process.parent === parent)
+      .filter((process) => parentOf(process) === parent)
       .flatMap((process) => [[process, depth], ...family(process.pid, depth + 1)]);
   }
 
   function holders(pipe: number, end: 'writesPipes' | 'readsPipes'): string {
-    const holding = processes.filter((process) => process[end].includes(pipe));
+    const holding = living.filter((process) => process[end].includes(pipe));
     return (
       holding.map(({ pid, command }) => `${command.split(' ')[0]} ${pid}`).join(', ') || 'closed'
     );
@@ -35,15 +41,18 @@
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (keys must be able to scroll it) -->
     <div class="scrolls machine" tabindex="0">
       <table aria-label="Processes">
-        <thead><tr><th>Process</th><th>Command</th><th>Satellite</th></tr></thead>
+        <thead>
+          <tr><th>Process</th><th>Command</th><th>Satellite</th><th class="state">State</th></tr>
+        </thead>
         <tbody>
           {#each family(undefined, 0) as [process, depth] (process.pid)}
-            <tr>
+            <tr class:muted={process.hasEnded}>
               <td>{process.pid}</td>
               <td class="clip" title={process.command} style:padding-left="{2 * depth}ch">
                 {process.command}
               </td>
               <td>{process.satellite}</td>
+              <td>{process.hasEnded ? 'ended' : 'alive'}</td>
             </tr>
           {/each}
         </tbody>
@@ -87,6 +96,9 @@
   }
   th:first-child {
     width: 64px;
+  }
+  .state {
+    width: 48px;
   }
   td {
     padding: 0 var(--space-2) 0 0;

@@ -1,4 +1,5 @@
 import type { PanelDefinition } from '../../app/panel';
+import { debugging } from '../debugger/debugging.svelte';
 import Processes from './Processes.svelte';
 
 export const processesPanel: PanelDefinition = {
@@ -6,4 +7,6 @@ export const processesPanel: PanelDefinition = {
   title: 'Processes',
   beside: 'profile',
   satelliteComponent: Processes,
+  // It would cover the debugger's Stack.
+  wanted: ({ program }) => program?.hasForked === true && !debugging.isLive,
 };
