@@ -1,4 +1,7 @@
 <!-- The gradients that the faces, lamps and paddles are painted with. -->
+<script lang="ts">
+</script>
+
 <defs>
   <linearGradient id="bezel" x2="0" y2="1">
     <stop stop-color="#f4f1ea" />
