@@ -36,6 +36,6 @@ export default defineConfig({
   },
   renderer: {
     plugins: [svelte({ configFile: false, compilerOptions: { runes: true } })],
-    build: { target: 'es2023', minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+    build: { target: 'es2023', minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 3000 },
   },
 });

@@ -107,7 +107,7 @@ export const REMEDIES = {
   },
   compileForDebugging: {
     shell: 'For variables, compile with -g.',
-    window: 'This program was not built for debugging, so its variables are unknown.',
+    window: 'This function was not built for debugging, so its variables are unknown.',
     remedy: button('Debug from the start', { kind: 'debug afresh' }),
   },
   linkAgain: {

@@ -1,4 +1,5 @@
 /** Reads the relocatable a.out files of V6 and of GNU as objects with one fragment a section. */
+import { advice } from '../../shared/remedies';
 import {
   decodeAout,
   EXTERNAL,
@@ -113,10 +114,7 @@ function toRelocations(
 export function decodeAoutObject(file: Uint8Array): ObjectFile {
   const aout = decodeAout(file);
   const { header, contents, relocation = new Uint8Array(contents.length), dialect } = aout;
-  if (isLinked(aout))
-    throw new FormatError(
-      'it is already linked; run it with sps l11, or give the objects that it came from',
-    );
+  if (isLinked(aout)) throw new FormatError(`it is already linked; ${advice('runLinked')}`);
   const sizes = [header.textSize, header.dataSize, header.bssSize];
   if (!isWhole(file, aout) || (header.textSize | header.dataSize) & 1) {
     throw new FormatError('the object file is damaged or cut short; build it again');
@@ -125,7 +123,7 @@ export function decodeAoutObject(file: Uint8Array): ObjectFile {
     !isStab(symbol) && symbolTypeOf(symbol) === 'undefined';
   if (aout.symbols.slice(MOST_NAMED_SYMBOLS).some(isExternal)) {
     throw new FormatError(
-      `it has more symbols than the ${MOST_NAMED_SYMBOLS} that a relocation can name; split the source, or compile it without -g`,
+      `it has more symbols than the ${MOST_NAMED_SYMBOLS} that a relocation can name; split the source, or ${advice('fewerSymbols')}`,
     );
   }
   const starts = sectionStarts(aout);

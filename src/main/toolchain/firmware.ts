@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { UserError } from '../../shared/errors';
+import { advice } from '../../shared/remedies';
 import { libraryPath } from '../host/installation';
 import { decodeObject } from '../pdp11/object-file';
 import { linkRaw } from './ld/raw';
@@ -46,7 +47,7 @@ export function placeFirmware(
   try {
     stored = readFileSync(libraryPath(name));
   } catch {
-    throw new UserError(`the firmware file ${name} is missing. Run \`npm run build\`.`);
+    throw new UserError(`the firmware file ${name} is missing. ${advice('rebuildSps')}.`);
   }
   return { address, ...linkRaw([decodeObject(stored)], { origin: address, symbols }) };
 }

@@ -6,6 +6,7 @@ import { PACKAGE_FACTS } from '../../toolchain/ld/packages';
 import type { Processor, Registers, Target } from '../target';
 import { argumentStack } from './arguments';
 import { LoadError } from './errors';
+import { advice } from '../../../shared/remedies';
 import type { Copy, Layout, Placed, ProgramMemory } from './memory';
 
 /** The heap leaves the stack V6's first allowance, or this share of a small memory. */
@@ -51,7 +52,7 @@ function lackedPackages(executable: Executable, name: string, processor: Process
   return missingPackages(executable, { ...processor, hasExtended }).map(
     (lacked) =>
       `${name} uses ${PACKAGE_NAMES[lacked]}, which this ${processor.model} lacks. ` +
-      `Link it with ldm -m${PACKAGE_FACTS[lacked].option}.`,
+      advice('linkEmulation', PACKAGE_FACTS[lacked].option),
   );
 }
 

@@ -1,6 +1,7 @@
 import type { Unsubscribe } from '../../../shared/emitter';
 import { messageOf, UserError } from '../../../shared/errors';
 import { printable } from '../../../shared/printable';
+import { advice } from '../../../shared/remedies';
 import { T_BIT } from '../../pdp11/registers';
 import { CallError } from '../call-error';
 import type { RootedPath } from '../files/root-folder';
@@ -18,8 +19,7 @@ import { Abandoned, Program, type ProgramFile } from './program';
 import { dumpsCore, SIGNAL, type SignalTable } from './signals';
 
 const CORE_DUMPED = 0o200;
-const CROWDED =
-  'The program was refused memory that the duplex package takes. Give --no-duplex to let it have that.';
+const CROWDED = `The program was refused memory that the duplex package takes. ${advice('freeDuplexMemory')}`;
 
 export interface Ticks {
   user: number;

@@ -1,4 +1,5 @@
 import { UserError } from '../../../shared/errors';
+import { advice } from '../../../shared/remedies';
 import { wordBytes, wordsOf } from '../../pdp11/bytes';
 import type { FloatWords } from '../../pdp11/float';
 import { FRAME_POINTER, REGISTER_NAMES, SP } from '../../pdp11/registers';
@@ -96,7 +97,7 @@ export class Scope implements TypeNames {
     }
     const isBare = this.frame?.cFunction && !this.frame.cFunction.scope;
     throw new UserError(
-      `Nothing here is named "${name}".${isBare ? ' For variables, compile with -g.' : ''}`,
+      `Nothing here is named "${name}".${isBare ? ` ${advice('compileForDebugging')}` : ''}`,
     );
   }
 

@@ -2,6 +2,7 @@ import type { IPty } from '@lydell/node-pty';
 import { Emitter } from '../../../shared/emitter';
 import { messageOf } from '../../../shared/errors';
 import { printable } from '../../../shared/printable';
+import { inWindowWords } from '../../../shared/remedies';
 import { ScreenModes } from '../../cp/files/screen-modes';
 import type { RawTerminal } from '../../cp/process';
 import type { Session } from '../satellite/session';
@@ -34,7 +35,7 @@ const RESET = [
 const oneLine = (text: string): string => printable(text.replace(/\s/g, ' '));
 
 function aside(text: string): string {
-  return `\x1b[90m${oneLine(text)}\x1b[m\r\n`;
+  return `\x1b[90m${oneLine(inWindowWords(text))}\x1b[m\r\n`;
 }
 
 /**

@@ -5,6 +5,7 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { buildError, hasErrors, type Diagnostic } from '../../../shared/diagnostic';
+import { advice } from '../../../shared/remedies';
 import { readInputFile } from '../../host/files';
 import { resourcePath } from '../../host/installation';
 import { decodeSource, readSource } from '../../host/source-text';
@@ -50,7 +51,7 @@ function runGcc(args: string[], { compilerPath, cwd = '.' }: GccOptions): Promis
     execFile(program, args, settings, (error, printed, messages) => {
       if (typeof error?.code === 'string' && error.syscall) {
         const cause = error.code === 'ENOENT' ? 'cannot find' : `cannot run (${error.code})`;
-        const remedy = `put ${GCC_NAME} on the PATH, name it in sps.json, or use --toolchain builtin`;
+        const remedy = `put ${GCC_NAME} on the PATH, ${advice('bundledCompiler')}`;
         return reject(buildError(`${cause} ${given}; ${remedy}`));
       }
       const diagnostics = parseGccMessages(messages);

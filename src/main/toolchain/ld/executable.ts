@@ -1,4 +1,5 @@
 /** The one reader of executables: ours, with their debug files, and V6's. */
+import { advice } from '../../../shared/remedies';
 import { readInputFile } from '../../host/files';
 import {
   dataAddress,
@@ -106,7 +107,7 @@ function valueOfCutName(symbols: LinkedSymbol[], name: string): number | undefin
 export function parseExecutable(bytes: Uint8Array, debugText?: string, name = 'a.out'): Executable {
   const aout = decoding(name, () => {
     if (!isSpsObject(bytes)) return decodeAout(bytes);
-    throw new FormatError('it is an object, not a program; link it with sps ldm -m');
+    throw new FormatError(`it is an object, not a program; ${advice('linkObject')}`);
   });
   const { header, contents: image } = aout;
   const parsed = debugText === undefined ? 'missing' : parseDebugFile(debugText, image);

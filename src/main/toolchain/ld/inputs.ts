@@ -1,4 +1,5 @@
 import { buildError } from '../../../shared/diagnostic';
+import { advice } from '../../../shared/remedies';
 import { readInputFile } from '../../host/files';
 import { isAout } from '../../pdp11/aout';
 import { decodeAoutObject } from '../../pdp11/aout-object';
@@ -48,8 +49,8 @@ function decodeAnyObject(bytes: Uint8Array): ObjectFile {
   if (bytes.length === 0) throw new FormatError('the file is empty');
   throw new FormatError(
     startsWithText(bytes, '\x7fELF')
-      ? 'it was compiled for another computer; compile it with sps cc'
-      : 'it is not a PDP-11 object or archive; compile sources with sps cc -c or sps as first',
+      ? `it was compiled for another computer; ${advice('compileForeign')}`
+      : `it is not a PDP-11 object or archive; ${advice('compileFirst')}`,
   );
 }
 

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { buildError } from '../../../shared/diagnostic';
 import { UserError } from '../../../shared/errors';
+import { advice } from '../../../shared/remedies';
 import { libraryPath } from '../../host/installation';
 import { readLinkInput, type LinkInput } from './inputs';
 
@@ -15,7 +16,9 @@ export function bundledInput(file: string): LinkInput {
   const path = libraryPath(file);
   const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
   if (modified === undefined) {
-    throw new UserError(`${file} is missing from SPS's library. Run \`npm run build\` to make it.`);
+    throw new UserError(
+      `${file} is missing from SPS's library. ${advice('rebuildSps')} to make it.`,
+    );
   }
   const known = loaded.get(file);
   if (known?.modified === modified) return known.input;
@@ -29,5 +32,5 @@ export function findLibrary(name: string, folders: readonly string[]): string | 
   const file = `lib${name}.a`;
   const found = folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
   if (found !== undefined || WITHIN_LIBC.includes(name)) return found;
-  throw buildError(`cannot find ${file} for -l${name}; name its folder with -L, or give its path`);
+  throw buildError(`cannot find ${file} ${advice('libraryFolder', name)}`);
 }

@@ -5,7 +5,9 @@
   import { notices, report } from '../../app/notices.svelte';
   import { moveAmong } from '../../ui/arrow-keys';
   import Icon from '../../ui/Icon.svelte';
+  import RemedyButton from '../../ui/RemedyButton.svelte';
   import { debugging } from './debugging.svelte';
+  import { evaluation } from './evaluation.svelte';
   import ExpressionBar from './ExpressionBar.svelte';
   import { commandsFor, whyUnchangeable } from './variable-commands';
   import type { Row } from './variable-rows';
@@ -17,6 +19,10 @@
   let focused = $state<string>();
   let editing = $state<string>();
   const tabStop = $derived(tree.rows.find(({ key }) => key === focused) ?? tree.rows[0]);
+  const problems = $derived([
+    evaluation.latest?.problem,
+    ...tree.rows.map((row) => row.kind === 'remark' && row.problem),
+  ]);
 
   function edit(row: Row): void {
     const reason = whyUnchangeable(row);
@@ -60,6 +66,7 @@
 <div class="panel">
   <WhenStopped what="its variables">
     <ExpressionBar />
+    <div class="remedy"><RemedyButton message={problems.join('\n')} /></div>
     <div
       class="scrolls machine"
       role="tree"
@@ -131,6 +138,9 @@
 </div>
 
 <style>
+  .remedy:has(:global(button)) {
+    padding: 0 var(--space-2) var(--space-1);
+  }
   .scrolls {
     padding: 0 var(--space-1) var(--space-1);
   }

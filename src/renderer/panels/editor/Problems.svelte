@@ -1,7 +1,9 @@
 <script lang="ts">
   import { CircleX, Info, TriangleAlert } from 'lucide';
+  import { inWindowWords } from '../../../shared/remedies';
   import { attempt } from '../../app/notices.svelte';
   import Icon from '../../ui/Icon.svelte';
+  import RemedyButton from '../../ui/RemedyButton.svelte';
   import { editor } from './editor.svelte';
 
   const LOOKS = {
@@ -21,9 +23,10 @@
             <Icon icon={LOOKS[severity].icon} />
             <span class="unseen">{severity}</span>
           </span>
-          <span class="grow">{message}</span>
+          <span class="grow">{inWindowWords(message)}</span>
           <span class="muted">{[file, line, column].filter(Boolean).join(':')}</span>
         </button>
+        <RemedyButton {message} />
       </li>
     {/each}
   </ul>
@@ -36,6 +39,11 @@
     overflow: auto;
     border-top: 1px solid var(--border);
     background: var(--surface-sunken);
+  }
+  li {
+    display: flex;
+    align-items: center;
+    padding-right: var(--space-1);
   }
   button {
     position: relative;

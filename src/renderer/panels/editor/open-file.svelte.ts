@@ -9,6 +9,7 @@ import {
 import { EditorView } from '@codemirror/view';
 import type { CheckResult, Draft, FileContent } from '../../../shared/api';
 import type { Diagnostic } from '../../../shared/diagnostic';
+import { inWindowWords } from '../../../shared/remedies';
 import { Emitter } from '../../../shared/emitter';
 import { lab } from '../../app/lab';
 import { attempt } from '../../app/notices.svelte';
@@ -191,6 +192,11 @@ export class OpenFile {
     const from = offsetOf(this.text, line, column);
     const end = this.text.lineAt(from).to;
     const to = column ? (this.state.wordAt(from)?.to ?? Math.min(from + 1, end)) : end;
-    return { from, to, message, severity: severity === 'note' ? 'info' : severity };
+    return {
+      from,
+      to,
+      message: inWindowWords(message),
+      severity: severity === 'note' ? 'info' : severity,
+    };
   }
 }

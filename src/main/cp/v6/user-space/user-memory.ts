@@ -1,3 +1,4 @@
+import { advice } from '../../../../shared/remedies';
 import { AOUT_MAGIC } from '../../../pdp11/aout';
 import { ADDRESS_SPACE, wordAt, wordBytes } from '../../../pdp11/bytes';
 import { SP } from '../../../pdp11/registers';
@@ -49,7 +50,7 @@ export function placeInUserSpace(
   if (lacked) {
     throw new LoadError(
       'ENOMEM',
-      `${name} has no trap handler, so it needs ${lacked}. Use one, or link it with ldm -m.`,
+      `${name} has no trap handler, so it needs ${lacked}. ${advice('linkTrapHandler')}`,
     );
   }
   const stack = argumentStack(args, ADDRESS_SPACE);

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { advice } from '../../../../shared/remedies';
 import { fail } from '../report';
 import { spell, type Token } from '../tokenize/token';
 
@@ -58,5 +59,5 @@ const LEFT_OUT: Record<string, string> = {
 export function missingHeader(name: string): string {
   return Object.hasOwn(LEFT_OUT, name)
     ? `there is no <${name}>: the library has no ${LEFT_OUT[name]}`
-    : `cannot find the header '${name}'; check its name, or add its folder with -I`;
+    : `cannot find the header '${name}'; check its name, or ${advice('headerFolder')}`;
 }
