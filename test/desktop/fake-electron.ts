@@ -49,7 +49,7 @@ export function fakeElectron({
     focus = vi.fn();
     webContents = Object.assign(new EventEmitter(), {
       ipc: new EventEmitter(),
-      setWindowOpenHandler() {},
+      setWindowOpenHandler: vi.fn(),
       send: (channel, value) =>
         this.shown.page.evaluate(([to, id]) => globalThis.listeners[to]({}, id), [channel, value]),
     });
@@ -114,6 +114,7 @@ export function fakeElectron({
     BrowserWindow,
     Menu,
     dialog: { showOpenDialog: vi.fn(), showMessageBox: vi.fn(), showErrorBox: vi.fn() },
+    shell: { openExternal: vi.fn(async () => {}) },
     nativeTheme: { shouldUseDarkColors: false },
     screen: { getAllDisplays: () => screens.map((workArea) => ({ workArea })) },
     session: { defaultSession: { setPermissionRequestHandler() {} } },

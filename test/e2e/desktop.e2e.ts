@@ -41,7 +41,7 @@ async function launch(project: string, options = {}) {
 inChromium("the desktop app, with Chromium in Electron's place", () => {
   it('has the table of commands as its native menus, and asks before it stops a program', async () => {
     isolateUser();
-    const { app, window, dialog, popUps, exited } = await launch(scratchFolder(LOOP));
+    const { app, window, dialog, popUps, shell, exited } = await launch(scratchFolder(LOOP));
     const { page } = window.shown;
     expect(window.options.webPreferences).toMatchObject({ sandbox: true, contextIsolation: true });
     expect(await page.getByRole('menubar').count()).toBe(0);
@@ -52,6 +52,13 @@ inChromium("the desktop app, with Chromium in Electron's place", () => {
     // The Help menu has this one too.
     expect(inMenus.sort()).toEqual([...inPalette, 'Connect a real machine…'].sort());
     await page.keyboard.press('Escape');
+
+    const [[opens]] = window.webContents.setWindowOpenHandler.mock.calls;
+    for (const url of ['https://example.org/', 'file:///etc']) {
+      expect(opens({ url })).toEqual({ action: 'deny' });
+    }
+    expect(shell.openExternal.mock.calls).toEqual([['https://example.org/']]);
+    expect(window.menu.items.at(-1).label).toBe('Help');
 
     const { menu } = window;
     const [run, stop] = ['F5', 'Shift+F5'].map((keys) =>

@@ -65,6 +65,18 @@ test.each(['lineTest', 'lineHello'] as const)('stopping %s lets the line go', as
   await eventually(() => expect(server).toMatchObject({ connections: 1, open: 0 }));
 });
 
+test("a run's remark that has a button is sent as advice, in the shell's words", async () => {
+  const greedy =
+    '#include <unistd.h>\nint main(void) { while (sbrk(64) != (void *)-1); return 1; }';
+  const lab = openLab({ 'a.c': greedy });
+  const address = `tcp://127.0.0.1:${await servedPort({ model: '11/20', memoryWords: 8192 })}`;
+  await lab.call('satellite.save', { name: 'bench', entry: { address } });
+  const heard: string[] = [];
+  lab.watch('advice', { satellite: 'bench' }, (text) => void heard.push(text));
+  await lab.call('program.execute', { satellite: 'bench', file: 'a.c' });
+  expect(heard).toEqual([expect.stringContaining('Give --no-duplex')]);
+});
+
 test("the ROM is written as `sps rom` writes it, and not over the user's file unasked", async () => {
   const lab = openLab({ 'rom-low.hex': 'mine' });
   const choice = { memory: '16K', link: 'console', format: 'ihex', pair: true } as const;

@@ -41,10 +41,18 @@ inChromium('menus and dialogs', () => {
     await press(page, ['Escape'], 'Text of a.c');
     expect(await page.getByRole('menu').count()).toBe(0);
 
+    await page.getByRole('menuitem', { name: 'Layout' }).click();
+    await page.locator('.xterm').click();
+    await press(page, [], 'Terminal input');
+    expect(await page.getByRole('menu').count()).toBe(0);
+
     await page.getByRole('listbox', { name: 'Satellites' }).getByRole('option').click();
     await press(page, ['Shift+F10'], /^Add satellite/);
     expect(await violationsOf(page)).toEqual([]);
     await press(page, ['Escape'], /^sp1/);
+    await press(page, ['Shift+F10'], /^Add satellite/);
+    await page.mouse.click(700, 300, { button: 'right' });
+    await press(page, [], /^sp1/);
     await press(page, ['ContextMenu'], /^Add satellite/);
     await press(page, ['r', 'e', 'm'], /^Remove satellite/);
     await press(page, ['Enter'], /^Cancel/);

@@ -16,12 +16,20 @@
     menu?.querySelector<HTMLElement>('[role=menuitem]')?.focus({ preventScroll: true });
   }
 
+  /** The library closes for the left button alone. */
+  function dismiss(event: MouseEvent): void {
+    event.preventDefault();
+    dialogs.close();
+  }
+
   function choose(command: Command): void {
     dialogs.close();
     execute(command);
   }
 </script>
 
+<!-- A click elsewhere only closes the menu: it must not change what the commands are about. -->
+<div role="presentation" oncontextmenu={dismiss}></div>
 <DropdownMenu.Root bind:open={() => true, () => dialogs.close()}>
   <DropdownMenu.Content
     bind:ref={menu}
@@ -37,3 +45,11 @@
     <MenuItems {commands} {choose} />
   </DropdownMenu.Content>
 </DropdownMenu.Root>
+
+<style>
+  div {
+    position: fixed;
+    inset: 0;
+    z-index: var(--layer-menu);
+  }
+</style>

@@ -31,11 +31,16 @@
     open = MENUS[0];
   }
 
+  /** The library closes a moment later, having kept the focus from what was clicked. */
+  function leaveOnClick({ target }: PointerEvent): void {
+    if (open && !bar?.contains(target as Node)) leave();
+  }
+
   onMount(() => beforeCommand.on(leave));
 </script>
 
 <!-- Not on the window, so that the library too hears the key, and then starts at the first item. -->
-<svelte:document onkeydowncapture={openOnKey} />
+<svelte:document onkeydowncapture={openOnKey} onpointerdowncapture={leaveOnClick} />
 
 <Menubar.Root
   bind:ref={bar}
