@@ -2,6 +2,7 @@
 #ifndef _ALLOCA_H
 #define _ALLOCA_H
 
+/* Allocates on the stack, until the calling function returns. */
 #define alloca(size) __builtin_alloca(size)
 
 #endif

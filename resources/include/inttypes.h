@@ -4,13 +4,18 @@
 
 #include <stdint.h>
 
+/* What imaxdiv returns: a quotient and a remainder. */
 typedef struct {
     intmax_t quot, rem;
 } imaxdiv_t;
 
+/* The absolute value. */
 intmax_t imaxabs(intmax_t);
+/* Divides the first by the second, towards zero, and gives the remainder too. */
 imaxdiv_t imaxdiv(intmax_t, intmax_t);
+/* As strtol, for an intmax_t. */
 intmax_t strtoimax(const char *, char **, int);
+/* As strtol, for a uintmax_t. */
 uintmax_t strtoumax(const char *, char **, int);
 
 #define PRId8 "d"

@@ -11,6 +11,7 @@
 #define LC_NUMERIC 4
 #define LC_TIME 5
 
+/* How a locale writes numbers and money. */
 struct lconv {
     char *decimal_point, *thousands_sep, *grouping;
     char *int_curr_symbol, *currency_symbol;
@@ -21,7 +22,9 @@ struct lconv {
     char p_sign_posn, n_sign_posn;
 };
 
+/* Returns "C" for NULL, "", "C" or "POSIX", and NULL for any other name. */
 char *setlocale(int category, const char *name);
+/* The conventions of the "C" locale. */
 struct lconv *localeconv(void);
 
 #endif

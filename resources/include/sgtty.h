@@ -2,6 +2,7 @@
 #ifndef _SGTTY_H
 #define _SGTTY_H
 
+/* A terminal's speeds, its erase and kill characters, and flags such as ECHO and RAW. */
 struct sgttyb {
     char sg_ispeed, sg_ospeed;
     char sg_erase, sg_kill;
@@ -24,16 +25,18 @@ struct sgttyb {
 #define B9600 13
 
 #define HUPCL 01
-#define XTABS 02
-#define LCASE 04
-#define ECHO 010
-#define CRMOD 020
-#define RAW 040
+#define XTABS 02 /* tabs are sent as spaces */
+#define LCASE 04 /* the terminal has capitals only */
+#define ECHO 010 /* what is typed is shown */
+#define CRMOD 020 /* a carriage return is read as a newline */
+#define RAW 040 /* each key is read at once, and none erases or signals */
 #define ODDP 0100
 #define EVENP 0200
 #define ANYP (ODDP | EVENP)
 
+/* Gets the terminal's modes. Returns 0, or -1 with ENOTTY if the file is not the terminal. */
 int gtty(int descriptor, struct sgttyb *);
+/* Sets the terminal's modes, and keeps what has been typed. Returns 0, or -1 with errno. */
 int stty(int descriptor, const struct sgttyb *);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef _STDBOOL_H
 #define _STDBOOL_H
 
+/* One byte that holds 0 or 1. */
 #define bool _Bool
 #define true 1
 #define false 0

@@ -2,37 +2,37 @@
 #ifndef _STDINT_H
 #define _STDINT_H
 
-typedef signed char int8_t;
-typedef unsigned char uint8_t;
-typedef int int16_t;
-typedef unsigned int uint16_t;
-typedef long int32_t;
-typedef unsigned long uint32_t;
-typedef long long int64_t;
-typedef unsigned long long uint64_t;
+typedef signed char int8_t; /* signed, exactly 8 bits */
+typedef unsigned char uint8_t; /* unsigned, exactly 8 bits */
+typedef int int16_t; /* signed, exactly 16 bits */
+typedef unsigned int uint16_t; /* unsigned, exactly 16 bits */
+typedef long int32_t; /* signed, exactly 32 bits */
+typedef unsigned long uint32_t; /* unsigned, exactly 32 bits */
+typedef long long int64_t; /* signed, exactly 64 bits */
+typedef unsigned long long uint64_t; /* unsigned, exactly 64 bits */
 
-typedef signed char int_least8_t;
-typedef unsigned char uint_least8_t;
-typedef int int_least16_t;
-typedef unsigned int uint_least16_t;
-typedef long int_least32_t;
-typedef unsigned long uint_least32_t;
-typedef long long int_least64_t;
-typedef unsigned long long uint_least64_t;
+typedef signed char int_least8_t; /* signed, the smallest with 8 bits */
+typedef unsigned char uint_least8_t; /* unsigned, the smallest with 8 bits */
+typedef int int_least16_t; /* signed, the smallest with 16 bits */
+typedef unsigned int uint_least16_t; /* unsigned, the smallest with 16 bits */
+typedef long int_least32_t; /* signed, the smallest with 32 bits */
+typedef unsigned long uint_least32_t; /* unsigned, the smallest with 32 bits */
+typedef long long int_least64_t; /* signed, the smallest with 64 bits */
+typedef unsigned long long uint_least64_t; /* unsigned, the smallest with 64 bits */
 
-typedef int int_fast8_t;
-typedef unsigned int uint_fast8_t;
-typedef int int_fast16_t;
-typedef unsigned int uint_fast16_t;
-typedef long int_fast32_t;
-typedef unsigned long uint_fast32_t;
-typedef long long int_fast64_t;
-typedef unsigned long long uint_fast64_t;
+typedef int int_fast8_t; /* signed, the fastest with 8 bits */
+typedef unsigned int uint_fast8_t; /* unsigned, the fastest with 8 bits */
+typedef int int_fast16_t; /* signed, the fastest with 16 bits */
+typedef unsigned int uint_fast16_t; /* unsigned, the fastest with 16 bits */
+typedef long int_fast32_t; /* signed, the fastest with 32 bits */
+typedef unsigned long uint_fast32_t; /* unsigned, the fastest with 32 bits */
+typedef long long int_fast64_t; /* signed, the fastest with 64 bits */
+typedef unsigned long long uint_fast64_t; /* unsigned, the fastest with 64 bits */
 
-typedef int intptr_t;
-typedef unsigned int uintptr_t;
-typedef long long intmax_t;
-typedef unsigned long long uintmax_t;
+typedef int intptr_t; /* signed, and holds a pointer */
+typedef unsigned int uintptr_t; /* unsigned, and holds a pointer */
+typedef long long intmax_t; /* the widest signed integer */
+typedef unsigned long long uintmax_t; /* the widest unsigned integer */
 
 #define INT8_MIN (-127 - 1)
 #define INT8_MAX 127

@@ -6,6 +6,7 @@
 
 #define TASK_TABLE_VERSION 1
 
+/* What a task is doing. */
 enum task_state {
     TASK_FREE, /* the row is not shown */
     TASK_READY,
@@ -25,6 +26,7 @@ struct task_field {
     unsigned offset, size;
 };
 
+/* The initialiser of a struct task_field, for a member of a row's type. */
 #define TASK_FIELD(type, member) {offsetof(type, member), sizeof ((type *)0)->member}
 
 /* In `flags`: `current`, `blocker` and the history give a row's index, and not its address. */
@@ -37,6 +39,7 @@ struct task_turn {
     unsigned task, tick;
 };
 
+/* Where a scheduler keeps its tasks. Define one with TASK_TABLE. */
 struct task_table {
     unsigned version, flags;
 
@@ -72,6 +75,7 @@ struct task_table {
     unsigned saved_bytes;
 };
 
+/* For `saved`: the register is this many bytes above the row's sp. */
 #define TASK_SAVED_AT(offset) ((offset) + 1)
 
 /* Begins the definition, which is read from the program's file: TASK_TABLE = {TASK_TABLE_VERSION, .rows = ...}; */
@@ -84,10 +88,12 @@ struct task_table {
  * may be called at any priority. A task is named as `current_word` names it.
  */
 
+/* In place of a task: none. */
 #define TASK_NOBODY 0177777u
 /* Added to a state: the wait ends by itself. */
 #define TASK_TIME_LIMIT 0100
 
+/* What made a task ready. */
 enum task_waker {
     TASK_BY_TASK, /* the one that runs */
     TASK_BY_CLOCK,
@@ -105,6 +111,7 @@ void task_record_switch(unsigned next, int state, const volatile void *waits_for
 void task_record_wake(unsigned task, enum task_waker);
 /* All that now wait for the thing are held up by this task, or by TASK_NOBODY. */
 void task_record_holder(const volatile void *waited_for, unsigned holder);
+/* An interrupt has come through this vector. */
 void task_record_interrupt(unsigned vector);
 /* The row must be read again: it is new or gone, or its name, priority or stack has changed. */
 void task_record_change(unsigned task);

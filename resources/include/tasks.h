@@ -7,6 +7,7 @@
 
 /* The highest ready priority runs, and equals take a tick each in turn. */
 #define TASK_PRIORITY_MIN 1
+/* The most urgent priority. */
 #define TASK_PRIORITY_MAX 15
 
 /* Enough stack for a task that calls printf with no floating point. */
@@ -15,6 +16,7 @@
 /* As a time limit: none. A limit of 0 never waits, so an interrupt handler may use it. */
 #define TASK_FOREVER 0177777u
 
+/* A task. Only the kernel sees inside it. */
 struct task;
 
 /* Comes first, and makes room for so many tasks at one time. Returns 0, or -1 with errno. */
@@ -32,8 +34,11 @@ void tasks_run(void);
 
 /* The same as returning from the task's function. */
 _Noreturn void task_exit(void);
+/* The task that is running. */
 struct task *task_self(void);
+/* The name that task_create was given. */
 const char *task_name(const struct task *);
+/* Sets a priority from TASK_PRIORITY_MIN to TASK_PRIORITY_MAX; any other is ignored. */
 void task_set_priority(struct task *, int priority);
 /* Lets the other ready tasks of this priority go first. */
 void task_yield(void);
@@ -42,6 +47,7 @@ size_t task_stack_unused(struct task *);
 
 /* Ticks since tasks_run. */
 long task_ticks(void);
+/* Lets other tasks run for so many ticks. */
 void task_sleep(unsigned ticks);
 /* Returns at once if that tick has come, so a loop that adds its period does not drift. */
 void task_sleep_until(long tick);
@@ -64,19 +70,22 @@ int task_set_vector(unsigned vector, interrupt_handler handler, int priority);
  */
 void task_mark(const char *text, int value);
 
-/* One that is all zeros has a count of 0. */
+/* A counting semaphore. One that is all zeros has a count of 0. */
 struct semaphore {
     int count;
     struct task *waiters, *holder;
 };
 
+/* The initialiser of a semaphore with this count. */
 #define SEMAPHORE(count) {(count), NULL, NULL}
 
+/* Sets the count, with nobody waiting. */
 void semaphore_init(struct semaphore *, int count);
+/* Waits until the count is above 0, and takes 1 from it. */
 void semaphore_wait(struct semaphore *);
-/* Returns 0, or -1 if the time ran out. */
+/* As semaphore_wait, for at most `ticks`. Returns 0, or -1 if the time ran out. */
 int semaphore_wait_for(struct semaphore *, unsigned ticks);
-/* An interrupt handler may call it. */
+/* Wakes a waiter, or adds 1 to the count. An interrupt handler may call it. */
 void semaphore_signal(struct semaphore *);
 
 /* Its holder may lock it again, and is lent the priority of any waiter. All zeros is unlocked. */
@@ -85,7 +94,9 @@ struct mutex {
     struct task *waiters, *holder;
 };
 
+/* Waits until the mutex is free, unless this task holds it, and takes it. */
 void mutex_lock(struct mutex *);
+/* Undoes one mutex_lock. Only the holder may. */
 void mutex_unlock(struct mutex *);
 
 /* Messages of one size, copied in and out, first in first out. */
@@ -95,12 +106,15 @@ struct queue {
     size_t message_bytes;
 };
 
-/* `storage` holds `capacity` messages. */
+/* Makes an empty queue. `storage` holds `capacity` messages. */
 void queue_init(struct queue *, void *storage, size_t message_bytes, int capacity);
+/* Copies a message in, and waits for room if the queue is full. */
 void queue_send(struct queue *, const void *message);
+/* Copies the oldest message out, and waits for one if the queue is empty. */
 void queue_receive(struct queue *, void *message);
-/* These return 0, or -1 if the time ran out. */
+/* As queue_send, for at most `ticks`. Returns 0, or -1 if the time ran out. */
 int queue_send_for(struct queue *, const void *message, unsigned ticks);
+/* As queue_receive, for at most `ticks`. Returns 0, or -1 if the time ran out. */
 int queue_receive_for(struct queue *, void *message, unsigned ticks);
 
 #endif

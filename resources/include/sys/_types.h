@@ -4,12 +4,15 @@
 
 /* GCC checks formats and built-in functions against its own choice of 16-bit type. */
 #ifdef __SIZE_TYPE__
+/* The type of a size: unsigned, in 16 bits. */
 typedef __SIZE_TYPE__ size_t;
 #else
+/* The type of a size: unsigned, in 16 bits. */
 typedef unsigned int size_t;
 #endif
 
 #ifndef NULL
+/* A pointer to nothing. */
 #define NULL ((void *)0)
 #endif
 

@@ -4,8 +4,10 @@
 
 #include <sys/types.h>
 
+/* The most bytes in an entry's name. */
 #define DIRSIZ 14
 
+/* One entry, of 16 bytes. */
 struct direct {
     ino_t d_ino; /* 0 in an empty slot */
     char d_name[DIRSIZ]; /* with no null if it is full */

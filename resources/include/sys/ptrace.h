@@ -14,6 +14,7 @@
 #define PT_CONTINUE 7
 #define PT_KILL 8
 
+/* Reads, writes, continues or kills a stopped child that has asked for PT_TRACE_ME. */
 int ptrace(int request, pid_t child, void *address, int data);
 
 #endif
