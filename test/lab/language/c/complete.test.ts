@@ -101,6 +101,12 @@ describe('members', () => {
     expect(labels(`${TYPES}#define X(p) (p)->‸\n`).sort()).toEqual([...POINT, ...SHAPE].sort());
   });
 
+  test('in a body that is neither closed nor indented', () => {
+    const unclosed = 'int a(void)\n{\nlong p;\nif (p) {\n';
+    expect(labels(`${TYPES}${unclosed}struct point *q;\nq->‸`)).toEqual(POINT);
+    expect(labels(`${TYPES}${unclosed}b(p)\nstruct point *p;\n{\np->‸\n}`)).toEqual(POINT);
+  });
+
   test('the wrong one of . and -> is put right', () => {
     expect(accepted(`${TYPES}f(shape *s) { s.‸; }`, 'area')).toContain('{ s->area; }');
     expect(accepted(`${TYPES}f(shape s) { s->‸; }`, 'area')).toContain('{ s.area; }');

@@ -21,6 +21,10 @@ interface Target {
   inAssembly: AssemblyMention[];
 }
 
+function isKeyword(name: string): boolean {
+  return isReserved(name) || /^(defined|_Pragma|__VA_\w+__|__builtin_\w*)$/.test(name);
+}
+
 /** The reason why it must keep its name, if there is one. */
 function obstacle(program: Program, library: Library, target: Target): string | undefined {
   const { token, mentions, inAssembly } = target;
@@ -65,7 +69,7 @@ function obstacle(program: Program, library: Library, target: Target): string | 
 
 function targetAt(program: Program, library: Library, source: Source, offset: number): Target {
   const token = source.nameAt(offset) as WrittenToken | undefined;
-  if (!token || isReserved(token.text)) throw new UserError('There is no name here to rename.');
+  if (!token || isKeyword(token.text)) throw new UserError('There is no name here to rename.');
   const search = new Search(program, token.text, source, true);
   const mentions = search.mentionsOf(token, true);
   const target = { token, search, mentions, inAssembly: mentionsInAssembly(program, mentions) };
@@ -83,7 +87,7 @@ function requireIdentifier(name: string): void {
       `'${name}' is no name in C: use letters, digits and _, and start with no digit.`,
     );
   }
-  if (isReserved(name) || /^(defined|_Pragma|__VA_\w+__|__builtin_\w*)$/.test(name)) {
+  if (isKeyword(name)) {
     throw new UserError(`'${name}' is a keyword of C.`);
   }
 }

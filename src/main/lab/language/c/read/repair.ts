@@ -4,11 +4,15 @@
  * meant:
  * - A `}` that closes nothing: if what ended the last definition was an indented `}`, that one is
  *   dropped; otherwise this one is.
- * - A `{` at file scope that is never closed: its definition ends at the first `}` in column 0, or
- *   before the first declaration in column 0, and the missing braces are put there.
+ * - A `{` at file scope that is never closed: the missing braces go at the first of these to stand
+ *   in column 0: a `}`, the head of a function, or, if the body is indented, any declaration.
  */
+import { isIdentifier } from '../../../../toolchain/cc/parse/cursor';
 import { DECLARATION_STARTERS } from '../../../../toolchain/cc/parse/keywords';
 import { Token } from '../../../../toolchain/cc/tokenize/token';
+
+/** In tokens, from the start of a function's definition to the end of its parameters. */
+const LONGEST_HEAD = 100;
 
 export function punctuator(text: string, at: Token): Token {
   return new Token('punctuator', text, at.file, at.offset, false);
@@ -39,24 +43,44 @@ function unmatched(tokens: readonly Token[]): Set<number> {
   return lone;
 }
 
+/** `type name(...)`, followed by a brace or by the declarations of old-style parameters. */
+function startsFunction(tokens: readonly Token[], start: number): boolean {
+  const head = tokens.slice(start, start + LONGEST_HEAD);
+  const open = head.findIndex(({ kind, text }) => kind !== 'name' && text !== '*');
+  if (open < 1 || head[open].text !== '(' || !isIdentifier(head[open - 1])) return false;
+  for (let at = open, depth = 0; at + 1 < head.length; at++) {
+    depth += Number(head[at].text === '(') - Number(head[at].text === ')');
+    if (depth === 0)
+      return head[at + 1].text === '{' || DECLARATION_STARTERS.has(head[at + 1].text);
+  }
+  return false;
+}
+
 export function balanceBraces(tokens: Token[]): Token[] {
   const lone = unmatched(tokens);
   if (!lone.size) return tokens;
   const result: Token[] = [];
   let depth = 0;
-  let isUnclosed = false;
+  /** The index of the `{` of the definition at hand, if that is never closed. */
+  let unclosed: number | undefined;
   tokens.forEach((token, index) => {
     const { text } = token;
     const closeDownTo = (level: number): void => {
       for (; depth > level; depth--) result.push(punctuator('}', token));
     };
     if (text === '}' && (lone.has(index) || depth === 0)) return;
-    if (text === '{' && depth === 0) isUnclosed = lone.has(index);
-    if (token.kind === 'end') closeDownTo(0);
-    else if (isUnclosed && isInFirstColumn(token)) {
+    if (depth === 0) unclosed = lone.has(index) ? index : undefined;
+    if (token.kind === 'end') {
+      closeDownTo(0);
+    } else if (
+      unclosed !== undefined &&
+      token.file === tokens[unclosed].file &&
+      isInFirstColumn(token)
+    ) {
+      const isIndented = !isInFirstColumn(tokens[unclosed + 1]);
+      const declares = isIndented && DECLARATION_STARTERS.has(text);
       if (text === '}') closeDownTo(1);
-      // A macro's whole expansion stands in the column of its name.
-      else if (token.startsLine && DECLARATION_STARTERS.has(text)) closeDownTo(0);
+      else if (token.startsLine && (declares || startsFunction(tokens, index))) closeDownTo(0);
     }
     depth += Number(text === '{') - Number(text === '}');
     result.push(token);
