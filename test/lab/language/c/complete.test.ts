@@ -107,6 +107,13 @@ describe('members', () => {
     expect(labels(`${TYPES}${unclosed}b(p)\nstruct point *p;\n{\np->‸\n}`)).toEqual(POINT);
   });
 
+  test('what only looks like the body of another function is read', () => {
+    const use = '\nf() { v.‸ }';
+    expect(labels(`struct __attribute__((packed)) {\nint a;\n} v;${use}`)).toEqual(['a']);
+    expect(labels(`#define TAG(n) n\nstruct TAG(s) {\nint a;\n} v;${use}`)).toEqual(['a']);
+    expect(labels(`struct { int a; } w;\ng() {\n#define v w\n}${use}`)).toEqual(['a']);
+  });
+
   test('the wrong one of . and -> is put right', () => {
     expect(accepted(`${TYPES}f(shape *s) { s.‸; }`, 'area')).toContain('{ s->area; }');
     expect(accepted(`${TYPES}f(shape s) { s->‸; }`, 'area')).toContain('{ s.area; }');

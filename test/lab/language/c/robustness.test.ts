@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type * as lsp from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { Source } from '../../../../src/main/lab/language/c/source';
 import { compile } from '../../../../src/main/toolchain/cc/compile';
 import { UserError } from '../../../../src/shared/errors';
 import { edited, labels, open, service } from './project';
@@ -72,6 +73,24 @@ test('so does a heap of tokens', () => {
       askAll(...open(`${before.join(' ')}‸${after.join(' ')}`)),
     ),
     { seed: 17, numRuns: 150 },
+  );
+});
+
+test('after an edit, the tokens are those of the whole text read afresh', () => {
+  const piece = fc.constantFrom(...PIECES, '\n', '\n', '\n', ' ', 'name', '1');
+  const text = fc.array(piece, { maxLength: 15 }).map((pieces) => pieces.join(''));
+  const sourceOf = (content: string) => new Source('a.c', content, '', false);
+  const described = (source: Source): string =>
+    JSON.stringify(source.tokens.map((token) => ({ ...token, file: token.file === source })));
+  fc.assert(
+    fc.property(text, text, text, text, (head, removed, inserted, tail) => {
+      const [earlier, later] = [removed, inserted].map((part) => sourceOf(head + part + tail));
+      const before = described(earlier);
+      later.succeed(earlier);
+      expect(described(later)).toBe(described(sourceOf(later.asWritten)));
+      expect(described(earlier)).toBe(before);
+    }),
+    { seed: 17, numRuns: 1500 },
   );
 });
 

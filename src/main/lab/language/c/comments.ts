@@ -57,7 +57,8 @@ export function commentOf({ token, entity, extent, role, macro }: Occurrence): s
   const { text } = name.file;
   const start = lineStart(text, first.offset);
   const leading = first.offset - start > LONGEST_LINE ? '...' : text.slice(start, first.offset);
-  const isFirstOnLine = entity.kind === 'macro' || /^\s*(typedef\s+)?((struct|union|enum)\s+)?$/.test(leading);
+  const isFirstOnLine =
+    entity.kind === 'macro' || /^\s*(typedef\s+)?((struct|union|enum)\s+)?$/.test(leading);
   // What follows such a name on its line belongs to the function or struct around it.
   if (!isFirstOnLine && (entity.kind === 'parameter' || entity.kind === 'macro parameter')) {
     return undefined;

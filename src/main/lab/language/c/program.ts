@@ -25,7 +25,10 @@ export class Program {
     let source = this.latest.get(path);
     if (source?.asWritten !== text) {
       const isLibrary = pathWithin(this.libraryFolder, path) !== undefined;
+      const earlier = source;
       source = new Source(path, text, document.uri, isLibrary);
+      // The library's tokens are kept in `Library`.
+      if (earlier && !isLibrary) source.succeed(earlier);
       this.latest.set(path, source);
     }
     // Once a file is open, the editor's spelling of its address counts.

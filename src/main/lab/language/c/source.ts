@@ -1,16 +1,17 @@
 import type * as lsp from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { UserError } from '../../../../shared/errors';
 import { FatalError } from '../../../toolchain/cc/report';
 import { lastWhere, SourceFile } from '../../../toolchain/cc/tokenize/source-file';
 import type { Token } from '../../../toolchain/cc/tokenize/token';
 import { tokenize } from '../../../toolchain/cc/tokenize/tokenize';
+import { retokenize } from './retokenize';
 
+/** Added to each text. It ends a comment that is still open, and is otherwise a comment itself. */
+const CLOSING = '\n\n// */';
 const SPLICES = /(?:\\[ \t]*\n)+/y;
 
 /** One version of a file's text, as the compiler would have it: every line ends in `\n`. */
 export class Source extends SourceFile {
-  private readonly lines: TextDocument;
   private scanned?: Token[];
 
   /** Lines and columns are the same in `asWritten` and in `text`; offsets are not. */
@@ -20,8 +21,13 @@ export class Source extends SourceFile {
     public uri: string,
     readonly isLibrary: boolean,
   ) {
-    super(path, withCommentClosed(asWritten.replace(/\r\n?/g, '\n')));
-    this.lines = TextDocument.create(uri, 'c', 0, this.text);
+    super(path, asWritten.replace(/\r\n?/g, '\n') + CLOSING);
+  }
+
+  /** Takes over the tokens of the version before, as far as the text is the same. */
+  succeed(earlier: Source): void {
+    this.scanned = earlier.scanned && retokenize(earlier.scanned, this);
+    earlier.scanned = undefined;
   }
 
   get tokens(): readonly Token[] {
@@ -33,12 +39,23 @@ export class Source extends SourceFile {
     }
   }
 
-  offsetAt(position: lsp.Position): number {
-    return this.lines.offsetAt(position);
+  /** A place past the end of its line, or of the text, counts as that end. */
+  offsetAt({ line, character }: lsp.Position): number {
+    const { lineStarts, text } = this;
+    const end = text.length - CLOSING.length;
+    return Math.min(
+      (lineStarts[line] ?? end) + character,
+      (lineStarts[line + 1] ?? Infinity) - 1,
+      end,
+    );
   }
 
   range(from: number, to: number): lsp.Range {
-    return { start: this.lines.positionAt(from), end: this.lines.positionAt(to) };
+    const [start, end] = [from, to].map((offset) => {
+      const line = this.lineIndex(offset);
+      return { line, character: offset - this.lineStarts[line] };
+    });
+    return { start, end };
   }
 
   /** The index of the last token that starts before `offset`, or -1. */
@@ -65,14 +82,6 @@ export class Source extends SourceFile {
     while (!tokens[to].startsLine) to++;
     return tokens.slice(from, to);
   }
-}
-
-/**
- * The tokenizer refuses a comment that is never closed. If there is none, the last line is itself
- * a comment.
- */
-function withCommentClosed(text: string): string {
-  return `${text}\n\n// */`;
 }
 
 /** Where a token ends in its file. A backslash may have split it over lines. */

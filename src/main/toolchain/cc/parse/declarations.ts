@@ -58,10 +58,10 @@ export function staticAssertion(p: Parser): void {
 /** declared = declarator ("asm" "(" string+ ")")? attributes */
 function declared(p: Parser, base: Specifiers): Declared {
   const attributes = { ...base.attributes };
-  const result = declarator(p, base, attributes);
+  const { name, type, parameters } = declarator(p, base, attributes);
   if (p.accept('asm')) attributes.assemblyName = p.parenthesised(() => readText(p.strings()));
   readAttributes(p, attributes);
-  return { ...result, storage: base.storage?.text, inline: base.inline, attributes };
+  return { name, type, parameters, storage: base.storage?.text, inline: base.inline, attributes };
 }
 
 function declareTypedef(p: Parser, { name, type, attributes }: Declared): void {

@@ -27,7 +27,7 @@ export function lastWhere<T>(items: readonly T[], test: (item: T) => boolean): n
 
 /** One inclusion of a file. It turns offsets into lines and columns. */
 export class SourceFile {
-  private readonly lineStarts = [0];
+  protected readonly lineStarts = [0];
   private readonly renumberings: Renumbering[];
 
   constructor(
@@ -63,7 +63,7 @@ export class SourceFile {
     };
   }
 
-  private lineIndex(offset: number): number {
+  protected lineIndex(offset: number): number {
     return lastWhere(this.lineStarts, (start) => start <= offset);
   }
 }

@@ -26,6 +26,7 @@ import { endOf, Source } from '../source';
 import { surroundingsOf, type Surroundings } from '../surroundings';
 import { completeHeader, includer } from './headers';
 import { Offers, type Rank } from './items';
+import { withProbe } from './probe';
 
 const DIRECTIVES =
   'include define undef if ifdef ifndef elif else endif error warning pragma line'.split(' ');
@@ -99,8 +100,7 @@ class Completion {
   }
 
   private inCode(): void {
-    const { before, word } = this.around;
-    this.read(this.source.tokens.toSpliced(before + 1, word ? 1 : 0, this.probe));
+    this.read(withProbe(this.source.tokens, this.probe, this.around));
     this.atProbe();
   }
 

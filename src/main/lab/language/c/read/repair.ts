@@ -18,7 +18,7 @@ export function punctuator(text: string, at: Token): Token {
   return new Token('punctuator', text, at.file, at.offset, false);
 }
 
-function isInFirstColumn({ file, offset }: Token): boolean {
+export function isInFirstColumn({ file, offset }: Token): boolean {
   return offset === 0 || file.text[offset - 1] === '\n';
 }
 
