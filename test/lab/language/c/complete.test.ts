@@ -75,6 +75,7 @@ describe('members', () => {
     'int broken(void)\n{\n    if (1) {\n        oops(;\n}',
     'int unclosed(void)\n{\n    while (1) {\n',
     'int no_semicolon',
+    'struct stray { int a; };\n}',
     'struct other { int a; }',
     'int half(int a,;',
     'int table[] = { 1, 2 3, LOST };',
@@ -153,6 +154,8 @@ describe('names', () => {
     expect(labels('#define ZA\n#undef ZA\n#define ZB\nint i = Z‸;\n#define ZC')).toEqual(['ZB']);
     expect(labels('int zero;\n#define M(zed) z‸')).toEqual(['zed', 'zero']);
     expect(labels('int w; w‸')).toEqual(['wchar_t']);
+    expect(labels('int wide; int f(w‸')).toEqual(['wchar_t']);
+    expect(labels('f(int wide) { struct { w‸')).toEqual(['wchar_t']);
     expect(labels('f() { wh‸')).toContain('while');
     expect(labels('f() { return 1 + wh‸')).not.toContain('while');
     expect(labels('unsigned l‸')).toEqual(['long']);
@@ -169,6 +172,7 @@ describe('names', () => {
     'int a; f() { a >‸',
     'int a; f() { a = "x"‸',
     'int a; f() { int a‸',
+    'int a; enum { b, a‸',
     'int a;\n#define a‸',
     'int a;\n#error a‸',
   ])('nothing in %j', (text) => expect(labels(text)).toEqual([]));

@@ -110,6 +110,10 @@ describe('rename', () => {
         'd.s': 'mov _§,r0 / _n\nmov _nn,n\n<_n>',
       },
     ],
+    [
+      'a source that another includes',
+      { 'a.c': 'static int §;', 'b.c': '#include "a.c"\nf() { §++; }' },
+    ],
     ['a static', { 'a.c': 'static §() { return §(); }', 'b.c': 'static n() { }', 'c.s': '_n: 0' }],
     [
       'through a header',

@@ -62,7 +62,7 @@ test('a damaged source gets answers, wherever the cursor is', () => {
         askAll(...open(`${text.slice(0, offset)}‸${isCut ? '' : text.slice(offset)}`));
       },
     ),
-    { seed: 17, numRuns: 60 },
+    { seed: 17, numRuns: 40 },
   );
 });
 

@@ -55,7 +55,7 @@ export function commentOf({ token, entity, extent, role, macro }: Occurrence): s
   const name = macro?.at ?? token;
   const first = extent?.[0].file === name.file ? extent[0] : name;
   const { text } = name.file;
-  const start = lineStart(text, first.offset);
+  const start = first.offset + 1 - name.file.describe(first.offset).column;
   const leading = first.offset - start > LONGEST_LINE ? '...' : text.slice(start, first.offset);
   const isFirstOnLine =
     entity.kind === 'macro' || /^\s*(typedef\s+)?((struct|union|enum)\s+)?$/.test(leading);

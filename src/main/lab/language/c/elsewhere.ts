@@ -1,7 +1,9 @@
-/** What other files know of a function or an external variable. */
-import type { Program } from './program';
-import { isCompiled } from './program';
-import { isExternal, type Entity, type Occurrence } from './read/entity';
+/** What other files and the library know of a function or an external variable. */
+import { commentOf } from './comments';
+import type { Library } from './library';
+import { plain } from './markdown';
+import { isCompiled, type Program } from './program';
+import { isExternal, typeOf, type Entity, type Occurrence } from './read/entity';
 import type { Reading } from './read/reading';
 
 export interface Declared {
@@ -37,4 +39,39 @@ function mayDefine(tokens: readonly { text: string }[], name: string): boolean {
   }
   // The branches of an `#if` can upset the count.
   return depth !== 0;
+}
+
+/** The meaning with the most to say, where the reading has no declaration or only an old-style one. */
+export function bestKnown<T extends Declared>(program: Program, library: Library, own: T): T {
+  const { entity } = own.occurrence;
+  const type = typeOf(entity);
+  const isVague = !entity.declarations.length || (type?.kind === 'function' && !type.parameters);
+  if (
+    !isExternal(entity) ||
+    !isVague ||
+    entity.declarations.some(({ role }) => role === 'definition')
+  )
+    return own;
+  const [defined] = definitionsElsewhere(program, own.reading, entity);
+  if (defined) return { ...own, ...defined };
+  const known = library.names.get(entity.name);
+  return known ? { ...own, reading: library.reading, occurrence: known.declaration } : own;
+}
+
+/** The first comment that any of its declarations has. */
+export function documentationOf(
+  program: Program,
+  reading: Reading,
+  occurrence: Occurrence,
+): string | undefined {
+  const { entity, macro } = occurrence;
+  const own = macro
+    ? entity.declarations.filter((each) => each.macro === macro)
+    : entity.declarations;
+  const comment =
+    own.map(commentOf).find(Boolean) ??
+    definitionsElsewhere(program, reading, entity)
+      .map((each) => commentOf(each.occurrence))
+      .find(Boolean);
+  return comment && plain(comment);
 }

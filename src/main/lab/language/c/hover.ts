@@ -4,14 +4,14 @@ import { valueOf } from '../../../toolchain/cc/check/conversions';
 import { realToNumber } from '../../../toolchain/cc/types/real';
 import { spellType } from '../../../toolchain/cc/types/spelling';
 import { isComplete, sizeOf, type Type } from '../../../toolchain/cc/types/type';
-import { commentOf, headCommentOf } from './comments';
+import { headCommentOf } from './comments';
 import { declarationText } from './declaration-text';
-import { definitionsElsewhere } from './elsewhere';
+import { bestKnown, documentationOf } from './elsewhere';
 import type { Library } from './library';
 import { codeBlock, markdown, plain } from './markdown';
-import { headerAt, libraryMeaningAt, meaningAt, type Meaning } from './meaning';
+import { headerAt, libraryMeaningAt, meaningAt } from './meaning';
 import type { Program } from './program';
-import { isExternal, typeOf, type Occurrence } from './read/entity';
+import { typeOf, type Occurrence } from './read/entity';
 import type { Reading } from './read/reading';
 import { rangeOf, type Source } from './source';
 
@@ -98,45 +98,6 @@ function layout({ names }: Reading, { entity }: Occurrence): string | undefined 
   });
   if (body.paths.size > MOST_LISTED_MEMBERS) lines.push('…');
   return lines.length ? codeBlock(lines.join('\n')) : undefined;
-}
-
-/** The meaning with the most to say, where the reading has no declaration or only an old-style one. */
-export function bestKnown<T extends Omit<Meaning, 'token'>>(
-  program: Program,
-  library: Library,
-  own: T,
-): T {
-  const { entity } = own.occurrence;
-  const type = typeOf(entity);
-  const isVague = !entity.declarations.length || (type?.kind === 'function' && !type.parameters);
-  if (
-    !isExternal(entity) ||
-    !isVague ||
-    entity.declarations.some(({ role }) => role === 'definition')
-  )
-    return own;
-  const [defined] = definitionsElsewhere(program, own.reading, entity);
-  if (defined) return { ...own, ...defined };
-  const known = library.names.get(entity.name);
-  return known ? { ...own, reading: library.reading, occurrence: known.declaration } : own;
-}
-
-/** The first comment that any of its declarations has. */
-export function documentationOf(
-  program: Program,
-  reading: Reading,
-  occurrence: Occurrence,
-): string | undefined {
-  const { entity, macro } = occurrence;
-  const own = macro
-    ? entity.declarations.filter((each) => each.macro === macro)
-    : entity.declarations;
-  const comment =
-    own.map(commentOf).find(Boolean) ??
-    definitionsElsewhere(program, reading, entity)
-      .map((each) => commentOf(each.occurrence))
-      .find(Boolean);
-  return comment && plain(comment);
 }
 
 export function hover(

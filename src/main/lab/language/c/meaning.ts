@@ -12,7 +12,7 @@ export interface Meaning {
 }
 
 export function meaningAt(program: Program, source: Source, offset: number): Meaning | undefined {
-  const token = source.nameAt(offset) as WrittenToken | undefined;
+  const token = source.nameAt(offset);
   if (!token) return undefined;
   const reading = program.readAround(token);
   const [occurrence] = reading.occurrencesOf(token);
@@ -28,7 +28,7 @@ export function libraryMeaningAt(
   source: Source,
   offset: number,
 ): Meaning | undefined {
-  const token = source.nameAt(offset) as WrittenToken | undefined;
+  const token = source.nameAt(offset);
   if (!token) return undefined;
   const before = source.tokens[source.indexBefore(token.offset)]?.text ?? '';
   if (/^(\.|->|goto|#)$/.test(before)) return undefined;

@@ -35,18 +35,16 @@ export class Search {
   constructor(
     private readonly program: Program,
     readonly name: string,
-    from: Source,
-    readsAll: boolean,
+    files: Source[],
+    readsAll = false,
   ) {
-    const files = [...new Set([...program.files(), from])];
     const having = files.filter((file) => this.tokensIn(file).length > 0);
-    const isInHeader = !having.every(isCompiled);
-    for (const root of (readsAll || isInHeader ? files : having).filter(isCompiled))
-      this.read(root);
+    const roots = readsAll || !having.every(isCompiled) ? files : having;
+    for (const root of roots.filter(isCompiled)) this.read(root);
     const done = new Set<Source>();
     const explainAll = (): void => {
       for (const [file, { root }] of this.firstReadings) {
-        if (!done.has(file) && (!file.isLibrary || file === from)) this.explain(file, root);
+        if (!done.has(file) && (!file.isLibrary || files.includes(file))) this.explain(file, root);
         done.add(file);
       }
     };
@@ -90,6 +88,7 @@ export class Search {
   }
 
   private tokensIn(file: Source): WrittenToken[] {
+    if (!file.text.includes(this.name) && !/\w\\[ \t]*\n/.test(file.text)) return [];
     return file.tokens.filter(({ text }) => text === this.name) as WrittenToken[];
   }
 
@@ -134,6 +133,31 @@ export class Search {
         this.mentions.push({ token, written: token, entity, role: 'use', reading });
     }
   }
+}
+
+export interface Found {
+  mentions: Mention[];
+  readings: Reading[];
+}
+
+/** Most names never leave their source, and then the rest of the project is not read. */
+export function findMentions(
+  program: Program,
+  token: WrittenToken,
+  purpose: 'references' | 'rename',
+): Found {
+  const { file, text } = token;
+  const searchIn = (files: Source[]): Found => {
+    const search = new Search(program, text, [...new Set([...files, file])], purpose === 'rename');
+    return { mentions: search.mentionsOf(token, purpose === 'rename'), readings: search.readings };
+  };
+  if (isCompiled(file)) {
+    const near = searchIn(program.includersOf(file));
+    const isOwn = ({ written, entity }: Mention): boolean =>
+      written?.file === file && !isExternal(entity);
+    if (near.mentions.every(isOwn)) return near;
+  }
+  return searchIn(program.files());
 }
 
 export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {

@@ -3,11 +3,10 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { languageOf, sourceLanguageOf } from '../../../../shared/languages';
 import { resourcePath } from '../../../host/installation';
 import { canonicalPath, pathWithin } from '../../../host/paths';
-import type { Token } from '../../../toolchain/cc/tokenize/token';
 import type { Workspace } from '../service';
 import type { Focus } from './read/focus';
 import { Reading } from './read/reading';
-import { Source } from './source';
+import { Source, type WrittenToken } from './source';
 
 /** How many sources are tried in turn, in search of one that includes a header. */
 const MOST_INCLUDERS = 3;
@@ -63,7 +62,8 @@ export class Program {
 
   /** A header is read as part of a source that includes it, since it may need what comes first. */
   readFor(source: Source, focus: Focus): Reading {
-    for (const root of this.includersOf(source).slice(0, MOST_INCLUDERS)) {
+    const includers = isCompiled(source) || source.isLibrary ? [] : this.includersOf(source);
+    for (const root of includers.slice(0, MOST_INCLUDERS)) {
       const reading = this.read(root, focus);
       if (reading.preprocessor.sources.has(source)) return reading;
     }
@@ -71,7 +71,7 @@ export class Program {
   }
 
   /** Reads what it takes to know what a name in a file means. */
-  readAround(token: Token & { file: Source }): Reading {
+  readAround(token: WrittenToken): Reading {
     return this.readFor(token.file, {
       wants: (each) => (each.original ?? each) === token,
       place: { source: token.file, offset: token.offset },
@@ -79,19 +79,17 @@ export class Program {
     });
   }
 
-  /** The sources that seem to include a header, directly or through others, by its name alone. */
-  private includersOf(header: Source): Source[] {
-    if (isCompiled(header) || header.isLibrary) return [];
+  /** The sources that seem to include a file, directly or through others, by its name alone. */
+  includersOf(target: Source): Source[] {
     const files = this.files();
-    const reached = new Set([header]);
+    const reached = new Set([target]);
     for (const included of reached) {
-      if (isCompiled(included)) continue;
       const name = basename(included.path);
       for (const file of files) {
         if (file.text.includes(`${name}"`) || file.text.includes(`${name}>`)) reached.add(file);
       }
     }
-    return [...reached].filter(isCompiled);
+    return [...reached].filter((file) => file !== target && isCompiled(file));
   }
 }
 

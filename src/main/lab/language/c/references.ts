@@ -1,6 +1,6 @@
 import type * as lsp from 'vscode-languageserver';
 import { assemblyMentions, inlineMentions, type AssemblyMention } from './assembly-names';
-import { Search, type Mention } from './mentions';
+import { findMentions, type Mention } from './mentions';
 import type { Program } from './program';
 import { isExternal } from './read/entity';
 import { locationOf, placeOf, type Source, type WrittenToken } from './source';
@@ -29,7 +29,7 @@ export function references(
 ): lsp.Location[] {
   const token = source.nameAt(offset);
   if (!token) return [];
-  const mentions = new Search(program, token.text, source, false).mentionsOf(token, false);
+  const { mentions } = findMentions(program, token, 'references');
   const tokens = new Set<WrittenToken>();
   for (const { role, written, token: used } of mentions) {
     const isWanted =

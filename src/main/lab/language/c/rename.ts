@@ -5,7 +5,7 @@ import { isReserved } from '../../../toolchain/cc/parse/keywords';
 import { scanToken } from '../../../toolchain/cc/tokenize/tokenize';
 import { assemblyMentions, type AssemblyMention } from './assembly-names';
 import type { Library } from './library';
-import { groupBy, Search, type Mention } from './mentions';
+import { findMentions, groupBy, Search, type Found, type Mention } from './mentions';
 import type { Program } from './program';
 import { isExternal } from './read/entity';
 import { mentionsInAssembly } from './references';
@@ -14,10 +14,8 @@ import { rangeOf, Source, type WrittenToken } from './source';
 
 const LONGEST_NAME = 200;
 
-interface Target {
+interface Target extends Found {
   token: WrittenToken;
-  search: Search;
-  mentions: Mention[];
   inAssembly: AssemblyMention[];
 }
 
@@ -68,11 +66,10 @@ function obstacle(program: Program, library: Library, target: Target): string | 
 }
 
 function targetAt(program: Program, library: Library, source: Source, offset: number): Target {
-  const token = source.nameAt(offset) as WrittenToken | undefined;
+  const token = source.nameAt(offset);
   if (!token || isKeyword(token.text)) throw new UserError('There is no name here to rename.');
-  const search = new Search(program, token.text, source, true);
-  const mentions = search.mentionsOf(token, true);
-  const target = { token, search, mentions, inAssembly: mentionsInAssembly(program, mentions) };
+  const found = findMentions(program, token, 'rename');
+  const target = { ...found, token, inAssembly: mentionsInAssembly(program, found.mentions) };
   const reason = obstacle(program, library, target);
   if (reason) throw new UserError(`'${token.text}' cannot be renamed: ${reason}.`);
   return target;
@@ -103,7 +100,7 @@ function requireFreeAtLink(program: Program, library: Library, target: Target, n
   const isInOwnProgram = ({ reading }: Mention): boolean =>
     !reading.definesMain ||
     own.some((each) => !each.reading.definesMain || each.reading.root === reading.root);
-  const others = new Search(program, name, target.token.file, false).mentions;
+  const others = new Search(program, name, program.files()).mentions;
   const isTaken = others.some((each) => isExternal(each.entity) && isInOwnProgram(each));
   if (isTaken || assemblyMentions(program.workspace, name).length) {
     throw new UserError(
@@ -137,7 +134,7 @@ export function rename(
   requireFreeAtLink(program, library, target, name);
   requireSameMeaning(
     program,
-    target.search.readings,
+    target.readings,
     groupBy(tokens, ({ file }) => file),
     name,
   );

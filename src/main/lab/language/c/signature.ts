@@ -3,7 +3,7 @@ import { calledType } from '../../../toolchain/cc/check/calls';
 import type { Token } from '../../../toolchain/cc/tokenize/token';
 import { spellType } from '../../../toolchain/cc/types/spelling';
 import { declarationText, macroHead, macroParameters, parameterTexts } from './declaration-text';
-import { bestKnown, documentationOf } from './hover';
+import { bestKnown, documentationOf } from './elsewhere';
 import type { Library } from './library';
 import { markdown } from './markdown';
 import type { Program } from './program';

@@ -66,10 +66,10 @@ export class Source extends SourceFile {
   }
 
   /** The name that the offset is in, or at either end of. */
-  nameAt(offset: number): Token | undefined {
+  nameAt(offset: number): WrittenToken | undefined {
     const index = this.indexBefore(offset + 1);
     return [this.tokens[index], this.tokens[index - 1]].find(
-      (token) => token?.kind === 'name' && offset <= endOf(token),
+      (token): token is WrittenToken => token?.kind === 'name' && offset <= endOf(token),
     );
   }
 

@@ -325,7 +325,7 @@ function readHeader(path: string, at: Token): string {
 }
 
 /** The index of the `#` that ends the conditional group which holds `start`, or of the end. */
-export function groupEnd(tokens: readonly Token[], start: number): number {
+function groupEnd(tokens: readonly Token[], start: number): number {
   let depth = 0;
   for (let at = start; ; at++) {
     const token = tokens[at];

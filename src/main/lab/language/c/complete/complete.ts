@@ -21,6 +21,7 @@ import type { Program } from '../program';
 import { mainDeclaration, typeOf, type Entity, type Occurrence } from '../read/entity';
 import { PROBE } from '../read/focus';
 import { recordBehind } from '../read/names';
+import type { ProbeState } from '../read/parser';
 import type { Reading } from '../read/reading';
 import { endOf, Source } from '../source';
 import { surroundingsOf, type Surroundings } from '../surroundings';
@@ -133,13 +134,20 @@ class Completion {
     const typeWords = names.probeSpecifiers?.filter(
       (token) => !DECLARATION_STARTERS.has(token.text) || BASIC_TYPES.has(token.text),
     );
-    if (names.probeOperand || before === '.' || before === '->') this.members(names.probeOperand);
-    else if (TAG_KEYWORDS.has(before)) this.tags(before);
-    else if (before === 'goto') this.labels();
-    // A new name is being made up, unless the type goes on, as in `unsigned long`.
-    else if (typeWords?.length)
-      this.keywords(/^(short|long|(un)?signed)$/.test(before) ? BASIC_TYPES : []);
-    else this.anyName(before);
+    if (names.probeOperand || before === '.' || before === '->') {
+      this.members(names.probeOperand);
+    } else if (TAG_KEYWORDS.has(before)) {
+      this.tags(before);
+    } else if (before === 'goto') {
+      this.labels();
+    } else if (typeWords?.length || names.probeIsEnumerator) {
+      // A new name is being made up, unless the type goes on, as in `unsigned long`.
+      if (/^(short|long|(un)?signed)$/.test(before)) this.keywords(BASIC_TYPES);
+    } else if (typeWords || (before === ';' && parser.atProbe?.isInFunction === false)) {
+      this.declarationStarts();
+    } else {
+      this.anyName(before);
+    }
   }
 
   private members(operand: Type | undefined): void {
@@ -166,14 +174,13 @@ class Completion {
   }
 
   private tags(keyword: string): void {
-    const { names, parser } = this.reading;
+    const { names } = this.reading;
     const suits = (type: Type | undefined): boolean =>
       (type?.kind === 'record' ? type.body.keyword : 'enum') === keyword;
-    for (const { tags } of parser.atProbe?.scopes ?? [parser.unit.scope]) {
+    for (const { tags } of this.scopes) {
       for (const type of tags?.values() ?? []) if (suits(type)) this.offer(names.entityOf(type));
     }
-    const { tags } = this.library;
-    this.notIncluded([...tags.values()].filter((each) => suits(typeOf(each.declaration.entity))));
+    this.notIncluded(this.library.tags, (entity) => suits(typeOf(entity)));
   }
 
   /** Only the body that holds the probe has been read. */
@@ -183,38 +190,38 @@ class Completion {
     }
   }
 
+  private declarationStarts(): void {
+    const { names } = this.reading;
+    this.macros();
+    for (const scope of this.scopes) {
+      for (const binding of scope.names.values()) {
+        if (binding.kind === 'typedef') this.offer(names.entityOf(binding));
+      }
+    }
+    this.keywords(DECLARATION_STARTERS);
+    const isType = ({ kind, name }: Entity): boolean => kind === 'typedef' || name === 'bool';
+    this.notIncluded(this.library.names, isType);
+  }
+
   private anyName(before: string): void {
     const { names, parser } = this.reading;
-    const { scopes, isInFunction } = parser.atProbe ?? {
-      scopes: [parser.unit.scope],
-      isInFunction: true,
-    };
-    const startsItem = BEFORE_STATEMENTS.has(before) || DECLARATION_STARTERS.has(before);
-    const onlyTypes = !isInFunction && startsItem && before !== '{' && before !== ')';
     this.macros();
-    for (const scope of scopes) {
-      for (const binding of scope.names.values()) {
-        // A function's name may begin its definition.
-        const entity = names.entityOf(binding);
-        if (!onlyTypes || entity?.kind === 'typedef' || entity?.kind === 'function')
-          this.offer(entity);
-      }
+    for (const scope of this.scopes) {
+      for (const binding of scope.names.values()) this.offer(names.entityOf(binding));
     }
     // C89 lets a function be called before it is declared.
     for (const binding of parser.unit.scope.names.values()) {
       if (binding.kind === 'variable' && binding.definition) this.offer(names.entityOf(binding));
     }
-    if (startsItem) this.keywords(isInFunction ? KEYWORDS : DECLARATION_STARTERS);
-    else
-      this.keywords(before === '(' || before === ',' ? [...TYPE_STARTERS, 'sizeof'] : ['sizeof']);
-    const fromLibrary = [...this.library.names.values()];
-    this.notIncluded(
-      onlyTypes
-        ? fromLibrary.filter(
-            ({ declaration: { entity } }) => entity.kind === 'typedef' || entity.name === 'bool',
-          )
-        : fromLibrary,
-    );
+    if (BEFORE_STATEMENTS.has(before) || DECLARATION_STARTERS.has(before)) this.keywords(KEYWORDS);
+    else if (before === '(' || before === ',') this.keywords(TYPE_STARTERS);
+    this.keywords(['sizeof']);
+    this.notIncluded(this.library.names, () => true);
+  }
+
+  private get scopes(): ProbeState['scopes'] {
+    const { atProbe, unit } = this.reading.parser;
+    return atProbe?.scopes ?? [unit.scope];
   }
 
   private macros(): void {
@@ -233,13 +240,12 @@ class Completion {
     }
   }
 
-  private notIncluded(candidates: LibraryName[]): void {
+  private notIncluded(table: Map<string, LibraryName>, suits: (entity: Entity) => boolean): void {
     const { library, offers, source } = this;
     const include = includer(source, this.probe.offset);
     const included = new Set([...this.reading.preprocessor.sources].map(({ path }) => path));
-    for (const { declaration, header } of candidates) {
-      // Then the program has undefined the name, or declares it further down.
-      if (included.has(declaration.token.file.path)) continue;
+    for (const { declaration, header } of table.values()) {
+      if (!suits(declaration.entity) || included.has(declaration.token.file.path)) continue;
       const item = offers.addDeclared(library.reading.names, declaration, 'not included');
       if (!item) continue;
       item.detail += ` <${header}>`;

@@ -40,8 +40,9 @@ export class Names implements Listener {
   readonly doubtful = new Set<Type | RecordBody>();
   /** What stands before the probe, if that follows `.` or `->`. */
   probeOperand?: Type;
-  /** The specifiers, if the probe is the name in a declarator. */
+  /** The specifiers, if the probe is the name in a declarator. It may yet become one of them. */
   probeSpecifiers?: readonly Token[];
+  probeIsEnumerator = false;
   parser!: TolerantParser;
   private readonly entities = new Map<Binding | Type | Label | string, Entity>();
   private readonly fields = new Map<RecordBody, Map<string, Entity>>();
@@ -94,6 +95,7 @@ export class Names implements Listener {
 
   parameters(type: FunctionType, list: ParameterList, span: Span): void {
     this.parameterLists.set(type, { tokens: this.parser.stream, span, list });
+    if (list.names.some(({ text }) => text === PROBE)) this.probeSpecifiers = [];
     for (const variable of list.variables) {
       const entity = this.entities.get(variable);
       if (entity) entity.kind = 'parameter';
@@ -103,13 +105,14 @@ export class Names implements Listener {
   bound(name: Token, binding: Binding): void {
     const entity = this.bindingEntity(name, binding);
     const wording = this.wordings.get(name);
-    // A name in an old-style list of parameters has no declarator, and nor has an enumerator.
+    if (name.text === PROBE && binding.kind === 'enumerator') this.probeIsEnumerator = true;
+    // The names of an old-style list are bound last, just before the body, and have no declarator.
     const isListed = !wording && binding.kind === 'variable' && this.parser.is('{');
     if (isListed) entity.kind = 'parameter';
     const specifiers = wording?.tokens.slice(wording.specifiers.from, wording.specifiers.to);
     const isExtern = specifiers?.some(({ text }) => text === 'extern') && !this.parser.is('=');
-    const onlyDeclares =
-      entity.kind === 'function' || isExtern || (entity.declarations.length && isListed);
+    const isRepeated = isListed && entity.declarations.length > 0;
+    const onlyDeclares = entity.kind === 'function' || isExtern || isRepeated;
     this.declare(name, entity, onlyDeclares ? 'declaration' : 'definition', wording);
   }
 

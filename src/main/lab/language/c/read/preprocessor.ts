@@ -1,5 +1,5 @@
 import type { Macro } from '../../../../toolchain/cc/preprocess/macro';
-import { groupEnd, Preprocessor } from '../../../../toolchain/cc/preprocess/preprocessor';
+import { Preprocessor } from '../../../../toolchain/cc/preprocess/preprocessor';
 import type { Token } from '../../../../toolchain/cc/tokenize/token';
 import type { SourceSettings } from '../../service';
 import type { Source } from '../source';
@@ -16,6 +16,19 @@ export interface Inputs {
   open(path: string): Source | undefined;
 }
 
+/** What each `#if` and `#elif` around the offset must answer, for the text there to be read. */
+function answersLeadingTo(tokens: readonly Token[], offset: number): Map<Token, boolean> {
+  const open: Token[][] = [];
+  for (let at = 0; tokens[at].kind !== 'end' && tokens[at].offset < offset; at++) {
+    if (tokens[at].text !== '#' || !tokens[at].startsLine || tokens[at + 1].startsLine) continue;
+    const name = tokens[at + 1];
+    if (/^if(n?def)?$/.test(name.text)) open.push([name]);
+    else if (name.text === 'elif' || name.text === 'else') open.at(-1)?.push(name);
+    else if (name.text === 'endif') open.pop();
+  }
+  return new Map(open.flatMap((chain) => chain.map((name) => [name, name === chain.at(-1)])));
+}
+
 /** The compiler's preprocessor, reading the editor's texts and going on past every error. */
 export class TolerantPreprocessor extends Preprocessor {
   readonly sources = new Set<Source>();
@@ -25,7 +38,7 @@ export class TolerantPreprocessor extends Preprocessor {
   readonly skipped: { first: Token; next: Token }[] = [];
   /** Those defined at the probe, or at the first wanted use of a macro. */
   macrosAtFocus?: Map<string, Macro>;
-  private readonly steered = new Set<Token>();
+  private steering?: Map<Token, boolean>;
 
   constructor(
     private readonly inputs: Inputs,
@@ -120,21 +133,14 @@ export class TolerantPreprocessor extends Preprocessor {
     if (this.focus.wants(name)) this.macrosAtFocus ??= new Map(this.macros);
   }
 
-  /**
-   * The answer that leads to the focus, if that lies in this group or a later one of its `#if`.
-   * It is given only once, or an include guard would never hold.
-   */
+  /** Each answer is given only once, or an include guard would never hold. */
   private steer(directive: Token): boolean | undefined {
     const { place } = this.focus;
-    if (directive.file !== place?.source || this.steered.has(directive)) return undefined;
-    this.steered.add(directive);
-    const { tokens, next } = this.file;
-    if (place.offset <= tokens[next - 1].offset) return undefined;
-    for (let end = groupEnd(tokens, next), isOwn = true; ; isOwn = false) {
-      if (tokens[end].kind === 'end' || place.offset <= tokens[end].offset) return isOwn;
-      if (tokens[end + 1].text === 'endif') return undefined;
-      end = groupEnd(tokens, end + 1);
-    }
+    if (directive.file !== place?.source) return undefined;
+    this.steering ??= answersLeadingTo(this.file.tokens, place.offset);
+    const answer = this.steering.get(directive);
+    this.steering.delete(directive);
+    return answer;
   }
 
   private tolerating<T>(work: () => T): T | undefined {

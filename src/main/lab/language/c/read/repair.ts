@@ -2,7 +2,7 @@
  * Balances the braces of a text that is being typed, so that one function's mistake does not spoil
  * the next. A text that is balanced is left alone. In one that is not, the layout shows what was
  * meant:
- * - A `}` that closes nothing: if what ended the last definition was an indented `}`, that one is
+ * - A `}` that closes nothing: if what ended the last function was an indented `}`, that one is
  *   dropped; otherwise this one is.
  * - A `{` at file scope that is never closed: the missing braces go at the first of these to stand
  *   in column 0: a `}`, the head of a function, or, if the body is indented, any declaration.
@@ -31,12 +31,14 @@ function unmatched(tokens: readonly Token[]): Set<number> {
     const { text } = tokens[index];
     if (text === '{') open.push(index);
     if (text !== '}') continue;
-    if (open.pop() === undefined) {
+    const opener = open.pop();
+    if (opener === undefined) {
       const isEarly = lastClose >= 0 && !isInFirstColumn(tokens[lastClose]);
       lone.add(isEarly ? lastClose : index);
       if (isEarly) lastClose = index;
     } else if (!open.length) {
-      lastClose = index;
+      const isFunction = /^[);]$/.test(tokens[opener - 1]?.text ?? '');
+      lastClose = isFunction ? index : -1;
     }
   }
   for (const index of open) lone.add(index);
