@@ -64,6 +64,13 @@ inChromium('menus and dialogs', () => {
 
     await window.command('add satellite');
     await page.getByRole('dialog', { name: 'Add a satellite' }).waitFor();
+    await press(page, ['Enter'], /^sp1/);
+    await page.getByRole('option', { name: /^sp2 /, selected: true }).waitFor();
+    await press(page, ['End', 'Home'], /^sp1/);
+    await page.getByRole('option', { name: /^sp1 /, selected: true }).waitFor();
+
+    await window.command('add satellite');
+    await page.getByRole('dialog', { name: 'Add a satellite' }).waitFor();
     await page.mouse.click(20, 700);
     await page.getByRole('dialog').waitFor({ state: 'detached' });
   });

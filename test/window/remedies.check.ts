@@ -11,8 +11,9 @@ const GREEDY = `#include <stdio.h>
 #include <unistd.h>
 int main(void)
 {
-    while (sbrk(64) != (void *)-1)
-        ;
+    int bytes;
+    for (bytes = 8192; bytes >= 64; bytes /= 2)
+        sbrk(bytes);
     if ((unsigned)sbrk(0) < 033000)
         return 1;
     write(1, "room enough\\n", 12);
@@ -61,7 +62,7 @@ inChromium('a message that a shell would give with a flag', () => {
   });
 
   it("is a notice with a button when it is a run's remark", async () => {
-    const satellites = { small: { model: '11/20', memory: '8K', speed: 'period', baud: 38400 } };
+    const satellites = { small: { model: '11/45', memory: '8K', speed: 'period', baud: 38400 } };
     const { window, page } = await openProject({ 'a.c': GREEDY, ...labFile({ satellites }) });
     await window.editor.waitFor();
     await window.button('Run').click();

@@ -52,6 +52,7 @@
     border-radius: var(--radius);
     background: var(--surface);
     color: var(--text);
+    font-family: var(--font-ui);
     white-space: nowrap;
   }
   .quiet {

@@ -8,6 +8,12 @@
   import { ADD, CONNECT, EDIT, POP_OUT, SATELLITE_COMMANDS } from './commands';
 
   const satellites = $derived(workspace.state.satellites);
+
+  /** Not on focus: a dialog gives that back, and would undo the choice of a satellite that it added. */
+  function onkeydown(event: KeyboardEvent): void {
+    moveAmong('[role=option]', event);
+    if (event.defaultPrevented) (document.activeElement as HTMLElement).click();
+  }
 </script>
 
 <div class="panel">
@@ -25,7 +31,7 @@
       role="listbox"
       tabindex="-1"
       aria-label="Satellites"
-      onkeydown={(event) => moveAmong('[role=option]', event)}
+      {onkeydown}
     >
       {#each satellites as satellite (satellite.name)}
         {@const selected = satellite === workspace.satellite}
@@ -34,7 +40,6 @@
           aria-selected={selected}
           tabindex={selected ? 0 : -1}
           data-main-control={selected || undefined}
-          onfocus={() => workspace.select(satellite.name)}
           onclick={() => workspace.select(satellite.name)}
           oncontextmenu={(event) => {
             workspace.select(satellite.name);
@@ -51,10 +56,13 @@
       {/each}
     </div>
   {/if}
-  <div class="strip"><CommandButton command={CONNECT} quiet /></div>
+  <div class="strip foot"><CommandButton command={CONNECT} quiet /></div>
 </div>
 
 <style>
+  .foot {
+    padding-inline: var(--space-1);
+  }
   .count {
     padding-left: var(--space-1);
   }
