@@ -65,6 +65,18 @@ test.each(['lineTest', 'lineHello'] as const)('stopping %s lets the line go', as
   await eventually(() => expect(server).toMatchObject({ connections: 1, open: 0 }));
 });
 
+test('hello world can be cancelled in its load, and the line then tested', async () => {
+  const lab = openLab();
+  const address = `tcp://127.0.0.1:${await servedPort({ memoryWords: 4096 })}`;
+  lab.watch('lineHold', {}, () => {});
+  await new Promise<void>((resolve, reject) => {
+    const hear = (news): void => void (news.step?.startsWith('Loading') && setImmediate(cancel));
+    const cancel = (): void => (stop(), resolve());
+    const stop = lab.watch('lineHello', { address }, hear, reject);
+  });
+  expect(await outcomeOf(lab, 'lineTest', { address })).toMatchObject({ isSound: true });
+});
+
 test("a run's remark that has a button is sent as advice, in the shell's words", async () => {
   const greedy =
     '#include <unistd.h>\nint main(void) { while (sbrk(64) != (void *)-1); return 1; }';

@@ -18,7 +18,7 @@
 
 <div class="panel">
   <div class="strip">
-    <span class="grow muted count">{satellites.length} in this lab</span>
+    <span class="grow muted clip count">{satellites.length} in this lab</span>
     <span>
       {#each [ADD, EDIT, POP_OUT] as command (command)}<CommandButton {command} bare />{/each}
     </span>
@@ -26,13 +26,7 @@
   {#if satellites.length === 0}
     <Empty>Press + to add a simulated PDP-11.</Empty>
   {:else}
-    <div
-      class="scrolls"
-      role="listbox"
-      tabindex="-1"
-      aria-label="Satellites"
-      {onkeydown}
-    >
+    <div class="scrolls" role="listbox" tabindex="-1" aria-label="Satellites" {onkeydown}>
       {#each satellites as satellite (satellite.name)}
         {@const selected = satellite === workspace.satellite}
         <button
