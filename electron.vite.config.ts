@@ -5,6 +5,7 @@ const ENTRIES = {
   cli: 'src/main/cli/main.ts',
   index: 'src/main/lab/index.ts',
   desktop: 'src/main/desktop/main.ts',
+  'make-tool': 'src/main/cli/make-tool.ts',
   'sim-worker': 'src/main/sim/worker.ts',
   'build-worker': 'src/main/lab/build/worker.ts',
   'language-worker': 'src/main/lab/language/worker.ts',

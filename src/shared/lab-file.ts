@@ -16,8 +16,6 @@ export const satelliteNameSchema = z
 
 const ADDRESS = /^(serial:.+|(tcp|telnet):\/\/[^/\s]+:\d{1,5})$/;
 const MEMORY = /^([4-9]|[1-9]\d|1[01]\d|12[0-4])[Kk]$/;
-/** None of these can make a compiler run another program. */
-const FLAG = /^-(O[0-3s]?|g|p|w|[DIl].+)$/;
 
 export const octalSchema = z
   .string()
@@ -78,12 +76,28 @@ export const satelliteSchema = z.strictObject({
 });
 
 export const projectSchema = z.strictObject({
-  files: z.array(z.string().min(1)).optional().describe('Sources and objects, from this folder.'),
+  files: z
+    .array(z.string().min(1))
+    .optional()
+    .describe(
+      'Sources, objects and patterns such as src/*.c, from this folder; !NAME leaves one out. With none, Run finds them.',
+    ),
+  makefile: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('The Makefile that builds the project, in place of files.'),
+  target: z
+    .string()
+    .regex(/^[^-=][^=]*$/, "expected one of the Makefile's targets")
+    .optional()
+    .describe("The Makefile's target, if not its first."),
   compiler: z.enum(['builtin', 'gcc']).optional(),
   compilerPath: z.string().min(1).optional().describe('pdp11-aout-gcc, if it is not on the PATH.'),
   flags: z
-    .array(z.string().regex(FLAG, 'expected -O, -O0, -g, -p, -w, -DNAME, -IFOLDER or -lNAME'))
-    .optional(),
+    .array(z.string())
+    .optional()
+    .describe('Any flags of sps cc, such as -DNAME or -Iinclude.'),
   checks: z
     .boolean()
     .optional()

@@ -34,10 +34,12 @@ describe('the lab file', () => {
     const folder = scratchFolder();
     expect(projectOf(parseLabFile(LAB), folder)).toMatchObject({
       files: [join(folder, 'a b.c')],
-      optimise: false,
-      defines: ['N=2'],
-      includeDirs: [join(folder, 'inc')],
-      libraries: ['m'],
+      settings: {
+        optimise: false,
+        defines: ['N=2'],
+        includeDirs: [join(folder, 'inc')],
+        libraries: ['m'],
+      },
     });
   });
 

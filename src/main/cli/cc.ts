@@ -48,10 +48,12 @@ async function produce(file: string, stage: Stage, request: BuildRequest): Promi
   return { ...rest, content: output };
 }
 
-function show(diagnostics: Diagnostic[], flags: CcFlags): void {
+/** Gives those that it has shown. */
+function show(diagnostics: Diagnostic[], flags: CcFlags): Diagnostic[] {
   const shown = flags.w ? withoutWarnings(diagnostics) : diagnostics;
   tell(formatDiagnostics(shown));
   if (hasErrors(diagnostics)) process.exitCode = EXIT_BUILD_FAILED;
+  return shown;
 }
 
 function checkSources(files: string[], stage: Stage, flags: CcFlags): void {
@@ -69,22 +71,21 @@ function checkSources(files: string[], stage: Stage, flags: CcFlags): void {
   throw new UserError(`${unfit}: ${flag} takes ${extensions} files`, EXIT_BAD_USAGE);
 }
 
-async function cc(operands: string[], flags: CcFlags): Promise<void> {
-  const files = expandWildcards(operands);
-  if (flags.checks && flags.toolchain === 'gcc')
-    throw new UserError('GCC makes no --checks. Leave out one of the two.', EXIT_BAD_USAGE);
-  const request = { ...settingsOf(flags), files };
+/** `flags` say where to stop and what to write, and `request` all the rest. Gives what it has said. */
+export async function runCompiler(request: BuildRequest, flags: CcFlags): Promise<Diagnostic[]> {
+  const files = expandWildcards(request.files);
   const stage = flags.E ? 'preprocessed' : flags.S ? 'assembly' : flags.c && 'object';
   if (!stage)
     return show(
-      (await buildProgram({ ...request, output: flags.o ?? 'a.out' })).diagnostics,
+      (await buildProgram({ ...request, files, output: flags.o ?? 'a.out' })).diagnostics,
       flags,
     );
 
   checkSources(files, stage, flags);
+  const said: Diagnostic[] = [];
   for (const file of files) {
     const product = await produce(file, stage, request);
-    show(product.diagnostics, flags);
+    said.push(...show(product.diagnostics, flags));
     if (product.content === undefined) continue;
     const output =
       flags.o ??
@@ -99,6 +100,13 @@ async function cc(operands: string[], flags: CcFlags): Promise<void> {
       );
     }
   }
+  return said;
+}
+
+async function cc(files: string[], flags: CcFlags): Promise<void> {
+  if (flags.checks && flags.toolchain === 'gcc')
+    throw new UserError('GCC makes no --checks. Leave out one of the two.', EXIT_BAD_USAGE);
+  await runCompiler({ ...settingsOf(flags), files }, flags);
 }
 
 export const command = compilerCommand()

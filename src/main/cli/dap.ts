@@ -4,11 +4,12 @@ import { tmpdir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
 import { z } from 'zod';
 import { UserError } from '../../shared/errors';
-import { sourceLanguageOf } from '../../shared/languages';
+import { languageOf, sourceLanguageOf } from '../../shared/languages';
 import { inputFrom } from '../cp/files/memory-streams';
 import { DebugAdapter, type Prepared, type Preparer } from '../debug/adapter/adapter';
 import { readInputFile } from '../host/files';
 import { isSameFile } from '../host/paths';
+import { inclusions, listFiles } from '../lab/build/file-list';
 import { debuggerFor } from '../lab/run/debugging';
 import { readExecutableFile } from '../lab/run/executable';
 import { idleOptions, type RunOptions } from '../lab/run/options';
@@ -57,14 +58,19 @@ function optionsOf(launch: Launch): RunOptions {
   return parser.parse(words, { from: 'user' }).opts();
 }
 
-/** An editor launches the file in view, so one of the project's files brings the others along. */
+/** An editor launches the file in view, which stands for its program unless the project lists other files. */
 async function settingsOf(launch: Launch): Promise<RunSettings> {
   const { program, cwd, args, toolchain } = launch;
   const { labFile } = await RunSettings.read(cwd, {});
-  const listed = (labFile.project?.files ?? []).map((file) => resolve(cwd, file));
-  const isProject = launch.files.length === 0 && listed.some((file) => isSameFile(file, program));
-  const files = isProject ? listed : [program, ...launch.files];
-  const options = { ...optionsOf(launch), files, args, toolchain, debug: true };
+  const { files: entries = [], makefile } = labFile.project ?? {};
+  const listed = listFiles(entries, cwd).files.find((file) => isSameFile(file, program));
+  const isOutsider =
+    !listed && !makefile && inclusions(entries, cwd).length > 0 && sourceLanguageOf(program);
+  const sources =
+    launch.files.length > 0 || isOutsider
+      ? { files: [program, ...launch.files] }
+      : { main: listed ?? program };
+  const options = { ...optionsOf(launch), ...sources, args, toolchain, debug: true };
   return new RunSettings(cwd, labFile, options);
 }
 
@@ -89,12 +95,11 @@ async function prepare(given: unknown, { remarks, ...outputs }: Outputs): Promis
   const close = (): Promise<void> =>
     session.close().finally(() => rmSync(scratch, { recursive: true, force: true }));
   try {
-    const { name } = parse(program);
-    const file = sourceLanguageOf(program)
+    const file = languageOf(program)
       ? await buildOrFail(settings, session, join(scratch, 'a.out'), tell)
-      : readExecutableFile(program);
+      : { ...readExecutableFile(program), name: parse(program).name };
     const streams = { ...outputs, input };
-    const request = { ...environment, file, args: [name, ...launch.args], streams };
+    const request = { ...environment, file, args: [file.name, ...launch.args], streams };
     const show = (bytes: Uint8Array): void => void outputs.output.write(bytes);
     return {
       engine: debuggerFor(file),

@@ -2,6 +2,8 @@ import { Command, Option } from 'commander';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
+import { readInputFile } from '../host/files';
 import { expandWildcards } from '../host/wildcards';
 import { RunSettings } from '../lab/run/settings';
 import { buildOrFail } from './support/build';
@@ -26,7 +28,14 @@ function splitOperands(operands: string[]): Pick<Flags, 'files' | 'args'> {
 
 async function run(operands: string[], flags: Flags): Promise<void> {
   const settings = await RunSettings.read('.', { ...flags, ...splitOperands(operands) });
-  const args = settings.args();
+  if (flags.main !== undefined) {
+    if (settings.options.files)
+      throw new UserError(
+        '--main finds the files itself. Leave out one or the other.',
+        EXIT_BAD_USAGE,
+      );
+    readInputFile(flags.main);
+  }
   const usual = settings.options.files ? undefined : settings.projectSatellite();
   const satellite = await openSatellite(settings, flags, usual);
   try {
@@ -35,6 +44,7 @@ async function run(operands: string[], flags: Flags): Promise<void> {
     process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
     const output = resolve(flags.output ?? join(scratch, 'a.out'));
     const file = await buildOrFail(settings, satellite, output, tell);
+    const args = settings.args(file.name);
     const { coreFile } = await runProgram(satellite, settings, { file, args }, flags);
     if (flags.output !== undefined) return;
     if (coreFile)
@@ -46,9 +56,10 @@ async function run(operands: string[], flags: Flags): Promise<void> {
 }
 
 export const command = addRunOptions(new Command())
-  .description("Compiles, links, loads and runs. With no FILE, runs the lab file's project.")
+  .description("Compiles, links, loads and runs. With no FILE, runs this folder's project.")
   .usage('[options] [FILE...] [-- ARG...]')
   .argument('[files...]', 'C and assembly sources, objects and archives')
+  .option('--main <file>', "with no FILE: which of the folder's programs to run")
   .option('-o, --output <file>', 'keep the executable, for db and prof')
   .option('-g, --debug', 'compile for the debugger: with checks, and without optimising')
   .option('--no-checks', 'leave the checks out of -g')

@@ -44,12 +44,27 @@ function nameWithin(cwd: string, { file, ...rest }: Diagnostic): Diagnostic {
   return { ...rest, file: pathWithin(cwd, file) ?? file };
 }
 
+export type SourceRequest = Omit<BuildRequest, 'files' | 'output'>;
+type Translator = (file: string) => Promise<Translation>;
+
+/** Translates one source with the toolchain that the request names. */
+export async function translateSource(file: string, request: SourceRequest): Promise<Translation> {
+  if (sourceLanguageOf(file) !== 'c' || request.toolchain !== 'gcc')
+    return translate(file, request);
+  const { compileWithGcc } = await import('./gcc/driver');
+  const { output, ...rest } = await compileWithGcc(file, request, 'object');
+  return { ...rest, object: output && parseObject(output, file) };
+}
+
 class Build {
   readonly diagnostics: Diagnostic[] = [];
   readonly cwd: string;
   private readonly filesRead: string[] = [];
 
-  constructor(private readonly request: BuildRequest) {
+  constructor(
+    private readonly request: BuildRequest,
+    private readonly translate: Translator,
+  ) {
     this.cwd = resolve(request.cwd ?? '.');
   }
 
@@ -89,21 +104,17 @@ class Build {
     return object ? [{ name: file, object }] : [];
   }
 
-  private async translate(file: string): Promise<Translation> {
-    const gcc = sourceLanguageOf(file) === 'c' ? await this.gcc() : undefined;
-    if (!gcc) return translate(file, this.request);
-    const { output, ...rest } = await gcc.compileWithGcc(file, this.request, 'object');
-    return { ...rest, object: output && parseObject(output, file) };
-  }
-
   private async gcc(): Promise<typeof import('./gcc/driver') | undefined> {
     return this.request.toolchain === 'gcc' ? import('./gcc/driver') : undefined;
   }
 }
 
 /** Compiles and links with just the packages that the processor needs. Faults are never thrown. */
-export async function buildProgram(request: BuildRequest): Promise<BuildResult> {
-  const build = new Build(request);
+export async function buildProgram(
+  request: BuildRequest,
+  translator: Translator = (file) => translateSource(file, request),
+): Promise<BuildResult> {
+  const build = new Build(request, translator);
   let program: BuiltProgram | undefined;
   try {
     program = await build.run();

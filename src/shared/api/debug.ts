@@ -4,6 +4,7 @@ import type { Diagnostic } from '../diagnostic';
 import { path, satellite, takes, word } from './define';
 
 import { job } from './relay';
+import type { AssemblyLine } from './views';
 
 export const FORWARD_MOTIONS = ['continue', 'next', 'step', 'finish', 'nexti', 'stepi'] as const;
 export type ForwardMotion = (typeof FORWARD_MOTIONS)[number];
@@ -137,6 +138,15 @@ export interface DebugState {
   warnings: string[];
 }
 
+/** One of a program's files. The debugger's lines are those of `built`. */
+export interface BuiltSource {
+  path: string;
+  /** Its text when the program was started. */
+  built: string;
+  /** Its text on disk now, if that differs. */
+  saved?: string;
+}
+
 const expression = z.string().max(1000);
 const frame = { thread: z.int().min(0).optional(), level: z.int().min(0).optional() };
 const behaviour = { condition: expression.optional(), logMessage: expression.optional() };
@@ -145,7 +155,7 @@ const lines = z.array(z.strictObject({ line: z.int().min(1), ...behaviour }));
 export type LineBreakpoint = z.infer<typeof lines>[number];
 
 /** By file. */
-const breakpoints = z.record(path, lines).optional();
+export const breakpoints = z.record(path, lines).optional();
 
 export const DEBUG_METHODS = {
   /** As `program.run`, but built with -g and no -O. With no breakpoint it stops in `main`. */
@@ -205,6 +215,8 @@ export const DEBUG_METHODS = {
     count: z.int().min(1).max(500),
     before: z.int().min(0).max(500).optional(),
   }).gives<Instruction[]>(),
+  /** One C file's code, as the program that is being debugged has it. */
+  'debug.assembly': takes({ satellite, path }).gives<AssemblyLine[]>(),
 
   /** A line for a `db` that is relayed, or with none its greeting. Gives the exit status at the end. */
   'debug.command': takes({ job, line: z.string().max(10_000).optional() }).gives<
@@ -217,4 +229,6 @@ export const DEBUG_METHODS = {
 export const DEBUG_FEEDS = {
   /** The debugger's state, at each stop and each change of breakpoints. */
   debug: takes({ satellite }).gives<DebugState>(),
+  /** The project's files that the satellite's program was built from. */
+  'debug.sources': takes({ satellite }).gives<BuiltSource[]>(),
 };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Diagnostic } from '../diagnostic';
 import { projectSchema, satelliteNameSchema, satelliteSchema } from '../lab-file';
-import { DEBUG_FEEDS, DEBUG_METHODS } from './debug';
+import { breakpoints, DEBUG_FEEDS, DEBUG_METHODS } from './debug';
 import { bytes, path, satellite, takes, text, word } from './define';
 import { DEVICE_FEEDS, DEVICE_METHODS } from './devices';
 import { GLOBAL_FEEDS, GLOBAL_METHODS } from './globals';
@@ -23,6 +23,8 @@ import type * as view from './views';
 const physicalAddress = z.int().min(0).max(0o777777);
 const terminalSide = z.int().min(1).max(2000);
 const searchText = z.string().min(1).max(200);
+/** The file in the editor, which chooses among the project's programs. */
+const open = path.optional();
 const profileFormat = z.enum(['mon.out', 'csv']);
 const panelKey = z.enum(['load address', 'examine', 'deposit', 'continue', 'start']);
 
@@ -34,12 +36,20 @@ export const METHODS = {
   'lab.open': takes({ folder: path }).gives(),
   /** Shows the desktop app's folder dialog, and gives the choice. Elsewhere it gives nothing. */
   'lab.chooseFolder': takes({}).gives<string | undefined>(),
-  /** The examples that a project can start from, each with a free folder for it. */
+  /** The folders in one of this computer's folders, for choosing a project. `~` is the user's home. */
+  'lab.browse': takes({ folder: path }).gives<view.FolderListing>(),
+  /** The folders of the other projects that were opened lately, the latest first. */
+  'lab.recent': takes({}).gives<string[]>(),
+  /** The examples and empty templates that a project can start from, each with a free folder for it. */
   'lab.examples': takes({}).gives<view.Examples>(),
   /** Copies an example into a new folder, which the workstation then opens. */
   'lab.createProject': takes({ example: z.string(), folder: path }).gives(),
   /** Replaces the lab file's `project`, and keeps the file's comments. */
   'lab.saveProject': takes({ project: projectSchema }).gives(),
+  /** Adds a file, or a folder's sources, to the project's `files`. If those were none, what `build.plan` finds is listed too. */
+  'lab.join': takes({ path, satellite, open }).gives(),
+  /** Leaves a file or a folder out of the project. */
+  'lab.leaveOut': takes({ path }).gives(),
   /** This computer's serial ports. */
   'lab.serialPorts': takes({}).gives<view.SerialPortSummary[]>(),
   /** The user's preferences, with this project's laid over them. */
@@ -93,13 +103,24 @@ export const METHODS = {
   'build.check': takes({ satellite: satellite.optional(), path, text }).gives<view.CheckResult>(),
   /** Builds without running, and gives the sizes; nothing if the build fails. */
   'build.measure': takes({ satellite, file: path.optional() }).gives<view.MemoryUse | undefined>(),
+  /** What Run would build while the file `open` is in the editor. For a Makefile, what it last built. */
+  'build.plan': takes({ satellite, open }).gives<view.BuildPlan>(),
 
+  /** The window's Run and Debug. Saves every window's text, ends what is on the satellite, builds and starts. `open` chooses among several programs; `file` is a source to build alone, an executable or a tape. */
+  'program.launch': takes({
+    satellite,
+    open,
+    file: path.optional(),
+    debug: z.boolean().optional(),
+    breakpoints,
+  }).gives<view.Launch>(),
   /** Builds the project, or `file` alone, and starts it at the satellite's terminal. */
   'program.run': takes({ satellite, file: path.optional() }).gives<Diagnostic[]>(),
   /** Builds and runs to the end, with no terminal. A failed build or a lost link is an error. */
   'program.execute': takes({
     satellite,
     file: path.optional(),
+    open,
     args: z.array(z.string()).optional(),
     input: z.union([text, bytes]).optional(),
   }).gives<{
@@ -115,7 +136,7 @@ export const METHODS = {
   'program.resume': takes({ satellite }).gives(),
   /** Ends the program with a core file, even if the operator has halted it. */
   'program.dumpCore': takes({ satellite }).gives(),
-  /** Ends whatever the satellite is running, and leaves it in terminal mode. */
+  /** Ends whatever the satellite is running, or a build for it, and leaves it in terminal mode. */
   'program.kill': takes({ satellite }).gives(),
 
   /** Types at the satellite's terminal, for the program or else the shell. */
@@ -175,6 +196,8 @@ export const FEEDS = {
   lab: takes({}).gives<view.LabState>(),
   /** The folders in which something changed. */
   files: takes({}).gives<string[]>(),
+  /** `program.launch` asks its watchers to save their text, and waits until they have. */
+  'drafts.wanted': takes({}).gives<true>(),
   /** What the satellite's terminal shows, beginning with its scrollback. A VT52's codes come as ANSI's. */
   terminal: takes({ satellite }).gives<Uint8Array>(),
   /** A range of memory as it changes. */

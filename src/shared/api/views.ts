@@ -53,16 +53,31 @@ export interface LabState {
   hasFolderDialog: boolean;
 }
 
-export type Examples = { name: string; summary: string; freeFolder: string }[];
+export type Examples = { name: string; summary: string; freeFolder: string; isTemplate: boolean }[];
+
+export interface FolderListing {
+  folder: string;
+  parent?: string;
+  /** `isProject` if it has a lab file. */
+  folders: { name: string; path: string; isProject: boolean }[];
+  /** How many more folders there are. */
+  unlisted: number;
+  /** How many sources lie in the folder itself. */
+  sources: number;
+}
 
 export interface SerialPortSummary {
   path: string;
   description: string;
 }
 
+export type RunnableKind = 'executable' | 'tape';
+
 export interface FolderEntry {
   name: string;
   isFolder: boolean;
+  /** It runs with no build. */
+  runs?: RunnableKind;
 }
 
 export interface Findings<Item> {
@@ -100,6 +115,8 @@ export interface Draft {
 export interface AssemblyLine {
   text: string;
   sourceLine?: number;
+  /** Only in a program that has been linked. */
+  address?: number;
 }
 
 export interface CheckResult {
@@ -114,6 +131,27 @@ export interface MemoryUse {
   data: number;
   bss: number;
   available: number;
+}
+
+export interface BuildPlan {
+  /** Empty if there are `choices`. */
+  files: string[];
+  /** The programs that Run would ask about. */
+  choices?: string[];
+  /** Absent if the build fails. */
+  memory?: MemoryUse;
+}
+
+/** With no error and nothing else to tell, the build was stopped. */
+export interface Launch {
+  diagnostics: Diagnostic[];
+  hasStarted?: boolean;
+  /** Any of these programs may be meant. Ask again, with one of them as `open`. */
+  choices?: string[];
+  /** The user must allow these first. */
+  untrusted?: string[];
+  /** Such as that a breakpoint will be passed. */
+  remark?: string;
 }
 
 export type RegionKind =

@@ -1,6 +1,7 @@
-import type { CheckResult } from '../../../shared/api';
+import type { BuildPlan, CheckResult, Params } from '../../../shared/api';
 import { LAB_FILE_NAME } from '../../../shared/lab-file';
 import { languageOf } from '../../../shared/languages';
+import type { Lab } from '../lab';
 import { parseLabFile } from '../project/lab-file';
 import { LabFileError } from '../project/lab-file-errors';
 import { compilerRequests } from '../project/trust';
@@ -17,24 +18,41 @@ function checkLabFile(text: string): CheckResult {
   }
 }
 
+/** It never runs make: for a Makefile's project it tells of the last build. */
+export async function planIn(
+  lab: Lab,
+  { satellite, file, open }: Params<'build.plan'> & { file?: string },
+): Promise<BuildPlan> {
+  const { processor, target } = (await lab.connected(satellite)).session;
+  const project = projectIn(lab, settingsIn(lab, file, { main: open }));
+  lab.trust.require(compilerRequests(lab.file));
+  const job = { project, processor, folder: lab.folder };
+  const { files, choices, sizes } = await lab.builder.run(project.make ? 'made' : 'build', job);
+  const namesOf = (paths: string[]): string[] =>
+    paths.flatMap((path) => lab.files.nameOf(path) ?? []);
+  return {
+    files: namesOf(files),
+    choices: choices && namesOf(choices),
+    memory: sizes && { ...sizes, available: target.rom.memoryTop },
+  };
+}
+
 export const buildMethods = {
   async 'build.check'(lab, { satellite, path, text }) {
     if (path === LAB_FILE_NAME) return checkLabFile(text);
     if (!languageOf(path)) return { diagnostics: [] };
-    const project = projectIn(lab, settingsIn(lab, path));
-    // Until the user has allowed the lab file's compiler, the bundled one checks in its place.
-    if (lab.trust.missing(compilerRequests(lab.file)).length > 0) project.toolchain = 'builtin';
     const session =
       satellite === undefined ? undefined : lab.satellite(satellite).connection?.session;
-    const job = { project, processor: session?.processor, folder: lab.folder, text };
-    const result = await lab.builder.run('check', job);
+    const result = await lab.builder.run('checkInLab', {
+      folder: lab.folder,
+      labFile: lab.file,
+      file: lab.files.hostPath(path),
+      text,
+      processor: session?.processor,
+      isCompilerAllowed: lab.trust.missing(compilerRequests(lab.file)).length === 0,
+    });
     return { ...result, diagnostics: inProjectTerms(lab, result.diagnostics) };
   },
-  async 'build.measure'(lab, { satellite, file }) {
-    const { processor, target } = (await lab.connected(satellite)).session;
-    const project = projectIn(lab, settingsIn(lab, file));
-    lab.trust.require(compilerRequests(lab.file));
-    const { sizes } = await lab.builder.run('build', { project, processor, folder: lab.folder });
-    return sizes && { ...sizes, available: target.rom.memoryTop };
-  },
+  'build.measure': async (lab, params) => (await planIn(lab, params)).memory,
+  'build.plan': planIn,
 } satisfies Partial<MethodHandlers>;

@@ -1,14 +1,20 @@
 import { resolve } from 'node:path';
-import type { LineBreakpoint, SourcePlace } from '../../../shared/api';
+import { isDeepStrictEqual } from 'node:util';
+import type { BuiltSource, SourcePlace } from '../../../shared/api';
+import { Emitter } from '../../../shared/emitter';
 import { UserError } from '../../../shared/errors';
 import type { Debugger } from '../../debug/debugger';
 import { listAround } from '../../debug/listing';
+import { builtAssembly } from '../build/built-assembly';
 import type { Lab } from '../lab';
-import { debuggerFor } from '../run/debugging';
-import { readExecutableFile } from '../run/executable';
-import { buildIn, runAtTerminal, settingsIn } from '../run/in-lab';
-import { follow } from './feed';
+import { debuggerFor, programOf } from '../run/debugging';
+import { readExecutableFile, type ExecutableFile } from '../run/executable';
+import { buildAndStart, setBreakpoints } from '../run/launch';
+import { sourceTexts, textIfAny } from '../run/source-texts';
+import type { ConnectedSatellite } from '../satellite/connected-satellite';
+import { follow, whileWatched } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
+import { diagnosticsOf } from './programs';
 
 const engineOf = async (lab: Lab, satellite: string): Promise<Debugger> =>
   (await lab.connected(satellite)).debugSession.required();
@@ -22,34 +28,22 @@ export function inProject<Item extends { source?: SourcePlace }>(lab: Lab, item:
   };
 }
 
-async function setAll(
-  lab: Lab,
-  engine: Debugger,
-  byFile: Record<string, LineBreakpoint[]> = {},
-): Promise<void> {
-  for (const [path, lines] of Object.entries(byFile)) {
-    await engine.breakpoints.replaceInFile(resolve(lab.folder, path), lines);
-  }
+/** The debugger's, or else the one that a debugger could take over. */
+function programOn({ debugSession, latest }: ConnectedSatellite): ExecutableFile | undefined {
+  return debugSession.engine ? programOf(debugSession.engine) : latest?.program;
+}
+
+function builtSources(lab: Lab, program: ExecutableFile | undefined): BuiltSource[] {
+  return [...(program ? sourceTexts(lab, program) : [])].map(([path, built]) => {
+    const saved = textIfAny(lab, path);
+    return { path, built, saved: saved === built ? undefined : saved };
+  });
 }
 
 export const debugMethods = {
-  async 'debug.start'(lab, { satellite, file: path, breakpoints }) {
+  async 'debug.start'(lab, { satellite, ...request }) {
     const connected = await lab.connected(satellite);
-    const settings = settingsIn(lab, path, { debug: true });
-    return connected.building(async () => {
-      const { file, diagnostics } = await buildIn(lab, connected, settings);
-      if (!file) return diagnostics;
-      const engine = debuggerFor(file, settings.programName());
-      engine.log = (text) => connected.terminal.show(text);
-      await setAll(lab, engine, breakpoints);
-      const hasBreakpoints = engine.state().breakpoints.some(({ problem }) => !problem);
-      const staysAtEntry = !hasBreakpoints && !(await engine.breakpoints.addAtMain());
-      void runAtTerminal(lab, connected, settings, file, (process) => {
-        engine.start(process, staysAtEntry);
-        connected.debugSession.take(engine);
-      });
-      return diagnostics;
-    });
+    return diagnosticsOf(await buildAndStart(lab, connected, { ...request, debug: true }));
   },
   async 'debug.attach'(lab, { satellite, breakpoints }) {
     const connected = await lab.connected(satellite);
@@ -62,7 +56,7 @@ export const debugMethods = {
     }
     const engine = debuggerFor(connected.latest!.program, connected.latest!.summary.name);
     engine.log = (text) => connected.terminal.show(text);
-    await setAll(lab, engine, breakpoints);
+    await setBreakpoints(lab, engine, breakpoints);
     engine.attach(process);
     connected.debugSession.take(engine);
   },
@@ -111,6 +105,8 @@ export const debugMethods = {
       inProject(lab, each),
     );
   },
+  'debug.assembly': async (lab, { satellite, path }) =>
+    builtAssembly(programOf(await engineOf(lab, satellite)), lab.files.hostPath(path)),
 } satisfies Partial<MethodHandlers>;
 
 export const debugFeeds = {
@@ -123,6 +119,24 @@ export const debugFeeds = {
         stop: stop && { ...stop, frame: inProject(lab, stop.frame) },
         breakpoints: breakpoints.map((each) => inProject(lab, each)),
       };
+    });
+  },
+  async 'debug.sources'(lab, { satellite }, feed) {
+    const connected = await lab.connected(satellite);
+    const changed = new Emitter();
+    let program = programOn(connected);
+    const lookForNewProgram = (): void => {
+      const old = program;
+      program = programOn(connected);
+      if (program?.executable !== old?.executable) changed.emit();
+    };
+    whileWatched(feed, lab.changed, lookForNewProgram);
+    whileWatched(feed, connected.debugSession.changed, lookForNewProgram);
+    whileWatched(feed, lab.folderWatch.changed, () => changed.emit());
+    let last: BuiltSource[] | undefined;
+    await follow(feed, changed, () => {
+      const sources = builtSources(lab, program);
+      return isDeepStrictEqual(sources, last) ? undefined : (last = sources);
     });
   },
 } satisfies Partial<FeedHandlers>;

@@ -1,32 +1,34 @@
-import { posix } from 'node:path';
-import type { Draft } from '../../../shared/api';
+import { join, posix } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { LAB_FILE_NAME } from '../../../shared/lab-file';
+import { kindOfFile } from '../build/file-kind';
 import type { Lab } from '../lab';
+import { draftsOf as drafts, windowsOf } from '../project/drafts';
+import { renamed } from '../project/membership';
 import { findNames, findText, listProject } from '../project/search';
-import { UserStore } from '../project/user-store';
 import { follow, whileWatched } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 
-function drafts(lab: Lab): UserStore<Draft> {
-  return new UserStore('drafts', lab.folder);
-}
+/** So many files of a folder are looked into, for programs and tapes. */
+const MOST_EXAMINED = 2000;
 
 /** The lab file's list of the project's files follows a rename. */
 function followRename(lab: Lab, from: string, to: string): void {
   const files = lab.file.project?.files ?? [];
-  const isMoved = (file: string): boolean => `${posix.normalize(file)}/`.startsWith(`${from}/`);
-  if (!files.some(isMoved) || lab.state().labFileProblem) return;
-  const renamed = files.map((file) =>
-    isMoved(file) ? to + posix.normalize(file).slice(from.length) : file,
-  );
-  lab.change([[['project', 'files'], renamed]]);
+  const now = renamed(files, from, to);
+  if (!isDeepStrictEqual(now, files) && !lab.state().labFileProblem)
+    lab.change([[['project', 'files'], now]]);
 }
 
 export const fileMethods = {
   'files.list'(lab, { path }) {
     const entries = lab.files.list(path);
     lab.folderWatch.include(path);
-    return entries;
+    const folder = lab.files.hostPath(path);
+    return entries.map((entry, index) => {
+      const runs = index < MOST_EXAMINED && kindOfFile(join(folder, entry.name));
+      return runs ? { ...entry, runs } : entry;
+    });
   },
   'files.all': (lab) => listProject(lab.files).found,
   'files.findNames': (lab, { query }) => findNames(lab.files, query),
@@ -58,6 +60,11 @@ export const fileMethods = {
 } satisfies Partial<MethodHandlers>;
 
 export const fileFeeds = {
+  async 'drafts.wanted'(lab, _, feed) {
+    const ask = (): Promise<void> => feed.send(true);
+    if (!feed.stopped.aborted) windowsOf(lab).add(ask);
+    feed.stopped.addEventListener('abort', () => windowsOf(lab).delete(ask));
+  },
   files(lab, _, feed) {
     const changed = new Set<string>();
     whileWatched(feed, lab.folderWatch.changed, (folders) =>

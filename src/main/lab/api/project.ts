@@ -2,10 +2,21 @@ import { isDeepStrictEqual } from 'node:util';
 import type { SerialPortSummary } from '../../../shared/api';
 import { UserError } from '../../../shared/errors';
 import { moveChromiumPreferences } from '../../host/user-folder';
+import { inclusions } from '../build/file-list';
+import { nameIn } from '../build/folder-index';
 import type { Lab } from '../lab';
+import { browse } from '../project/browse';
 import type { LabFileChange } from '../project/lab-file';
-import { checkFolder, createProject, examples, expandFolder } from '../project/projects';
+import { joined, left } from '../project/membership';
+import {
+  checkFolder,
+  createProject,
+  examples,
+  expandFolder,
+  recentProjects,
+} from '../project/projects';
 import { UserStore } from '../project/user-store';
+import { planIn } from './build';
 import { follow } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 
@@ -30,6 +41,17 @@ function removal(lab: Lab, name: string, successor?: string): LabFileChange[] {
   return changes;
 }
 
+function memberName(lab: Lab, path: string): string {
+  const { makefile } = lab.file.project ?? {};
+  if (makefile) throw new UserError(`${makefile} says which files are built. Change it there.`);
+  return nameIn(lab.folder, lab.files.hostPath(path));
+}
+
+function listAs(lab: Lab, files: string[]): void {
+  if (isDeepStrictEqual(files, lab.file.project?.files ?? [])) return;
+  lab.change([[['project', 'files'], files.length > 0 ? files : undefined]]);
+}
+
 async function serialPorts(): Promise<SerialPortSummary[]> {
   try {
     const { SerialPort } = await import('serialport');
@@ -47,6 +69,8 @@ export const projectMethods = {
   },
   'lab.open': (lab, { folder }) => lab.leaving.emit(checkFolder(expandFolder(folder, lab.folder))),
   'lab.chooseFolder': (lab) => lab.host.chooseFolder?.(),
+  'lab.browse': (lab, { folder }) => browse(expandFolder(folder, lab.folder)),
+  'lab.recent': (lab) => recentProjects().filter((folder) => folder !== lab.folder),
   'lab.examples': () => examples(),
   'lab.createProject'(lab, { example, folder }) {
     const path = expandFolder(folder, lab.folder);
@@ -61,6 +85,14 @@ export const projectMethods = {
     if (named) changes.push([['satellites', named.name], named.entry]);
     lab.change(changes);
   },
+  async 'lab.join'(lab, { path, ...choice }) {
+    const name = memberName(lab, path);
+    const isFinding = inclusions(lab.file.project?.files ?? [], lab.folder).length === 0;
+    const plan = isFinding ? await planIn(lab, choice).catch(() => undefined) : undefined;
+    listAs(lab, joined(lab.file.project?.files ?? [], lab.folder, name, plan?.files ?? []));
+  },
+  'lab.leaveOut': (lab, { path }) =>
+    listAs(lab, left(lab.file.project?.files ?? [], lab.folder, memberName(lab, path))),
   'lab.serialPorts': serialPorts,
   'lab.preferences': (lab) =>
     Object.fromEntries([...preferences().entries(), ...preferences(lab.folder).entries()]),

@@ -1,10 +1,18 @@
 /** The one build of a program that is to be run. All in and out is plain data, for a worker's sake. */
 import type { MemoryUse } from '../../../shared/api';
-import { withoutWarnings, type Diagnostic } from '../../../shared/diagnostic';
+import {
+  BuildError,
+  hasErrors,
+  withoutWarnings,
+  type Diagnostic,
+} from '../../../shared/diagnostic';
+import { pathWithin } from '../../host/paths';
 import { ADDRESS_SPACE } from '../../pdp11/bytes';
 import { buildProgram } from '../../toolchain/build';
 import type { Processor } from '../../toolchain/ld/packages';
+import { planProgram, type Plan } from './plan';
 import type { Project } from './project';
+import { Sources } from './sources';
 
 /** A program with checks must leave this much, or this share of a small memory, for its stack and heap. */
 const STACK_BYTES = 2048;
@@ -21,11 +29,12 @@ export interface BuildJob {
   output?: string;
 }
 
-export interface BuildOutcome {
-  diagnostics: Diagnostic[];
-  /** Absent when there are errors. */
+export interface BuildOutcome extends Plan {
+  /** Absent when there are errors or choices. */
   sizes?: Omit<MemoryUse, 'available'>;
 }
+
+export type Build = (job: BuildJob) => Promise<BuildOutcome>;
 
 /** Those that the project wants shown. */
 export function wanted(diagnostics: Diagnostic[], { warnings }: Project): Diagnostic[] {
@@ -33,26 +42,63 @@ export function wanted(diagnostics: Diagnostic[], { warnings }: Project): Diagno
 }
 
 /** Checks are left out where the program would not fit with them. */
-export async function buildProject(job: BuildJob): Promise<BuildOutcome> {
+export async function buildToFit(job: BuildJob, build: Build): Promise<BuildOutcome> {
   const { project, room = ADDRESS_SPACE } = job;
-  const outcome = await buildAsGiven(job);
+  const { checks, toolchain } = project.settings;
+  const outcome = await build(job);
   const { text = Infinity, data = 0, bss = 0 } = outcome.sizes ?? {};
   const fits = text + data + bss + Math.min(STACK_BYTES, room * STACK_SHARE) <= room;
-  if (fits || !project.checks || project.toolchain === 'gcc') return outcome;
-  const plain = await buildAsGiven({ ...job, project: { ...project, checks: false } });
+  const isInSource = outcome.diagnostics.some(
+    ({ severity, column }) => severity === 'error' && column,
+  );
+  if (fits || !checks || toolchain === 'gcc' || isInSource || outcome.choices) return outcome;
+  const settings = { ...project.settings, checks: false };
+  const plain = await build({ ...job, project: { ...project, settings } });
   if (!plain.sizes) return plain;
   const message =
     'the program is built without checks, since they would leave it too little memory';
   return { ...plain, diagnostics: [...plain.diagnostics, { severity: 'warning', message }] };
 }
 
-async function buildAsGiven(job: BuildJob): Promise<BuildOutcome> {
-  const { project, folder: cwd, processor, output } = job;
-  // Variables are always described, for a crash or the switch register. The code is the same.
-  const request = { ...project, debug: true, cwd, processor, output };
-  const { diagnostics, sizes } = await buildProgram(request);
+function remarksOn({ idleFlags }: Project): Diagnostic[] {
+  return idleFlags.map((flag) => ({
+    severity: 'warning',
+    message: `the project's flag ${flag} does nothing here, since a run always links a program of its own`,
+  }));
+}
+
+async function planned(sources: Sources): Promise<Plan> {
+  try {
+    return await planProgram(sources);
+  } catch (error) {
+    if (error instanceof BuildError) return { files: [], diagnostics: error.diagnostics };
+    throw error;
+  }
+}
+
+async function buildFromSources(job: BuildJob): Promise<BuildOutcome> {
+  const { project, folder, processor, output } = job;
+  const sources = new Sources(project, folder, processor);
+  const plan = await planned(sources);
+  const decisions = plan.diagnostics.map(({ file, ...rest }) => ({
+    ...rest,
+    file: file && (pathWithin(folder, file) ?? file),
+  }));
+  if (plan.choices || hasErrors(decisions)) return { ...plan, diagnostics: decisions };
+
+  const { settings, compilerPath } = project;
+  const { diagnostics, sizes } = await buildProgram(
+    { ...settings, files: plan.files, compilerPath, cwd: folder, processor, output },
+    (file) => sources.translate(file),
+  );
+  const message = sizes ? undefined : sources.shortfall;
+  const limits: Diagnostic[] = message ? [{ severity: 'note', message }] : [];
   return {
-    diagnostics: wanted(diagnostics, project),
+    ...plan,
+    diagnostics: wanted([...diagnostics, ...limits, ...decisions, ...remarksOn(project)], project),
     sizes: sizes && { text: sizes.textSize, data: sizes.dataSize, bss: sizes.bssSize },
   };
 }
+
+/** For any project but one that its Makefile builds. */
+export const buildProject: Build = (job) => buildToFit(job, buildFromSources);

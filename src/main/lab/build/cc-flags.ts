@@ -150,3 +150,13 @@ export function parseFlags(words: readonly string[]): CcFlags {
   }
   throw new FlagMistake(0, adviceFor(whole, words[0]));
 }
+
+/** Lists are joined. Of any other setting, the later counts if it is given. */
+export function mergeSettings(earlier: CcSettings, later: CcSettings): CcSettings {
+  const merged: Record<string, unknown> = { ...earlier };
+  for (const [key, value] of Object.entries(later)) {
+    const old = merged[key];
+    merged[key] = Array.isArray(old) && Array.isArray(value) ? [...old, ...value] : (value ?? old);
+  }
+  return merged;
+}

@@ -3,13 +3,33 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { CheckResult } from '../../../shared/api';
-import { BuildError } from '../../../shared/diagnostic';
+import { BuildError, withoutWarnings } from '../../../shared/diagnostic';
+import type { LabFile } from '../../../shared/lab-file';
 import { languageOf, sourceLanguageOf, type LanguageName } from '../../../shared/languages';
 import { assemble } from '../../toolchain/as/assemble';
 import { compile } from '../../toolchain/cc/compile';
 import { compileWithGcc, type GccOptions } from '../../toolchain/gcc/driver';
+import type { Processor } from '../../toolchain/ld/packages';
+import type { SourceRequest } from '../../toolchain/build';
 import { bundledAssemblyLines, gccAssemblyLines } from './assembly-lines';
-import { wanted, type BuildJob } from './build-project';
+import { projectOf, type Project } from './project';
+import { ccSettingsFor } from './source-settings';
+
+export interface CheckJob {
+  /** `text` stands in for the first of its files. */
+  project: SourceRequest & Pick<Project, 'files' | 'warnings'>;
+  folder: string;
+  text: string;
+  processor?: Processor;
+}
+
+export interface LabCheckJob extends Omit<CheckJob, 'project'> {
+  labFile: LabFile;
+  /** A full path. */
+  file: string;
+  /** Until the user has allowed the lab file's compiler, the bundled one checks in its place. */
+  isCompilerAllowed: boolean;
+}
 
 /** GCC reads only files, so it gets a copy of the text, which finds the original's headers. */
 async function checkWithGcc(file: string, text: string, options: GccOptions): Promise<CheckResult> {
@@ -34,22 +54,26 @@ async function checkWithGcc(file: string, text: string, options: GccOptions): Pr
 
 function checkWithBundled(file: string, text: string, options: GccOptions): CheckResult {
   const { output, diagnostics } = compile(file, {
+    ...options,
+    // Only the lines are wanted.
+    debug: false,
     source: text,
     eis: options.processor?.hasEis,
     fpp: options.processor?.hasFloatingPoint,
-    optimise: options.optimise,
-    defines: options.defines,
     includeFolders: options.includeDirs,
   });
   return { diagnostics, assembly: output === undefined ? undefined : bundledAssemblyLines(output) };
 }
 
-type Checker = (file: string, text: string, job: BuildJob) => CheckResult | Promise<CheckResult>;
+type Checker = (
+  file: string,
+  text: string,
+  request: SourceRequest,
+) => CheckResult | Promise<CheckResult>;
 
 const CHECKERS: Record<LanguageName, Checker> = {
-  c(file, text, { project, folder: cwd, processor }) {
-    const checkC = project.toolchain === 'gcc' ? checkWithGcc : checkWithBundled;
-    return checkC(file, text, { ...project, cwd, processor });
+  c(file, text, request) {
+    return (request.toolchain === 'gcc' ? checkWithGcc : checkWithBundled)(file, text, request);
   },
   assembly(file, text) {
     // What is only included may lean on its includer's definitions.
@@ -58,17 +82,36 @@ const CHECKERS: Record<LanguageName, Checker> = {
   },
 };
 
-/** Translates `text` as if it were the project's first file. */
-export async function checkFile(job: BuildJob & { text: string }): Promise<CheckResult> {
-  const { project, text } = job;
+export async function checkFile({
+  project,
+  folder,
+  text,
+  processor,
+}: CheckJob): Promise<CheckResult> {
   const [file] = project.files;
   const language = languageOf(file);
   if (!language) return { diagnostics: [] };
   try {
-    const result = await CHECKERS[language](file, text, job);
-    return { ...result, diagnostics: wanted(result.diagnostics, project) };
+    const request = { ...project, cwd: folder, processor: project.processor ?? processor };
+    const result = await CHECKERS[language](file, text, request);
+    return project.warnings
+      ? result
+      : { ...result, diagnostics: withoutWarnings(result.diagnostics) };
   } catch (error) {
     if (error instanceof BuildError) return { diagnostics: [...error.diagnostics] };
     throw error;
   }
+}
+
+/** With the flags and the header folders that a build would give the file. */
+export function checkInLab({
+  labFile,
+  file,
+  isCompilerAllowed,
+  ...job
+}: LabCheckJob): Promise<CheckResult> {
+  const { files, compilerPath, warnings } = projectOf(labFile, job.folder, [file]);
+  const settings = ccSettingsFor(job.folder, labFile, file, job.text);
+  const toolchain = isCompilerAllowed ? settings.toolchain : 'builtin';
+  return checkFile({ ...job, project: { ...settings, files, compilerPath, warnings, toolchain } });
 }

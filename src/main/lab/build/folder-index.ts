@@ -1,6 +1,6 @@
 /** The files of a project's folder, as a build looks through them. */
 import { readdirSync, type Dirent } from 'node:fs';
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { dirname, join, parse, relative, sep } from 'node:path';
 import { canonicalPath, pathWithin, statusOf } from '../../host/paths';
 
 /** A home folder may be opened by mistake, and Run must still answer. */
@@ -30,7 +30,7 @@ export class FolderIndex {
   /** The folder has more than was looked at. */
   isCut = false;
   private all?: string[];
-  private byName?: Map<string, string[]>;
+  private byStem?: Map<string, string[]>;
 
   /** The folder of `near` is looked through first, so that the limit does not hide its files. */
   constructor(
@@ -44,16 +44,18 @@ export class FolderIndex {
     return (this.all ??= this.walk());
   }
 
-  named(name: string): string[] {
-    if (!this.byName) {
-      this.byName = new Map();
+  /** The files whose name is this but for the extension. */
+  withStem(stem: string): string[] {
+    if (!this.byStem) {
+      this.byStem = new Map();
       for (const path of this.files) {
-        const namesakes = this.byName.get(basename(path));
+        const { name } = parse(path);
+        const namesakes = this.byStem.get(name);
         if (namesakes) namesakes.push(path);
-        else this.byName.set(basename(path), [path]);
+        else this.byStem.set(name, [path]);
       }
     }
-    return this.byName.get(name) ?? [];
+    return this.byStem.get(stem) ?? [];
   }
 
   private walk(): string[] {

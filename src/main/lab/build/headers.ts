@@ -3,7 +3,7 @@
  * would follow it. Where that finds nothing, the project is searched for a file whose path ends in
  * the name, and the folder of the nearest is added.
  */
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, parse, resolve, sep } from 'node:path';
 import { resourcePath } from '../../host/installation';
 import { statusOf } from '../../host/paths';
 import { findHeader, type HeaderName } from '../../toolchain/cc/preprocess/includes';
@@ -30,7 +30,7 @@ function foldersWith(name: string, source: string, index: FolderIndex): string[]
   const ending = sep + join(name);
   const away = (folder: string): number => distance(dirname(source), homeOf(folder));
   return index
-    .named(basename(name))
+    .withStem(parse(name).name)
     .filter((path) => path.endsWith(ending))
     .map((path) => path.slice(0, -ending.length))
     .filter((folder) => folder.length >= index.folder.length)

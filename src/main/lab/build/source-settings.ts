@@ -1,10 +1,13 @@
 /** How one source is compiled, for those who only look at it: the editor's check and the language server. */
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { LabFile } from '../../../shared/lab-file';
 import type { Model } from '../../../shared/satellite';
-import { parseFlags } from './cc-flags';
-import { FolderIndex } from './folder-index';
+import { canonicalPath } from '../../host/paths';
+import { mergeSettings, parseFlags, type CcSettings } from './cc-flags';
+import { distance, FolderIndex } from './folder-index';
 import { findHeaders } from './headers';
+import { readMakeRecord } from './make/record';
+import { projectOf } from './project';
 import { skimText } from './skim';
 
 export interface CompileSettings {
@@ -17,6 +20,38 @@ export interface CompileSettings {
   model?: Model;
 }
 
+/** Those of the last make. A header or a new source takes those of the nearest source that it compiled. */
+function makefileSettings(folder: string, makefile: string, source: string): CcSettings {
+  const real = canonicalPath(folder);
+  const { sources } = readMakeRecord(real, resolve(real, makefile));
+  const path = canonicalPath(source);
+  const away = (other: string): number =>
+    other === path ? -1 : distance(dirname(path), dirname(other));
+  const [nearest] = Object.keys(sources).sort((a, b) => away(a) - away(b));
+  return sources[nearest] ?? {};
+}
+
+/** All that the compiler is told for one file. See `sourceSettings`. */
+export function ccSettingsFor(
+  folder: string,
+  labFile: LabFile,
+  path: string,
+  text?: string,
+): CcSettings {
+  const source = resolve(folder, path);
+  const own = projectOf(labFile, folder, [source]).settings;
+  const makefile = labFile.project?.makefile;
+  const made = makefile ? makefileSettings(folder, makefile, source) : {};
+  const settings = {
+    ...mergeSettings(made, own),
+    optimise: own.optimise && made.optimise !== false,
+  };
+  const skim = text === undefined ? undefined : skimText(source, text);
+  const index = new FolderIndex(resolve(folder), source);
+  const { folders } = findHeaders(source, settings.includeDirs ?? [], index, skim);
+  return mergeSettings(settings, { includeDirs: folders });
+}
+
 /**
  * `path` is a source or a header, and `text` stands in for its contents. The result depends on the
  * file's `#include` lines and on which headers the folder has, so ask again when those change.
@@ -27,10 +62,16 @@ export function sourceSettings(
   path: string,
   text?: string,
 ): CompileSettings {
-  const source = resolve(folder, path);
-  const { D = [], U = [], I = [], model } = parseFlags(labFile.project?.flags ?? []);
-  const given = I.map((each) => resolve(folder, each));
-  const skim = text === undefined ? undefined : skimText(source, text);
-  const found = findHeaders(source, given, new FolderIndex(resolve(folder), source), skim);
-  return { defines: D, undefines: U, includeFolders: [...given, ...found.folders], model };
+  const {
+    defines = [],
+    undefines = [],
+    includeDirs = [],
+  } = ccSettingsFor(folder, labFile, path, text);
+  const { model } = parseFlags(labFile.project?.flags ?? []);
+  return {
+    defines: [...defines],
+    undefines: [...undefines],
+    includeFolders: [...includeDirs],
+    model,
+  };
 }

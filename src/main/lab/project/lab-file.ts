@@ -15,6 +15,7 @@ import { writeFailure } from '../../host/output';
 import { decodeSource, encodeSource, type SourceText } from '../../host/source-text';
 import { deviceKinds } from '../../sim/rack/catalog';
 import { DeviceMistake, entrySchemaOf, planDevices } from '../../sim/rack/plan';
+import { FlagMistake, parseFlags } from '../build/cc-flags';
 import { linkChoiceOf } from '../satellite/power-up';
 import { specOf } from '../satellite/spec';
 import { checkSyntax, errorFor, LabFileError } from './lab-file-errors';
@@ -41,6 +42,17 @@ function deviceIssueOf([name, entry]: [string, SatelliteEntry]): z.core.$ZodIssu
   return undefined;
 }
 
+/** The compiler's own parser knows which flags there are. */
+function flagIssueOf({ project }: LabFile): z.core.$ZodIssue | undefined {
+  try {
+    parseFlags(project?.flags ?? []);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof FlagMistake)) throw error;
+    return { code: 'custom', path: ['project', 'flags', error.index], message: error.message };
+  }
+}
+
 /** The lab file's JSON Schema, with the settings of every kind of device. */
 export function labFileJsonSchema(): object {
   const schemaOf = (schema: z.ZodType): object => ({
@@ -61,9 +73,11 @@ export function parseLabFile(text: string): LabFile {
   const tree = json.parseTree(text, [], { allowTrailingComma: true })!;
   const result = labFileSchema.safeParse(json.getNodeValue(tree));
   if (!result.success) throw errorFor(text, tree, result.error.issues[0]);
-  const issue = Object.entries(result.data.satellites ?? {})
-    .map(deviceIssueOf)
-    .find(Boolean);
+  const issue =
+    flagIssueOf(result.data) ??
+    Object.entries(result.data.satellites ?? {})
+      .map(deviceIssueOf)
+      .find(Boolean);
   if (issue) throw errorFor(text, tree, issue);
   return result.data;
 }

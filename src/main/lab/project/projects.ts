@@ -17,6 +17,12 @@ const LAST_PROJECT = 'last project';
 const RECENT_PROJECTS = 'recent projects';
 const MOST_RECENT = 10;
 
+/** Under `resources/templates/`. They have no comment to be summed up by, which a user would only delete. */
+const TEMPLATES: Record<string, string> = {
+  'empty-c': 'A function main, and nothing else.',
+  'empty-assembly': 'A start and an exit, in the syntax of UNIX as.',
+};
+
 function projectsFolder(): string {
   return join(process.env.SPS_HOME || homedir(), 'SPS');
 }
@@ -39,9 +45,10 @@ function summaryOf(example: string): string {
 }
 
 export function examples(): Examples {
-  return exampleNames().map((name) => ({
+  return [...exampleNames(), ...Object.keys(TEMPLATES)].map((name) => ({
     name,
-    summary: summaryOf(name),
+    summary: TEMPLATES[name] ?? summaryOf(name),
+    isTemplate: Object.hasOwn(TEMPLATES, name),
     freeFolder: freeFolderFor(name),
   }));
 }
@@ -93,10 +100,13 @@ function copyContents(from: string, to: string): void {
 }
 
 export function createProject(example: string, folder: string): void {
-  if (!exampleNames().includes(example)) throw new UserError(`There is no example "${example}".`);
+  const isTemplate = Object.hasOwn(TEMPLATES, example);
+  if (!isTemplate && !exampleNames().includes(example))
+    throw new UserError(`There is no example "${example}".`);
   if (!isEmpty(folder)) throw new UserError(`${folder} is not empty. Choose a new folder.`);
+  const original = resourcePath(isTemplate ? 'templates' : 'examples', example);
   try {
-    fillFolderAtomically(folder, (into) => copyContents(resourcePath('examples', example), into));
+    fillFolderAtomically(folder, (into) => copyContents(original, into));
   } catch (error) {
     throw new UserError(`Cannot make ${folder}: ${failureOf(error)}.`);
   }

@@ -22,6 +22,10 @@ export function compilerRequests({ project }: LabFile): string[] {
   return project?.compilerPath ? [`Run ${project.compilerPath} as the compiler`] : [];
 }
 
+export function makeRequests({ project }: LabFile): string[] {
+  return project?.makefile ? [`Run make with ${project.makefile}, which can run any command`] : [];
+}
+
 export function peripheralRequests({ peripherals = {} }: LabFile, folder: string): string[] {
   return Object.entries(peripherals).map(
     ([name, path]) => `Let programs read and write ${resolve(folder, path)} as /dev/${name}`,
@@ -32,7 +36,12 @@ export function peripheralRequests({ peripherals = {} }: LabFile, folder: string
 export function requestsOf(lab: LabFile, folder: string): string[] {
   const satellites = Object.values(lab.satellites ?? {}).flatMap(satelliteRequests);
   return [
-    ...new Set([...compilerRequests(lab), ...satellites, ...peripheralRequests(lab, folder)]),
+    ...new Set([
+      ...compilerRequests(lab),
+      ...makeRequests(lab),
+      ...satellites,
+      ...peripheralRequests(lab, folder),
+    ]),
   ];
 }
 

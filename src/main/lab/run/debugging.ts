@@ -5,10 +5,16 @@ import { Symbols } from '../../debug/program/symbols';
 import { readExecutableFile, type ExecutableFile } from './executable';
 import type { RunRequest } from './run';
 
+const programs = new WeakMap<Debugger, ExecutableFile>();
+
 /** `name` is what messages call the program. */
-export function debuggerFor({ executable, path }: ExecutableFile, name?: string): Debugger {
-  return new Debugger(new Symbols(executable, path, name));
+export function debuggerFor(file: ExecutableFile, name?: string): Debugger {
+  const engine = new Debugger(new Symbols(file.executable, file.path, name));
+  programs.set(engine, file);
+  return engine;
 }
+
+export const programOf = (engine: Debugger): ExecutableFile => programs.get(engine)!;
 
 /** For `db`, whose every `run` reads the file again, since it may have been built meanwhile. */
 export function launchRequest(

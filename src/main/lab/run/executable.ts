@@ -1,17 +1,22 @@
 /** Step two of a run: its executable, built or found. It is parsed here once, and then handed on. */
-import type { Diagnostic } from '../../../shared/diagnostic';
+import { parse } from 'node:path';
 import { readExecutable, type Executable } from '../../toolchain/ld/executable';
-import type { BuildJob, BuildOutcome } from '../build/build-project';
+import type { Build, BuildJob } from '../build/build-project';
+import type { Plan } from '../build/plan';
 
 export interface ExecutableFile {
   path: string;
   executable: Executable;
 }
 
-export interface Built {
-  /** Absent when a diagnostic is an error. */
-  file?: ExecutableFile;
-  diagnostics: Diagnostic[];
+export interface NamedExecutable extends ExecutableFile {
+  /** The program's first argument, and what messages call it. */
+  name: string;
+}
+
+export interface Built extends Plan {
+  /** Absent when a diagnostic is an error, or there are choices. */
+  file?: NamedExecutable;
 }
 
 /** `name` is what a message calls it. */
@@ -19,11 +24,9 @@ export function readExecutableFile(path: string, name: string = path): Executabl
   return { path, executable: readExecutable(path, name) };
 }
 
-/** `build` is `buildProject`, called at once or, where a window must stay live, in a worker. */
-export async function buildExecutable(
-  job: Required<BuildJob>,
-  build: (job: BuildJob) => Promise<BuildOutcome>,
-): Promise<Built> {
-  const { diagnostics, sizes } = await build(job);
-  return { diagnostics, file: sizes && readExecutableFile(job.output) };
+/** `build` works at once or, where a window must stay live, in a worker. */
+export async function buildExecutable(job: Required<BuildJob>, build: Build): Promise<Built> {
+  const { sizes, ...plan } = await build(job);
+  const name = parse(plan.main ?? '').name;
+  return { ...plan, file: sizes && { ...readExecutableFile(job.output), name } };
 }

@@ -1,7 +1,7 @@
 /** What a face may say of a run. The names are those of the command line's options. */
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import type { BootMethod, LinkKind, Model, Speed } from '../../../shared/satellite';
-import type { Project } from '../build/project';
+import type { CcSettings } from '../build/cc-flags';
 import type { SatelliteSpec } from '../satellite/spec';
 
 export interface SatelliteOptions {
@@ -29,7 +29,9 @@ export interface SatelliteOptions {
 export interface BuildOptions {
   /** In place of the project's. */
   files?: string[];
-  toolchain?: Project['toolchain'];
+  /** The file that chooses among the project's programs: the one in the editor. */
+  main?: string;
+  toolchain?: CcSettings['toolchain'];
   /** For the debugger: not optimised, and with checks unless `checks` is false. */
   debug?: boolean;
   checks?: boolean;

@@ -3,11 +3,12 @@
  * options over the lab file here, so that the same settings mean the same run.
  */
 import { existsSync, statSync } from 'node:fs';
-import { join, parse, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import type { LabFile, SatelliteEntry } from '../../../shared/lab-file';
 import { LAB_FILE_NAME, LAB_FILE_VERSION } from '../../../shared/lab-file-name';
 import { stringsIn } from '../../../shared/strings-in';
+import { mergeSettings } from '../build/cc-flags';
 import { projectOf, type Project } from '../build/project';
 import type { PoolOptions } from '../satellite/pool';
 import { specOf, type SatelliteSpec } from '../satellite/spec';
@@ -46,38 +47,32 @@ export class RunSettings {
     return settings.spec();
   }
 
-  /** The named files, or else the project's; in both cases with the project's flags. */
+  /** The named files, or else the project; in both cases with the project's flags. */
   project(): Project {
-    const { options } = this;
-    const listed = projectOf(this.labFile, this.folder);
-    const files = options.files ?? listed.files;
-    if (files.length === 0) {
-      throw new UserError(
-        `there is nothing to run. Name a source file, or list the project's "files" in ${LAB_FILE_NAME}.`,
-        EXIT_BAD_USAGE,
-      );
-    }
+    const { options, folder, labFile } = this;
+    const listed = projectOf(labFile, folder, options.files);
+    const wantsChecks =
+      (options.debug && labFile.project?.checks !== false) || listed.settings.checks;
     return {
       ...listed,
-      files,
-      toolchain: options.toolchain ?? listed.toolchain,
-      optimise: listed.optimise && !options.debug,
-      checks: listed.checks && options.debug === true && options.checks !== false,
-      profile: options.profile ?? listed.profile,
-      defines: [...listed.defines, ...(options.define ?? [])],
-      includeDirs: [...listed.includeDirs, ...(options.include ?? [])],
-      libraries: [...listed.libraries, ...(options.library ?? [])],
+      settings: mergeSettings(listed.settings, {
+        toolchain: options.toolchain,
+        optimise: options.debug ? false : undefined,
+        checks: wantsChecks === true && options.checks !== false,
+        profile: options.profile,
+        defines: options.define,
+        includeDirs: options.include?.map((path) => resolve(folder, path)),
+        libraries: options.library,
+      }),
+      // Files that are named on a command line are compiled as `cc` would compile them.
+      findsHeaders: options.files === undefined,
+      open: options.main === undefined ? undefined : resolve(folder, options.main),
     };
   }
 
-  /** A program that is built is called after its first file. */
-  programName(): string {
-    return parse(this.project().files[0]).name;
-  }
-
   /** The program's name, then its arguments. */
-  args(): string[] {
-    return [this.programName(), ...(this.options.args ?? this.labFile.project?.arguments ?? [])];
+  args(name: string): string[] {
+    return [name, ...(this.options.args ?? this.labFile.project?.arguments ?? [])];
   }
 
   /** Where the project runs unless it is told otherwise. */

@@ -69,11 +69,12 @@ function joined(segments: readonly Segment[], enoughBytes: number): Segment[] {
   return chunks;
 }
 
-async function load(
+/** Leaves the package in control. */
+export async function loadSegments(
   station: Station,
   rom: PackageTable,
   { segments }: Tape,
-  progress: TapeProgress,
+  progress: TapeProgress = () => {},
 ): Promise<void> {
   const end = segments.reduce((most, each) => Math.max(most, each.address + each.bytes.length), 0);
   if (end > rom.memoryTop) {
@@ -137,7 +138,7 @@ export async function loadTape(
     const remarks = simulated?.devices?.begin() ?? [];
     const rom = await findPackage(station);
     const sentBefore = station.counts.bytesToSp;
-    await load(station, rom, tape, progress);
+    await loadSegments(station, rom, tape, progress);
     if (tape.start % 2 === 0) await prepareLaunch(station, rom, spec, tape.start);
     await station.close();
     const { bytesToSp, bytesFromSp, retries } = station.counts;

@@ -8,9 +8,10 @@ import type { Line } from '../../../shared/satellite';
 import { Scrollback } from '../instruments/scrollback';
 import type { Lab } from '../lab';
 import { satelliteRequests } from '../project/trust';
+import type { TapeRun } from '../run/tape';
 import { attach, connect } from './connect';
 import { ConnectedSatellite } from './connected-satellite';
-import { specOf } from './spec';
+import { specOf, type SatelliteSpec } from './spec';
 import { TrialLine } from './trial-line';
 
 const NOT_ALLOWED =
@@ -27,6 +28,10 @@ export class LabSatellite {
   private settings?: unknown;
   /** Absent while it is connecting, and if that has failed. */
   connection?: ConnectedSatellite;
+  /** A paper tape has it, until it is restarted. */
+  hasTape = false;
+  /** That tape, if it has the line too, and so there is no `connection`. */
+  tapeOnLine?: TapeRun;
   private failure?: string;
   /** It has given up its line for a trial, and has been neither closed nor restarted since. */
   private isAside = false;
@@ -62,10 +67,31 @@ export class LabSatellite {
     if (this.isAside) await this.restart();
   }
 
+  /** With the communication package in RAM, where a tape may overwrite it, as on a machine with no ROM. */
+  restartForTape(): Promise<void> {
+    return (this.work = this.close().then(async () => {
+      await this.open(this.entry, undefined, { packageInRam: true, duplex: false });
+      this.hasTape = true;
+    }));
+  }
+
+  /** Disconnects, so that `load` can open the line for a tape. */
+  lendLine(tapeName: string, load: () => Promise<TapeRun>): Promise<void> {
+    const loaded = this.close().then(async () => {
+      this.tapeOnLine = await load();
+      this.hasTape = true;
+      this.failure = `${this.name} is running the tape ${tapeName}. Stop that first.`;
+      this.lab.changed.emit();
+    });
+    this.work = loaded.catch(() => {});
+    return loaded;
+  }
+
   close(): Promise<void> {
     this.isAside = false;
     return (this.work = this.work.then(async () => {
-      const connection = this.connection;
+      const connection = this.connection ?? this.tapeOnLine;
+      [this.hasTape, this.tapeOnLine] = [false, undefined];
       [this.connection, this.failure] = [undefined, undefined];
       this.lab.changed.emit();
       await connection?.close().catch(() => {});
@@ -83,7 +109,7 @@ export class LabSatellite {
     return {
       name,
       entry,
-      state: 'line down',
+      state: this.tapeOnLine ? 'running' : 'line down',
       detail: this.failure,
       connection: 0,
       building: false,
@@ -101,10 +127,10 @@ export class LabSatellite {
     return this.lab.trust.missing(satelliteRequests(entry)).length === 0;
   }
 
-  private async open(entry: SatelliteEntry, tried: Line | undefined): Promise<void> {
+  private async open(entry: SatelliteEntry, tried?: Line, changes?: SatelliteSpec): Promise<void> {
     try {
       if (!this.isAllowed(entry)) throw new UserError(NOT_ALLOWED);
-      const spec = { ...specOf(entry, this.lab.folder), offThread: true };
+      const spec = { ...specOf(entry, this.lab.folder), offThread: true, ...changes };
       const session = await (tried ? attach(spec, tried) : connect(spec));
       const trusted = entry.address === undefined || entry.shell === true;
       this.connection = new ConnectedSatellite(
