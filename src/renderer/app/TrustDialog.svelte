@@ -2,15 +2,15 @@
   import FormDialog from '../ui/FormDialog.svelte';
   import { lab } from './lab';
 
-  const { requests }: { requests: string[] } = $props();
+  const { requests, onallowed }: { requests: string[]; onallowed?: () => void } = $props();
+
+  async function allow(): Promise<void> {
+    await lab.call('lab.trust', { requests });
+    onallowed?.();
+  }
 </script>
 
-<FormDialog
-  title="Trust this project?"
-  action="Allow"
-  cautious
-  submit={() => lab.call('lab.trust', { requests })}
->
+<FormDialog title="Trust this project?" action="Allow" cautious submit={allow}>
   <p>Its <span class="machine">sps.json</span> asks SPS to:</p>
   <ul>
     {#each requests as request (request)}<li>{request}</li>{/each}

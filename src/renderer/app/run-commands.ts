@@ -3,14 +3,13 @@ import type { SatelliteSummary } from '../../shared/api';
 import { debugging } from '../panels/debugger/debugging.svelte';
 import { editor } from '../panels/editor/editor.svelte';
 import { onSatellite, type Command } from './commands';
-import { dock } from './dock';
 import { lab } from './lab';
-import { hasProgram } from './workspace.svelte';
+import { launch } from './launch';
+import { hasProgram, workspace } from './workspace.svelte';
 
-export function whyNotRunnable(satellite: SatelliteSummary): string | undefined {
-  if (satellite.building) return 'The program is being built.';
-  if (hasProgram(satellite)) return `A program is on ${satellite.name}. Stop it first.`;
-  return satellite.connection ? undefined : `${satellite.name} is not connected.`;
+/** What is there already is ended first. A tape may have the line in place of the lab. */
+export function whyNotRunnable({ name, connection, state }: SatelliteSummary): string | undefined {
+  return connection || state === 'running' ? undefined : `${name} is not connected.`;
 }
 
 function unlessIn(...states: SatelliteSummary['state'][]) {
@@ -20,19 +19,17 @@ function unlessIn(...states: SatelliteSummary['state'][]) {
       : `No loaded program is ${states.join(' or ')} on ${name}.`;
 }
 
-async function run(satellite: string, file: string | undefined): Promise<void> {
-  await editor.saveAll();
-  const diagnostics = await lab.call('program.run', { satellite, file });
-  if (!(await editor.showBuild(diagnostics))) dock.focus('terminal');
-}
-
 export const RUN: Command = {
   title: 'Run',
   menu: 'Run',
-  keys: ['F5', 'Mod+Enter'],
+  // Where F5 resumes, one press too many must not start the program again.
+  get keys() {
+    const mayResume = debugging.isLive || workspace.satellite?.state === 'paused';
+    return mayResume ? ['Mod+Enter'] : ['F5', 'Mod+Enter'];
+  },
   macAppKeys: ['Mod+R'],
   icon: Play,
-  ...onSatellite(({ name }) => run(name, editor.fileToRun), whyNotRunnable),
+  ...onSatellite(({ name }) => launch({ satellite: name }), whyNotRunnable),
 };
 
 export const PAUSE: Command = {
@@ -74,7 +71,7 @@ export const STOP: Command = {
   ...onSatellite(
     ({ name }) => lab.call('program.kill', { satellite: name }),
     (satellite) =>
-      hasProgram(satellite) || satellite.state === 'halted'
+      hasProgram(satellite) || satellite.building || satellite.state === 'halted'
         ? undefined
         : `No program is on ${satellite.name}.`,
   ),
@@ -97,7 +94,7 @@ export const RUN_COMMANDS: Command[] = [
     title: 'Run this file alone',
     menu: 'Run',
     ...onSatellite(
-      ({ name }) => run(name, editor.active?.path),
+      ({ name }) => launch({ satellite: name, file: editor.active?.path }),
       (satellite) => (editor.active ? whyNotRunnable(satellite) : 'Open a source file first.'),
     ),
   },

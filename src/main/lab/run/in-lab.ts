@@ -51,8 +51,7 @@ export function projectIn(lab: Lab, settings: RunSettings): Project {
     open: open && inside(open),
     make: make && { ...make, makefile: inside(make.makefile) },
     findsHeaders: true,
-    // A script that names no file gets the same answer whatever was done in the window.
-    lastProgram: open && historyOf(lab).get(LAST_PROGRAM),
+    lastProgram: historyOf(lab).get(LAST_PROGRAM),
   };
 }
 
@@ -124,7 +123,7 @@ export async function buildIn(
       ? makeAtTerminal(lab, terminal, each, signal)
       : lab.builder.run('build', each, signal),
   );
-  if (built.main && project.open) historyOf(lab).setIfPossible(LAST_PROGRAM, built.main);
+  if (built.main && !settings.options.files) historyOf(lab).setIfPossible(LAST_PROGRAM, built.main);
   return {
     ...built,
     diagnostics: inProjectTerms(lab, built.diagnostics),

@@ -6,10 +6,10 @@
   import { workspace } from '../../app/workspace.svelte';
   import CommandButton from '../../ui/CommandButton.svelte';
   import { octal } from '../../ui/numbers';
-  import { editor } from '../editor/editor.svelte';
   import { answerTo } from './answer.svelte';
   import { INSTRUCTION_STEPS } from './commands';
   import { debugging } from './debugging.svelte';
+  import { edited } from './edited.svelte';
   import { marks } from './marks.svelte';
   import WhenStopped from './WhenStopped.svelte';
 
@@ -37,12 +37,11 @@
     return lab.call('debug.disassemble', { satellite, address, count: COUNT, before: BEFORE });
   });
 
-  /** The place in the source, and its text if the file is open, above its first instruction. */
+  /** The place in the source, and its text as it was built, above its first instruction. */
   function headingOf({ source }: Instruction, previous?: Instruction): string | undefined {
     if (!source || JSON.stringify(source) === JSON.stringify(previous?.source)) return undefined;
-    const text = editor.files.find(({ path }) => path === source.path)?.text;
-    const line = text && source.line <= text.lines ? text.line(source.line).text.trim() : '';
-    return `${source.path.replace(/^.*[/\\]/, '')}:${source.line}  ${line}`;
+    const line = edited.builtText(source.path)?.split('\n', source.line)[source.line - 1] ?? '';
+    return `${edited.label(source)}  ${line.trim()}`;
   }
 
   function breakpointAt(address: number): Breakpoint | undefined {

@@ -11,7 +11,7 @@
   import { answerTo } from './answer.svelte';
   import { LEAVE, PRESENT, REVERSE_STEPS } from './commands';
   import { debugging } from './debugging.svelte';
-  import { marks } from './marks.svelte';
+  import { edited } from './edited.svelte';
   import WhenStopped from './WhenStopped.svelte';
 
   const FRAMES_AT_ONCE = 20;
@@ -43,11 +43,13 @@
   });
   const remarks = $derived([
     ...warnings,
-    ...[...marks.editedFiles].map((path) => `The lines of ${path} have moved since it was built.`),
+    ...edited.paths.map(
+      (path) => `${path} has changed since this build. Debug again to run the new text.`,
+    ),
   ]);
 
   function placeOf({ source, pc }: StackFrame): string {
-    return source ? `${source.path.replace(/^.*[/\\]/, '')}:${source.line}` : octal(pc);
+    return source ? edited.label(source) : octal(pc);
   }
 
   function chooseThread(id: number): void {

@@ -16,34 +16,27 @@ import type { Motion, SatelliteSummary, SourcePlace } from '../../../shared/api'
 import { languageOf } from '../../../shared/languages';
 import { onSatellite, type Command } from '../../app/commands';
 import { dialogs } from '../../app/dialogs.svelte';
-import { dock } from '../../app/dock';
 import { lab } from '../../app/lab';
+import { catchUp, launch } from '../../app/launch';
 import { attempt } from '../../app/notices.svelte';
-import { loadPreferences } from '../../app/preferences';
 import { whyNotRunnable } from '../../app/run-commands';
-import { PINNED } from '../../app/workspace.svelte';
 import Question from '../../ui/Question.svelte';
 import { editor } from '../editor/editor.svelte';
 import OpenCore from './OpenCore.svelte';
 import { debugging } from './debugging.svelte';
+import { edited } from './edited.svelte';
 import { marks } from './marks.svelte';
 
 function hasLoadedProgram({ state, program }: SatelliteSummary): boolean {
   return (state === 'running' || state === 'paused') && !!program && !program.ending;
 }
 
-/** Takes over the program that is there, or else builds the project and starts it. */
+/** Takes over a program that has no debugger, or else builds the project and starts it afresh. */
 async function debug(summary: SatelliteSummary): Promise<void> {
   const satellite = summary.name;
-  // A satellite's own window goes by the breakpoints of the window that has the editor.
-  if (PINNED) await loadPreferences().then(() => marks.recall());
-  const breakpoints = marks.byFile;
-  if (hasLoadedProgram(summary)) return lab.call('debug.attach', { satellite, breakpoints });
-  await editor.saveAll();
-  marks.editedFiles.clear();
-  const file = editor.fileToRun;
-  const diagnostics = await lab.call('debug.start', { satellite, file, breakpoints });
-  if (!(await editor.showBuild(diagnostics))) dock.reveal('terminal');
+  if (debugging.isLive || !hasLoadedProgram(summary)) return launch({ satellite, debug: true });
+  await catchUp();
+  await lab.call('debug.attach', { satellite, breakpoints: marks.byFileAsBuilt });
 }
 
 export function unlessLive(): string | undefined {
@@ -76,9 +69,10 @@ export async function runOnceTo(id: number, motion: Motion): Promise<void> {
   await debugging.resume(motion);
 }
 
-async function runTo({ path, line }: SourcePlace): Promise<void> {
+async function runTo(place: SourcePlace): Promise<void> {
+  const location = `${place.path}:${edited.lineAsBuilt(place)}`;
   const { satellite } = debugging;
-  const { id } = await lab.call('debug.addBreakpoint', { satellite, location: `${path}:${line}` });
+  const { id } = await lab.call('debug.addBreakpoint', { satellite, location });
   await runOnceTo(id, 'continue');
 }
 
@@ -140,10 +134,7 @@ export const DEBUG: Command = {
   menu: 'Debug',
   keys: ['Mod+Shift+Enter', 'Mod+F5'],
   icon: Bug,
-  ...onSatellite(debug, (satellite) => {
-    if (debugging.isLive) return 'This program is being debugged already.';
-    return hasLoadedProgram(satellite) ? undefined : whyNotRunnable(satellite);
-  }),
+  ...onSatellite(debug, whyNotRunnable),
 };
 
 export const STEPS: Command[] = [

@@ -20,8 +20,11 @@ import { showContextMenu } from '../../app/context-menu';
 import { attempt } from '../../app/notices.svelte';
 import { lineCommands } from './commands';
 import { debugging, projectPlaceOf } from './debugging.svelte';
+import { edited } from './edited.svelte';
 import './gutter.css';
 import { marks, type Mark } from './marks.svelte';
+
+const NEW_LINE = 'This line is newer than the program, which stops at the next one that it has.';
 
 class Sign extends GutterMarker {
   constructor(
@@ -100,14 +103,16 @@ function drawingOf(path: string, text: Text): Drawing {
   const signs = marks.all
     .filter((mark) => mark.path === path)
     .map((mark) => {
-      const title = marks.breakpointOf(mark)?.problem ?? behaviourText(mark);
+      const title =
+        marks.breakpointOf(mark)?.problem ??
+        (debugging.isLive && edited.isNew(mark) ? NEW_LINE : behaviourText(mark));
       return new Sign(lookOf(mark), title).range(startOf(mark.line));
     });
   const decorations = [];
   const { frame, thread, canLook, state } = debugging;
   const place = projectPlaceOf(frame);
   if (canLook && place?.path === path) {
-    const { from, to } = text.lineAt(startOf(place.line));
+    const { from, to } = text.lineAt(startOf(edited.lineNow(place)));
     const isFault = state.stop?.reason === 'fault' && thread === undefined;
     const kind = isFault ? 'fault' : frame?.level === 0 ? 'innermost' : 'caller';
     signs.push(new Sign(`current-arrow ${kind}`).range(from));

@@ -3,6 +3,7 @@ import type { EditorState, Extension } from '@codemirror/state';
 import { hoverTooltip, type Tooltip } from '@codemirror/view';
 import { lab } from '../../app/lab';
 import { debugging } from './debugging.svelte';
+import { edited } from './edited.svelte';
 
 interface Range {
   from: number;
@@ -31,9 +32,9 @@ function isInScope(state: EditorState, path: string, position: number): boolean 
   if (!node.parent) return true;
   const source = debugging.frame?.source;
   const lineAt = (offset: number): number => state.doc.lineAt(offset).number;
-  return (
-    source?.path === path && lineAt(node.from) <= source.line && source.line <= lineAt(node.to)
-  );
+  if (source?.path !== path) return false;
+  const line = edited.lineNow(source);
+  return lineAt(node.from) <= line && line <= lineAt(node.to);
 }
 
 function span(className: string, textContent: string): HTMLElement {

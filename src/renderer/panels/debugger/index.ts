@@ -7,6 +7,7 @@ import Stack from './Stack.svelte';
 import Variables from './Variables.svelte';
 import { DEBUG_COMMANDS } from './commands';
 import { debugging } from './debugging.svelte';
+import { edited } from './edited.svelte';
 import { evaluation } from './evaluation.svelte';
 import { debugGutter } from './gutter.svelte';
 import { valueHover } from './hover';
@@ -17,6 +18,7 @@ import { watches } from './watches.svelte';
 editorAddOns.push((path) => (languageOf(path) ? [debugGutter(path), valueHover(path)] : []));
 
 function start(): void {
+  edited.start();
   marks.start();
   watches.start();
   evaluation.start();

@@ -4,6 +4,7 @@ import { dock } from '../../app/dock';
 import { attempt } from '../../app/notices.svelte';
 import { editor } from '../editor/editor.svelte';
 import { debugging, projectPlaceOf } from './debugging.svelte';
+import { edited } from './edited.svelte';
 
 /** Shows a frame's line, or its instructions where it has no source or is stepped by them. */
 async function show(frame: StackFrame): Promise<void> {
@@ -11,7 +12,7 @@ async function show(frame: StackFrame): Promise<void> {
   const isByInstruction = debugging.motion?.endsWith('i');
   const hasSource =
     place &&
-    (await editor.showLine(place).then(
+    (await editor.showLine({ ...place, line: edited.lineNow(place) }).then(
       () => true,
       () => false,
     ));

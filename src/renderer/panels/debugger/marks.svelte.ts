@@ -2,11 +2,13 @@ import type { Transaction } from '@codemirror/state';
 import { SvelteSet } from 'svelte/reactivity';
 import type { Breakpoint, LineBreakpoint, SourcePlace } from '../../../shared/api';
 import { lab } from '../../app/lab';
+import { attempt, notices } from '../../app/notices.svelte';
 import { Preference } from '../../app/preferences';
-import { workspace } from '../../app/workspace.svelte';
+import { hasProgram, workspace } from '../../app/workspace.svelte';
 import { editor } from '../editor/editor.svelte';
 import { edits } from '../editor/open-file.svelte';
 import { debugging } from './debugging.svelte';
+import { edited } from './edited.svelte';
 import { lineAfter } from './follow-edit';
 
 /** A breakpoint in the editor's gutter. */
@@ -35,8 +37,6 @@ function askedPlaceOf({ kind, location, printf }: Breakpoint): SourcePlace | und
 /** The gutter's breakpoints. They belong to the project, and outlive each program. */
 class Marks {
   all = $state.raw<Mark[]>([]);
-  /** Files whose lines are no longer those of the program that is being debugged. */
-  readonly editedFiles = new SvelteSet<string>();
 
   start(): void {
     this.recall();
@@ -53,7 +53,6 @@ class Marks {
     $effect.root(() => {
       $effect(() => {
         if (debugging.isActive) this.settle();
-        else this.editedFiles.clear();
       });
     });
   }
@@ -70,17 +69,17 @@ class Marks {
   breakpointOf(mark: Mark): Breakpoint | undefined {
     return debugging.state.breakpoints.find((breakpoint) => {
       const asked = askedPlaceOf(breakpoint);
-      return asked && (isAt(asked, mark) || isAt(breakpoint.source, mark));
+      if (asked?.path !== mark.path) return false;
+      const built = { path: mark.path, line: edited.lineAsBuilt(mark) };
+      return isAt(asked, built) || isAt(breakpoint.source, built);
     });
   }
 
   /** The debugger's breakpoints that have no mark: on functions, addresses and values. */
   get others(): Breakpoint[] {
-    return debugging.state.breakpoints.filter((breakpoint) => {
-      const asked = askedPlaceOf(breakpoint);
-      if (asked && this.editedFiles.has(asked.path)) return false;
-      return !this.all.some((mark) => this.breakpointOf(mark) === breakpoint);
-    });
+    return debugging.state.breakpoints.filter(
+      (breakpoint) => !this.all.some((mark) => this.breakpointOf(mark) === breakpoint),
+    );
   }
 
   /** The enabled marks by file, in the form that the lab's API takes. */
@@ -90,12 +89,23 @@ class Marks {
     );
   }
 
+  /** The same, for a program that was built before the latest edits. */
+  get byFileAsBuilt(): Record<string, LineBreakpoint[]> {
+    return Object.fromEntries(
+      Object.keys(this.byFile).map((path) => [path, this.builtLinesOf(path)]),
+    );
+  }
+
   toggle(place: SourcePlace): Promise<void> {
     return this.at(place) ? this.remove([place]) : this.put(place);
   }
 
   put(mark: Mark): Promise<void> {
     this.keep([mark, ...this.all]);
+    const { satellite } = workspace;
+    const isPassed = satellite && hasProgram(satellite) && !debugging.isLive && !mark.isOff;
+    if (isPassed && edited.builtText(mark.path) !== undefined)
+      notices.tell('The program that is running passes breakpoints. Press Debug to take it over.');
     return this.send(mark.path);
   }
 
@@ -110,10 +120,17 @@ class Marks {
       .map(({ line, condition, logMessage }) => ({ line, condition, logMessage }));
   }
 
+  /** Of two marks that come to one line, the later counts: the earlier is on a new line. */
+  private builtLinesOf(path: string): LineBreakpoint[] {
+    return this.linesOf(path)
+      .map((each) => ({ ...each, line: edited.lineAsBuilt({ path, line: each.line }) }))
+      .filter(({ line }, index, all) => line !== all[index + 1]?.line);
+  }
+
   private async send(path: string): Promise<void> {
     if (!debugging.isLive) return;
     const { satellite } = debugging;
-    await lab.call('debug.setBreakpoints', { satellite, path, lines: this.linesOf(path) });
+    await lab.call('debug.setBreakpoints', { satellite, path, lines: this.builtLinesOf(path) });
   }
 
   /** Sorts and stores the marks. Of two on one line, the first is kept. */
@@ -130,15 +147,17 @@ class Marks {
   }
 
   private follow(path: string, transaction: Transaction): void {
-    if (debugging.isActive && transaction.newDoc.lines !== transaction.startState.doc.lines)
-      this.editedFiles.add(path);
     this.move((mark) => (mark.path === path ? lineAfter(mark.line, transaction) : mark.line));
+    // A mark whose line was deleted has gone on to another statement.
+    const isAstray = (mark: Mark): boolean =>
+      mark.path === path && !mark.isOff && !this.breakpointOf(mark);
+    if (debugging.isLive && this.all.some(isAstray)) attempt(this.send(path));
   }
 
-  /** A mark on a line with no code goes to where the debugger has put it. */
+  /** A mark on a line with no code goes to where the debugger has put it, unless its file has been edited. */
   private settle(): void {
     this.move((mark) => {
-      const source = this.editedFiles.has(mark.path) ? undefined : this.breakpointOf(mark)?.source;
+      const source = edited.paths.includes(mark.path) ? undefined : this.breakpointOf(mark)?.source;
       return source?.path === mark.path ? source.line : mark.line;
     });
   }

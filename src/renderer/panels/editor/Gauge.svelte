@@ -1,31 +1,12 @@
 <script lang="ts">
-  import type { MemoryUse } from '../../../shared/api';
-  import { lab } from '../../app/lab';
   import { workspace } from '../../app/workspace.svelte';
   import { grouped } from '../../ui/numbers';
-  import { editor } from './editor.svelte';
+  import { plan } from '../files/plan.svelte';
 
-  const MEASURE_DELAY_MS = 600;
   const PARTS = ['text', 'data', 'bss'] as const;
 
   const satellite = $derived(workspace.satellite?.name);
-  const connection = $derived(workspace.satellite?.connection);
-  let use = $state.raw<MemoryUse>();
-
-  $effect(() => {
-    void editor.diskChanges;
-    if (!satellite || !connection) return void (use = undefined);
-    const params = { satellite, file: editor.fileToRun };
-    let isWanted = true;
-    const timer = setTimeout(async () => {
-      const measured = await lab.call('build.measure', params).catch(() => undefined);
-      if (isWanted) use = measured;
-    }, MEASURE_DELAY_MS);
-    return () => {
-      isWanted = false;
-      clearTimeout(timer);
-    };
-  });
+  const use = $derived(plan.current.memory);
 </script>
 
 {#if use}

@@ -1,13 +1,13 @@
 import type { Draft, SourcePlace } from '../../../shared/api';
 import type { Diagnostic } from '../../../shared/diagnostic';
 import { Emitter } from '../../../shared/emitter';
-import { sourceLanguageOf } from '../../../shared/languages';
+import { languageOf, sourceLanguageOf } from '../../../shared/languages';
 import { dock } from '../../app/dock';
 import { lab } from '../../app/lab';
 import { Preference } from '../../app/preferences';
 import { PINNED, workspace } from '../../app/workspace.svelte';
 import { folderOf } from '../files/tree.svelte';
-import { readFile } from './library';
+import { isLibraryFile, readFile } from './library';
 import { OpenFile } from './open-file.svelte';
 
 type TextPosition = Pick<Diagnostic, 'file' | 'line' | 'column'>;
@@ -34,14 +34,13 @@ class Editor {
     return [...live, ...this.built.filter(isNew)];
   });
 
-  /** What Run builds when the lab file lists no files. */
-  readonly fileToRun = $derived.by(() => {
-    if (workspace.state.project.files?.length) return undefined;
+  /** The source or header that tells Run which of the project's programs is meant. */
+  sourceInView(): string | undefined {
     // A satellite's own window has no tabs, and goes by those of the window that opened it.
     const inherited = PINNED ? savedTabs.get()?.active : undefined;
-    const paths = [this.active?.path, ...this.files.map(({ path }) => path), inherited];
-    return paths.find((path) => path && sourceLanguageOf(path));
-  });
+    const paths = [inherited, this.active?.path];
+    return paths.find((path) => path && languageOf(path) && !isLibraryFile(path));
+  }
 
   async start(): Promise<void> {
     lab.watch('files', {}, async (folders) => {
@@ -49,6 +48,8 @@ class Editor {
       const touched = this.files.filter(({ path }) => folders.includes(folderOf(path)));
       await Promise.all(touched.map((file) => file.refresh()));
     });
+    // A file that cannot be saved is left as a draft, and whoever pressed Run is told why.
+    lab.watch('drafts.wanted', {}, () => this.saveAll().catch(() => this.keepDrafts()));
     addEventListener('beforeunload', () => void this.keepDrafts());
     if (!PINNED) await this.restore();
   }
@@ -147,8 +148,11 @@ class Editor {
   }
 
   private async firstTabs(): Promise<{ paths: string[]; active: string }> {
-    const paths = workspace.state.project.files ?? (await lab.call('files.all', {}));
-    const first = paths.find((path) => sourceLanguageOf(path));
+    const sources = (await lab.call('files.all', {})).filter(sourceLanguageOf);
+    const first =
+      workspace.state.project.files?.find((path) => sources.includes(path)) ??
+      sources.find((path) => /(^|\/)main\.\w+$/i.test(path)) ??
+      sources.at(0);
     return { paths: first ? [first] : [], active: first ?? '' };
   }
 }

@@ -5,6 +5,7 @@
   import { editor } from '../editor/editor.svelte';
 
   const { examples }: { examples: Examples } = $props();
+  const isEmpty = $derived(examples[0].isTemplate);
   let chosen = $state(0);
   let folder = $derived(examples[chosen].freeFolder);
 
@@ -15,12 +16,12 @@
 </script>
 
 <FormDialog
-  title="New project from an example"
+  title={isEmpty ? 'New empty project' : 'New project from an example'}
   action="Create and open"
   width={620}
   submit={create}
 >
-  <div class="examples" role="radiogroup" aria-label="Example">
+  <div class="examples" role="radiogroup" aria-label={isEmpty ? 'Template' : 'Example'}>
     {#each examples as { name, summary }, index (name)}
       <label>
         <input type="radio" name="example" value={index} bind:group={chosen} />
@@ -43,7 +44,7 @@
   }
   .examples label {
     display: grid;
-    grid-template-columns: auto 12ch 1fr;
+    grid-template-columns: auto 16ch 1fr;
     align-items: center;
     gap: var(--space-2);
     padding: 5px var(--space-2);

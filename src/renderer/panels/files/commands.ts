@@ -7,6 +7,7 @@ import { workspace } from '../../app/workspace.svelte';
 import Question from '../../ui/Question.svelte';
 import { editor } from '../editor/editor.svelte';
 import NewProject from './NewProject.svelte';
+import OpenFolder from './OpenFolder.svelte';
 import ProjectForm from './ProjectForm.svelte';
 import { folderOf, tree } from './tree.svelte';
 
@@ -33,13 +34,18 @@ async function openFolder(): Promise<void> {
     const folder = await lab.call('lab.chooseFolder', {});
     return folder ? open(folder) : undefined;
   }
-  dialogs.open(Question, {
-    title: 'Open a project folder',
-    text: "This lab's programs and shells will end.",
-    action: 'Open',
-    field: { label: 'Folder', value: workspace.state.folder },
-    answer: open,
-  });
+  const recent = await lab.call('lab.recent', {});
+  // The next project most often lies beside this one, which may itself have gone.
+  const first = await lab
+    .call('lab.browse', { folder: '..' })
+    .catch(() => lab.call('lab.browse', { folder: '~' }));
+  dialogs.open(OpenFolder, { first, recent, open });
+}
+
+async function newProject(isEmpty: boolean): Promise<void> {
+  const all = await lab.call('lab.examples', {});
+  const examples = all.filter(({ isTemplate }) => isTemplate === isEmpty);
+  dialogs.open(NewProject, { examples });
 }
 
 const needsSelection = (): string | undefined =>
@@ -116,8 +122,9 @@ export const FILE_COMMANDS: Command[] = [
     title: 'New project from an example…',
     menu: 'File',
     section: 'project',
-    run: async () => dialogs.open(NewProject, { examples: await lab.call('lab.examples', {}) }),
+    run: () => newProject(false),
   },
+  { title: 'New empty project…', menu: 'File', section: 'project', run: () => newProject(true) },
   { title: 'Open folder…', menu: 'File', section: 'project', keys: ['Mod+O'], run: openFolder },
   PROJECT_SETTINGS,
 ];

@@ -129,7 +129,7 @@ function copyProgram(program: string, output: string): void {
 }
 
 async function buildOnce(job: BuildJob, watcher: MakeWatcher): Promise<BuildOutcome> {
-  const { folder, project, output } = job;
+  const { project, output } = job;
   const scratch = mkdtempSync(join(tmpdir(), 'sps-make-'));
   try {
     const diagnostics = wanted(await make(job, watcher, scratch), project);
