@@ -29,15 +29,26 @@ test('the shell, an editor, a script, the gauge and the check agree on a folder'
     sps(lab.folder, ['run', '--main', open]),
     editor.launched({ program: 'include/shapes.h', cwd: lab.folder }),
   ]);
-  expect(asked).toMatchObject({ status: 2, stderr: expect.stringContaining('other.c, src/main.c. Add --main') });
+  expect(asked).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('other.c, src/main.c. Add --main'),
+  });
   expect(chosen).toMatchObject({ status: 0, stdout: '12 14\n' });
-  await Promise.all([editor.assertOutput('stdout', '12 14', editor.defaultTimeout), editor.configurationDoneRequest()]);
+  await Promise.all([
+    editor.assertOutput('stdout', '12 14', editor.defaultTimeout),
+    editor.configurationDoneRequest(),
+  ]);
 
-  expect(await lab.call('build.plan', { satellite })).toEqual({ files: [], choices: ['other.c', 'src/main.c'] });
+  expect(await lab.call('build.plan', { satellite })).toEqual({
+    files: [],
+    choices: ['other.c', 'src/main.c'],
+  });
   const { output } = await lab.call('program.execute', { satellite, open });
   expect(Buffer.from(output).toString()).toBe('12 14\n');
   expect((await lab.call('build.plan', { satellite, open })).memory?.text).toBeGreaterThan(0);
-  expect((await lab.call('build.check', { path: open, text: WITH_MAKEFILE[open] })).diagnostics).toEqual([]);
+  expect(
+    (await lab.call('build.check', { path: open, text: WITH_MAKEFILE[open] })).diagnostics,
+  ).toEqual([]);
 });
 
 test('a file joins the sources that were found, and leaves again', async () => {
@@ -58,26 +69,46 @@ test("a launch saves every window's text, replaces the program, and keeps the te
   let sources: BuiltSource[] = [];
   lab.watch('debug.sources', { satellite }, (each) => void (sources = each));
 
-  const request = { satellite, breakpoints: { 'steps.c': [{ line: 6 }], 'other.c': [{ line: 1 }] } };
-  expect(await lab.call('program.launch', { ...request, debug: true })).toEqual({ diagnostics: [], hasStarted: true });
+  const request = {
+    satellite,
+    breakpoints: { 'steps.c': [{ line: 6 }], 'other.c': [{ line: 1 }] },
+  };
+  expect(await lab.call('program.launch', { ...request, debug: true })).toEqual({
+    diagnostics: [],
+    hasStarted: true,
+  });
   expect(readFileSync(join(lab.folder, 'closed.txt'), 'utf8')).toBe('new');
   stopSaving();
   await save(`\n${STEPS}`);
-  await eventually(() => expect(sources).toEqual([{ path: 'steps.c', built: STEPS, saved: `\n${STEPS}` }]));
+  await eventually(() =>
+    expect(sources).toEqual([{ path: 'steps.c', built: STEPS, saved: `\n${STEPS}` }]),
+  );
   const code = await lab.call('debug.assembly', { satellite, path: 'steps.c' });
-  expect(code.filter(({ sourceLine }) => sourceLine === 6)).toMatchObject([{ text: expect.stringMatching(/add.*\$144/) }]);
+  expect(code.filter(({ sourceLine }) => sourceLine === 6)).toMatchObject([
+    { text: expect.stringMatching(/add.*\$144/) },
+  ]);
 
   const launches = await Promise.all([1, 2].map(() => lab.call('program.launch', request)));
-  expect(launches[1].remark).toBe('Run passes the breakpoint at steps.c:6. Press Debug to stop there.');
+  expect(launches[1].remark).toBe(
+    'Run passes the breakpoint at steps.c:6. Press Debug to stop there.',
+  );
   await eventually(() => expect(lab.state().satellites[0].program?.ending?.status).toBe(0));
 
   await lab.call('drafts.keep', { path: 'closed.txt', text: 'newer', revision });
-  await expect(lab.call('program.launch', request)).rejects.toThrow('closed.txt has changed on disk');
+  await expect(lab.call('program.launch', request)).rejects.toThrow(
+    'closed.txt has changed on disk',
+  );
 });
 
 test('no face that merely names a file runs make until that is allowed', async () => {
-  const lab = labWith({ ...THREE_FILES, Makefile: '$(shell touch ran)\n', ...labFile({ project: { makefile: 'Makefile' } }) });
-  expect((await lab.call('program.launch', { satellite })).untrusted).toEqual(lab.state().untrusted);
+  const lab = labWith({
+    ...THREE_FILES,
+    Makefile: '$(shell touch ran)\n',
+    ...labFile({ project: { makefile: 'Makefile' } }),
+  });
+  expect((await lab.call('program.launch', { satellite })).untrusted).toEqual(
+    lab.state().untrusted,
+  );
   await expect(lab.call('program.run', { satellite })).rejects.toThrow('Run make with Makefile');
   expect(await lab.call('build.measure', { satellite })).toBeUndefined();
   expect(await sps(lab.folder, ['run', '--main', 'main.c'])).toMatchObject({
@@ -96,7 +127,11 @@ test('the empty templates run, and are found again by browsing or as recent proj
   }
   expect(await lab.call('lab.browse', { folder: `../${basename(lab.folder)}` })).toMatchObject({
     parent: dirname(lab.folder),
-    folders: [{ name: 'empty-assembly' }, { isProject: false }, { name: 'has file', isProject: true }],
+    folders: [
+      { name: 'empty-assembly' },
+      { isProject: false },
+      { name: 'has file', isProject: true },
+    ],
     sources: 1,
   });
   [join(lab.folder, 'empty-c'), lab.folder].forEach(rememberProject);

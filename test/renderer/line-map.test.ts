@@ -22,7 +22,13 @@ test('a new line gives way to the next that was built', () => {
 });
 
 test("the settings' line of flags is cut into the compiler's words", () => {
-  expect(splitFlags(' -I my dir --model 11/20 -DA="a b" -DB=\\"c\\" -O ')).toEqual(
-    ['-I', 'my dir', '--model', '11/20', '-DA="a b"', '-DB="c"', '-O'],
-  );
+  expect(splitFlags(' -I my dir --model 11/20 -DA="a b" -DB=\\"c\\" -O ')).toEqual([
+    '-I',
+    'my dir',
+    '--model',
+    '11/20',
+    '-DA="a b"',
+    '-DB="c"',
+    '-O',
+  ]);
 });

@@ -19,7 +19,8 @@ async function built(files: Record<string, string>, open?: string, project: Proj
     folder,
     project: { ...projectOf({ version: 1, project }, folder), open: open && join(folder, open) },
   });
-  const names = (paths: string[] = []): string => paths.map((path) => nameIn(folder, path)).join(' ');
+  const names = (paths: string[] = []): string =>
+    paths.map((path) => nameIn(folder, path)).join(' ');
   return {
     files: names(outcome.files),
     choices: names(outcome.choices),
@@ -32,7 +33,11 @@ describe('with no files listed', () => {
   test.each(['src/main.c', 'src/edge.c', 'include/shapes.h', undefined])(
     'the program is found from %s, whatever else lies about',
     async (open) => {
-      const stray = { 'broken.c': 'int x = ;', 'src/unused.c': defines('unused'), 'printf.c': defines('printf') };
+      const stray = {
+        'broken.c': 'int x = ;',
+        'src/unused.c': defines('unused'),
+        'printf.c': defines('printf'),
+      };
       expect(await built({ ...WITH_MAKEFILE, ...stray }, open)).toMatchObject({
         files: expect.stringMatching(/^src\/main.c src\/\w+.c src\/\w+.c$/),
         links: true,
@@ -42,9 +47,21 @@ describe('with no files listed', () => {
   );
 
   test.each<[string, Record<string, string>, string]>([
-    ['in assembly', { 'f.s': '.globl _f\n_f: jmp _g\n.globl _g\n', 'é b/g.c': defines('g') }, 'f.s é b/g.c'],
-    ['by a macro', { 'f.h': '#define MAKE int f(void) { return 1; }', 'b.c': '#include "f.h"\nMAKE' }, 'b.c'],
-    ['beside a main that is switched off', { 'f.c': `${defines('f')}\n#ifdef TEST\n${calls('f')}\n#endif` }, 'f.c'],
+    [
+      'in assembly',
+      { 'f.s': '.globl _f\n_f: jmp _g\n.globl _g\n', 'é b/g.c': defines('g') },
+      'f.s é b/g.c',
+    ],
+    [
+      'by a macro',
+      { 'f.h': '#define MAKE int f(void) { return 1; }', 'b.c': '#include "f.h"\nMAKE' },
+      'b.c',
+    ],
+    [
+      'beside a main that is switched off',
+      { 'f.c': `${defines('f')}\n#ifdef TEST\n${calls('f')}\n#endif` },
+      'f.c',
+    ],
     ['also by a broken file', { 'a.c': 'int f(void) { ? }', 'b.c': defines('f') }, 'b.c'],
   ])('a function that is defined %s is found', async (_, files, others) => {
     expect(await built({ 'main.c': calls('f'), ...files }, 'main.c')).toMatchObject({
@@ -77,11 +94,20 @@ describe('with no files listed', () => {
       links: false,
       said: expect.stringContaining('error: f is defined in a.c and in b.c; leave all but one out'),
     });
-    expect(await built(tie, undefined, { files: ['!a.c'] })).toMatchObject({ files: 'main.c b.c', links: true });
+    expect(await built(tie, undefined, { files: ['!a.c'] })).toMatchObject({
+      files: 'main.c b.c',
+      links: true,
+    });
   });
 
   test('of several programs it is the open one, the one that uses the open file, or a question', async () => {
-    const files = { 'a.c': calls('f'), 'b.c': calls('g'), 'c.c': calls('g'), 'f.c': defines('f'), 'g.c': defines('g') };
+    const files = {
+      'a.c': calls('f'),
+      'b.c': calls('g'),
+      'c.c': calls('g'),
+      'f.c': defines('f'),
+      'g.c': defines('g'),
+    };
     expect((await built(files, 'b.c')).files).toBe('b.c g.c');
     expect((await built(files, 'f.c')).files).toBe('a.c f.c');
     expect((await built(files, 'g.c')).choices).toBe('b.c c.c');
@@ -92,26 +118,35 @@ describe('with no files listed', () => {
   test('it says why a file that one would expect is not built', async () => {
     const files = { 'a.c': calls('f'), 'b.c': `${defines('f')}\n${calls('f')}` };
     expect((await built(files, 'a.c')).said).toMatch(/undefined symbol _f[^]*a main of its own/);
-    expect((await built({ ...THREE_FILES, 'new.c': 'int mian() { return 0; }' }, 'new.c')).said).toMatch('not built');
+    expect(
+      (await built({ ...THREE_FILES, 'new.c': 'int mian() { return 0; }' }, 'new.c')).said,
+    ).toMatch('not built');
     await expect(built({ 'notes.txt': '' })).rejects.toThrow('nothing to run');
   });
 });
 
 describe('listed files', () => {
-  test.each([['src/*.c'], ['**/*.c'], ['./src/*'], ['src\\{main,area,edge}.c'], ['src/main.c', 'src/*.c']])(
-    'may be the pattern %s',
-    async (...files) => {
-      expect(await built({ ...WITH_MAKEFILE, 'src/notes.txt': '' }, undefined, { files })).toMatchObject({
-        files: 'src/main.c src/area.c src/edge.c',
-        links: true,
-      });
-    },
-  );
+  test.each([
+    ['src/*.c'],
+    ['**/*.c'],
+    ['./src/*'],
+    ['src\\{main,area,edge}.c'],
+    ['src/main.c', 'src/*.c'],
+  ])('may be the pattern %s', async (...files) => {
+    expect(
+      await built({ ...WITH_MAKEFILE, 'src/notes.txt': '' }, undefined, { files }),
+    ).toMatchObject({
+      files: 'src/main.c src/area.c src/edge.c',
+      links: true,
+    });
+  });
 
   test('may have the characters of a pattern in their names, and a pattern must match', async () => {
     const files = { 'a[1].c': calls('f'), 'x (2)/f.c': defines('f') };
     expect((await built(files, undefined, { files: ['a[1].c', 'x (2)/*.c'] })).links).toBe(true);
-    await expect(built(files, undefined, { files: ['lib/*.c'] })).rejects.toThrow('no source matches lib/*.c');
+    await expect(built(files, undefined, { files: ['lib/*.c'] })).rejects.toThrow(
+      'no source matches lib/*.c',
+    );
   });
 
   test('are joined, left and renamed with the least change to the list', () => {
@@ -122,16 +157,36 @@ describe('listed files', () => {
     expect(joined(['src/*.c', '!src/area.c'], folder, 'src/area.c', [])).toEqual(['src/*.c']);
     expect(left(['./extra.s', 'src/*.c'], folder, 'extra.s')).toEqual(['src/*.c']);
     expect(joined(left([], folder, 'src'), folder, 'src', ['extra.s'])).toEqual([]);
-    expect(renamed(['src/*.c', '!src/a.c', 'srcs.c'], 'src', 'lib')).toEqual(['lib/*.c', '!lib/a.c', 'srcs.c']);
+    expect(renamed(['src/*.c', '!src/a.c', 'srcs.c'], 'src', 'lib')).toEqual([
+      'lib/*.c',
+      '!lib/a.c',
+      'srcs.c',
+    ]);
   });
 });
 
 describe("the project's flags", () => {
-  const withFlags = (...flags: string[]): string => JSON.stringify({ version: 1, project: { flags } });
+  const withFlags = (...flags: string[]): string =>
+    JSON.stringify({ version: 1, project: { flags } });
 
   test('are those of cc, but write nothing', async () => {
-    const source = '#if defined __SPS_EIS__ || defined GONE || !defined HERE\n#error\n#endif\nint main(void) { return 0; }';
-    const flags = ['-O2', '-Wall', '-std=c99', '-D', 'HERE', '-DGONE', '-UGONE', '-Llib', '--checks', '--model', '11/20', '-o', 'a.c'];
+    const source =
+      '#if defined __SPS_EIS__ || defined GONE || !defined HERE\n#error\n#endif\nint main(void) { return 0; }';
+    const flags = [
+      '-O2',
+      '-Wall',
+      '-std=c99',
+      '-D',
+      'HERE',
+      '-DGONE',
+      '-UGONE',
+      '-Llib',
+      '--checks',
+      '--model',
+      '11/20',
+      '-o',
+      'a.c',
+    ];
     const { project } = parseLabFile(withFlags(...flags));
     expect(await built({ 'a.c': source }, 'a.c', project)).toMatchObject({
       links: true,

@@ -36,7 +36,8 @@
       target: (usesMake && texts.target.trim()) || undefined,
       compiler: compiler === 'gcc' ? compiler : undefined,
       compilerPath: (compiler === 'gcc' && texts.compilerPath.trim()) || undefined,
-      flags: texts.flags === old.flags?.join(' ') ? old.flags : unlessEmpty(splitFlags(texts.flags)),
+      flags:
+        texts.flags === old.flags?.join(' ') ? old.flags : unlessEmpty(splitFlags(texts.flags)),
       arguments: listOf('arguments', /\n/),
       satellite,
     };
