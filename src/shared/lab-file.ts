@@ -89,9 +89,9 @@ export const projectSchema = z.strictObject({
     .describe('The Makefile that builds the project, in place of files.'),
   target: z
     .string()
-    .regex(/^[^-=][^=]*$/, "expected one of the Makefile's targets")
+    .regex(/\S/, "expected one of the Makefile's targets")
     .optional()
-    .describe("The Makefile's target, if not its first."),
+    .describe("The Makefile's target, if not its first, and any NAME=value for make."),
   compiler: z.enum(['builtin', 'gcc']).optional(),
   compilerPath: z.string().min(1).optional().describe('pdp11-aout-gcc, if it is not on the PATH.'),
   flags: z

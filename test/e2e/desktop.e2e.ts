@@ -69,7 +69,7 @@ inChromium("the desktop app, with Chromium in Electron's place", () => {
     await run.click();
     await sees(() => window.shown.terminal(), /^on/m);
     await sees(() => window.shown.state(), 'waiting for input');
-    await eventually(() => expect([run.enabled, stop.enabled]).toEqual([false, true]));
+    await eventually(() => expect([run.enabled, stop.enabled]).toEqual([true, true]));
     expect(window.menu === menu).toBe(true);
 
     window.webContents.emit(

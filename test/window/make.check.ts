@@ -30,13 +30,16 @@ test("make starts afresh after the host's build, for another processor and for a
   const { lab, write, read } = await labWith(
     {
       Makefile:
-        'CC = /usr/bin/gcc -DLEVEL=10\nprog: main.o\n\t$(CC) -o $@ main.o\n\t@echo >> links\n',
+        'CC = /usr/bin/gcc -DLEVEL=$(TEN)\nother:\nprog: main.o\n\t$(CC) -o $@ main.o\n\t@echo >> links\n',
       'n.h': '#define N 1',
       'main.c': source,
       'main.o': '\x7fELF',
       prog: '\x7fELF',
     },
-    { satellites: { sp1: {}, small: { model: '11/20' } } },
+    {
+      satellites: { sp1: {}, small: { model: '11/20' } },
+      project: { makefile: 'Makefile', target: 'prog TEN=10' },
+    },
   );
   const status = async (satellite: string) =>
     (await lab.call('program.execute', { satellite })).status;
@@ -66,16 +69,21 @@ test('of several executables, it is the one that has the open file, or a questio
 });
 
 test("a failure that is not the compiler's has its cause, and its line of the Makefile", async () => {
-  const { lab, write } = await labWith({ Makefile: '', 'a.c': '' });
+  const { lab, write } = await labWith({
+    Makefile: '',
+    'a.c': '',
+    'sub/Makefile': '\ninner:\n\techo no good >&2; false\n',
+  });
   const failure = async (makefile: string) => {
     write('Makefile', makefile);
     const { diagnostics } = await lab.call('program.launch', { satellite });
     return diagnostics.map(({ file, line, message }) => `${file}:${line}: ${message}`).join();
   };
   expect(await failure('all:\n    cc a.c\n')).toBe('Makefile:2: missing separator');
-  expect(await failure('all:\n\tcc -fweird a.c\n')).toMatch(
-    /^Makefile:2: make could not make all: .*-fweird/,
+  expect(await failure('all:\n\t$(MAKE) -C sub\n')).toBe(
+    'sub/Makefile:3: make could not make inner: no good',
   );
+  expect(await failure('all:\n\tcc -c -fweird a.c\n')).toMatch('does not know -fweird');
   expect(await failure('all: gone.c\n')).toMatch("No rule to make target 'gone.c'");
   expect(await failure('all:\n')).toMatch('make has linked no program');
   vi.stubEnv('PATH', lab.folder);

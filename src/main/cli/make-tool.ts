@@ -5,7 +5,13 @@ import { CommanderError, type Command } from 'commander';
 import { BuildError, type Diagnostic } from '../../shared/diagnostic';
 import { EXIT_BAD_USAGE, EXIT_BUILD_FAILED, messageOf } from '../../shared/errors';
 import { sourceLanguageOf } from '../../shared/languages';
-import { compilerCommand, mergeSettings, settingsOf, type CcFlags } from '../lab/build/cc-flags';
+import {
+  compilerCommand,
+  isUnknownFlag,
+  mergeSettings,
+  settingsOf,
+  type CcFlags,
+} from '../lab/build/cc-flags';
 import { ORDERS_VARIABLE, type ToolOrders, type ToolReport } from '../lab/build/make/tools';
 import { COMMANDS } from './commands';
 import { tell } from './support/tell';
@@ -39,6 +45,13 @@ async function compile(files: string[], flags: CcFlags): Promise<void> {
   reportDiagnostics(await runCompiler({ ...request, files }, flags));
 }
 
+/** A Makefile is written for another compiler, and most of that one's flags do not matter here. */
+function withoutUnknownFlags(args: string[]): string[] {
+  const unknown = args.filter((word) => word.startsWith('-') && isUnknownFlag(word));
+  report({ unknownFlags: unknown });
+  return args.filter((word) => !unknown.includes(word));
+}
+
 async function commandFor(name: string): Promise<Command> {
   if (name === 'cc') return compilerCommand().argument('<files...>').action(compile);
   if (Object.hasOwn(COMMANDS, name)) return (await COMMANDS[name].load()).command;
@@ -48,7 +61,11 @@ async function commandFor(name: string): Promise<Command> {
 async function main([name, ...args]: string[]): Promise<void> {
   if (name === 'nothing') return;
   try {
-    await (await commandFor(name)).exitOverride().parseAsync(args, { from: 'user' });
+    await (
+      await commandFor(name)
+    )
+      .exitOverride()
+      .parseAsync(name === 'cc' ? withoutUnknownFlags(args) : args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) {
       // It has said why. The build gives that, with the Makefile's line.

@@ -115,6 +115,17 @@ describe('with no files listed', () => {
     expect((await built(files, 'c.c', { files: ['*.c'] })).files).toBe('c.c f.c g.c');
   });
 
+  test('a shared source gets the header of the port that is built, and a mere guess is told', async () => {
+    const port = (name: string) => ({
+      [`${name}/main.c`]: `#include "port.h"\n${calls('f')}`,
+      [`${name}/port.h`]: `#warning ${name}`,
+    });
+    const files = { ...port('a'), ...port('b'), 'lib/f.c': `#include "port.h"\n${defines('f')}` };
+    expect((await built(files, 'b/main.c')).said).toMatch(/^warning: .*b\nwarning: .*b$/);
+    const lost = { ...files, 'c/main.c': calls('f') };
+    expect((await built(lost, 'c/main.c')).said).toMatch('this header is taken, and not b/port.h');
+  });
+
   test('it says why a file that one would expect is not built', async () => {
     const files = { 'a.c': calls('f'), 'b.c': `${defines('f')}\n${calls('f')}` };
     expect((await built(files, 'a.c')).said).toMatch(/undefined symbol _f[^]*a main of its own/);

@@ -35,13 +35,13 @@ async function allowedProject(settings: RunSettings, tell: Teller): Promise<Proj
   return { ...project, compilerPath: undefined, settings: { ...project.settings, toolchain } };
 }
 
-/** Make's own output has the warnings already. */
+/** Make's own output has the compiler's warnings already. */
 async function make(job: BuildJob, tell: Teller): Promise<BuildOutcome> {
   const { buildByMake } = await import('../../lab/build/make/build-by-make');
   const outcome = await buildByMake(job, { show: (line) => tell(`${line}\n`) });
   return {
     ...outcome,
-    diagnostics: outcome.diagnostics.filter(({ severity }) => severity === 'error'),
+    diagnostics: outcome.diagnostics.filter(({ severity, line }) => severity === 'error' || !line),
   };
 }
 

@@ -132,6 +132,9 @@ function mistakeIn(words: readonly string[]): CommanderError | undefined {
   }
 }
 
+export const isUnknownFlag = (word: string): boolean =>
+  mistakeIn([word])?.code === 'commander.unknownOption';
+
 function adviceFor({ code, message }: CommanderError, word: string): string {
   if (code === 'commander.unknownOption') return `the compiler has no flag ${word}`;
   if (code === 'commander.excessArguments') return `"${word}" is not a flag; list files as files`;

@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../../../shared/diagnostic';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import { sourceLanguageOf } from '../../../shared/languages';
+import { advice } from '../../../shared/remedies';
 import { chooseAmong, chooseInFolder, programsAmong } from './choose-program';
 import { gather } from './gather';
 import { skimFile } from './skim';
@@ -20,7 +21,11 @@ export interface Plan {
 /** A pattern may match several programs. One is kept, with all the files that are no program. */
 async function planListed(sources: Sources): Promise<Plan> {
   const { files, matched } = sources.project;
-  if (matched.length === 0) return { files, main: files[0], diagnostics: [] };
+  if (matched.length === 0) {
+    if (sources.project.findsHeaders)
+      sources.centreOn(files.find((path) => skimFile(path).defines.has('main')) ?? files[0]);
+    return { files, main: files[0], diagnostics: [] };
+  }
   // Assembly with no `start` is listed for the sake of its vectors or its data.
   const programs = (await programsAmong(sources, files)).filter((path) =>
     ['main', 'start'].some((name) => skimFile(path).defines.has(name)),
@@ -29,6 +34,7 @@ async function planListed(sources: Sources): Promise<Plan> {
   const chosen = named ? [named] : chooseAmong(sources, programs);
   if (chosen.length > 1) return { files: [], choices: chosen, diagnostics: [] };
   const [main = files[0]] = chosen;
+  sources.centreOn(main);
   const isRival = (path: string): boolean => programs.includes(path) && matched.includes(path);
   const others = files.filter((path) => path !== main && !isRival(path));
   return { files: [main, ...others], main, diagnostics: [] };
@@ -44,6 +50,7 @@ async function planFound(sources: Sources): Promise<Plan> {
       EXIT_BAD_USAGE,
     );
   }
+  sources.centreOn(main);
   const { files, diagnostics } = await gather(sources, main);
   const { open } = sources.project;
   const isUsed = (path: string): boolean =>
@@ -56,6 +63,16 @@ async function planFound(sources: Sources): Promise<Plan> {
   return { files, main, diagnostics };
 }
 
-export function planProgram(sources: Sources): Promise<Plan> {
-  return sources.project.files.length > 0 ? planListed(sources) : planFound(sources);
+function remarksOnHeaders(sources: Sources, files: string[]): Diagnostic[] {
+  const guesses = new Map(files.flatMap((file) => sources.headersOf(file).guesses));
+  return [...guesses].map(([taken, other]) => ({
+    severity: 'note',
+    message: `this header is taken, and not ${sources.nameOf(other)}; to choose, ${advice('headerFolder')}`,
+    file: taken,
+  }));
+}
+
+export async function planProgram(sources: Sources): Promise<Plan> {
+  const plan = await (sources.project.files.length > 0 ? planListed(sources) : planFound(sources));
+  return { ...plan, diagnostics: [...plan.diagnostics, ...remarksOnHeaders(sources, plan.files)] };
 }

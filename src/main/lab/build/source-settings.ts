@@ -1,8 +1,10 @@
 /** How one source is compiled, for those who only look at it: the editor's check and the language server. */
 import { dirname, resolve } from 'node:path';
 import type { LabFile } from '../../../shared/lab-file';
+import { sourceLanguageOf } from '../../../shared/languages';
 import type { Model } from '../../../shared/satellite';
 import { canonicalPath } from '../../host/paths';
+import { lastProgramOf } from '../project/last-program';
 import { mergeSettings, parseFlags, type CcSettings } from './cc-flags';
 import { distance, FolderIndex } from './folder-index';
 import { findHeaders } from './headers';
@@ -48,7 +50,10 @@ export function ccSettingsFor(
   };
   const skim = text === undefined ? undefined : skimText(source, text);
   const index = new FolderIndex(resolve(folder), source);
-  const { folders } = findHeaders(source, settings.includeDirs ?? [], index, skim);
+  const search = { index, given: settings.includeDirs ?? [] };
+  const main = lastProgramOf(canonicalPath(folder));
+  const preferred = main && sourceLanguageOf(main) ? findHeaders(main, search).files : [];
+  const { folders } = findHeaders(source, { ...search, preferred }, skim);
   return mergeSettings(settings, { includeDirs: folders });
 }
 

@@ -14,12 +14,13 @@ import { skimFile } from './skim';
 import { translateOrRecall } from './translations';
 
 const MOST_CHARACTERS = 32 << 20;
-const NO_HEADERS: Headers = { folders: [], files: [] };
+const NO_HEADERS: Headers = { folders: [], files: [], guesses: [] };
 
 export class Sources {
   private readonly index: FolderIndex;
   private texts?: Map<string, string>;
   private isCut = false;
+  private preferred: string[] = [];
   private readonly headers = new Map<string, Headers>();
   private readonly translations = new Map<string, Promise<Translation>>();
 
@@ -54,11 +55,25 @@ export class Sources {
     return this.index.withStem(stem).filter((path) => sourceLanguageOf(path) && !isExcluded(path));
   }
 
+  /** From now on, the other sources share this one's headers where there is a choice. */
+  centreOn(main: string): void {
+    this.preferred = this.headersOf(main).files;
+    this.headers.clear();
+    for (const path of this.translations.keys()) if (path !== main) this.translations.delete(path);
+  }
+
   headersOf(source: string): Headers {
     const { findsHeaders, settings } = this.project;
     if (!findsHeaders) return NO_HEADERS;
     if (!this.headers.has(source))
-      this.headers.set(source, findHeaders(source, settings.includeDirs ?? [], this.index));
+      this.headers.set(
+        source,
+        findHeaders(source, {
+          index: this.index,
+          given: settings.includeDirs ?? [],
+          preferred: this.preferred,
+        }),
+      );
     return this.headers.get(source)!;
   }
 

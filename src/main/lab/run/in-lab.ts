@@ -14,8 +14,9 @@ import { nameIn } from '../build/folder-index';
 import type { Project } from '../build/project';
 import type { LoadedProgram } from '../instruments/loaded-program';
 import type { Lab } from '../lab';
+import { lastProgramOf, rememberProgram } from '../project/last-program';
 import { compilerRequests, makeRequests, peripheralRequests } from '../project/trust';
-import { digest, UserStore } from '../project/user-store';
+import { digest } from '../project/user-store';
 import type { ConnectedSatellite, RunRecord } from '../satellite/connected-satellite';
 import {
   buildExecutable,
@@ -28,7 +29,6 @@ import type { RunRequest } from './run';
 import { RunSettings } from './settings';
 import { sourceTexts } from './source-texts';
 
-const LAST_PROGRAM = 'last program';
 const MOST_WAITING_BYTES = 16_384;
 
 /** For the lab file's project, or for `file` alone with the project's flags. */
@@ -36,8 +36,6 @@ export function settingsIn(lab: Lab, file?: string, options: RunOptions = {}): R
   const files = file === undefined ? undefined : [file];
   return new RunSettings(lab.folder, lab.file, { ...options, files });
 }
-
-const historyOf = (lab: Lab): UserStore<string> => new UserStore('history', lab.folder);
 
 /** Refuses a file that lies outside the project's folder. */
 export function projectIn(lab: Lab, settings: RunSettings): Project {
@@ -51,7 +49,7 @@ export function projectIn(lab: Lab, settings: RunSettings): Project {
     open: open && inside(open),
     make: make && { ...make, makefile: inside(make.makefile) },
     findsHeaders: true,
-    lastProgram: historyOf(lab).get(LAST_PROGRAM),
+    lastProgram: lastProgramOf(lab.folder),
   };
 }
 
@@ -123,7 +121,7 @@ export async function buildIn(
       ? makeAtTerminal(lab, terminal, each, signal)
       : lab.builder.run('build', each, signal),
   );
-  if (built.main && !settings.options.files) historyOf(lab).setIfPossible(LAST_PROGRAM, built.main);
+  if (built.main && !settings.options.files) rememberProgram(lab.folder, built.main);
   return {
     ...built,
     diagnostics: inProjectTerms(lab, built.diagnostics),

@@ -3,7 +3,7 @@
  * options over the lab file here, so that the same settings mean the same run.
  */
 import { existsSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, parse, resolve } from 'node:path';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import type { LabFile, SatelliteEntry } from '../../../shared/lab-file';
 import { LAB_FILE_NAME, LAB_FILE_VERSION } from '../../../shared/lab-file-name';
@@ -70,8 +70,8 @@ export class RunSettings {
     };
   }
 
-  /** The program's name, then its arguments. */
-  args(name: string): string[] {
+  /** The program's name, which is that of the first named file unless a build says otherwise; then its arguments. */
+  args(name = parse(this.options.files?.[0] ?? 'a.out').name): string[] {
     return [name, ...(this.options.args ?? this.labFile.project?.arguments ?? [])];
   }
 

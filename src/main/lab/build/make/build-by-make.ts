@@ -22,13 +22,19 @@ import { kindOfFile } from '../file-kind';
 import { FolderIndex, nameIn } from '../folder-index';
 import { madeProgram } from './made-program';
 import { keepMakeRecord, readMakeRecord } from './record';
-import { runMake, type MakeWatcher } from './run-make';
-import { installTools, readReports, toolVariables, type ToolOrders } from './tools';
+import { runMake, type MakeRun, type MakeWatcher } from './run-make';
+import {
+  installTools,
+  readReports,
+  toolVariables,
+  type ToolOrders,
+  type ToolReport,
+} from './tools';
 
 const MAKES_OR_IS_MADE = /(\.(o|obj|a|mk|mak)|[/\\](GNU)?makefile[^/\\]*)$/i;
 /** As in `Makefile:3: *** missing separator.  Stop.` and `make: *** [Makefile:4: all] Error 1`. */
 const MAKEFILE_MISTAKE = /^(.+?):(\d+): \*\*\* (.*?)\.? +Stop\.$/;
-const FAILED_RULE = /\*\*\* \[(.+?):(\d+): (.+)\]/;
+const FAILED_RULE = /\*\*\* \[(?:(.+?):(\d+): |<builtin>: )?(.+)\]/;
 
 type Orders = Omit<ToolOrders, 'log'>;
 
@@ -64,19 +70,28 @@ function ordersOf({ project, processor }: BuildJob): Orders {
 }
 
 /** For a failure that none of our tools has explained. */
-function failureIn(lines: string[], makefile: string): Diagnostic {
-  const placed = (file: string, line: string): Pick<Diagnostic, 'file' | 'line'> => {
-    const path = resolve(dirname(makefile), file);
-    return statusOf(path) ? { file: path, line: Number(line) } : { file: makefile };
+function failureOf({ complaints, innerFolder }: MakeRun, makefile: string): Diagnostic {
+  const at = complaints.findIndex((line) => line.includes(' *** '));
+  const first = complaints.at(at) ?? 'it gave no reason';
+  // Each outer make adds a complaint of its own.
+  const isInner = complaints.filter((line) => line.includes(' *** ')).length > 1;
+  const errorAt = (message: string, file = '', line = ''): Diagnostic => {
+    const path = resolve((isInner && innerFolder) || dirname(makefile), file);
+    const place = line && statusOf(path) ? { file: path, line: Number(line) } : { file: makefile };
+    return { severity: 'error', message, ...place };
   };
-  const mistake = lines.map((line) => MAKEFILE_MISTAKE.exec(line)).find(Boolean);
-  if (mistake) return { severity: 'error', message: mistake[3], ...placed(mistake[1], mistake[2]) };
-  const at = lines.findIndex((line) => line.includes(' *** '));
-  const rule = FAILED_RULE.exec(lines[at] ?? '');
-  const message = rule
-    ? `make could not make ${rule[3]}: ${lines[at - 1] ?? 'its command failed'}`
-    : `make failed: ${lines.at(at)?.replace(/^.* \*\*\* | +Stop\.$/g, '') ?? 'it gave no reason'}`;
-  return { severity: 'error', message, ...(rule ? placed(rule[1], rule[2]) : { file: makefile }) };
+  const mistake = MAKEFILE_MISTAKE.exec(first);
+  if (mistake) return errorAt(mistake[3], mistake[1], mistake[2]);
+  const rule = FAILED_RULE.exec(first);
+  if (!rule) return errorAt(`make failed: ${first.replace(/^.* \*\*\* | +Stop\.$/g, '')}`);
+  const reason = complaints[at - 1] ?? 'its command failed';
+  return errorAt(`make could not make ${rule[3]}: ${reason}`, rule[1], rule[2]);
+}
+
+function remarksOnFlags(reports: ToolReport[], makefile: string): Diagnostic[] {
+  const flags = [...new Set(reports.flatMap(({ unknownFlags }) => unknownFlags ?? []))];
+  const message = `the compiler does not know ${flags.join(' ')}, and has gone without`;
+  return flags.length > 0 ? [{ severity: 'warning', message, file: makefile }] : [];
 }
 
 /** Runs make, and brings the record up to date. */
@@ -94,9 +109,10 @@ async function make(job: BuildJob, watcher: MakeWatcher, scratch: string): Promi
   const env = installTools(join(scratch, 'bin'), { ...ordersOf(job), log });
   const name = basename(makefile);
   const afresh = isSound ? [] : ['--always-make', `--old-file=${name}`];
-  const goal = target === undefined ? [] : ['--', target];
+  const goal = target === undefined ? [] : ['--', ...target.trim().split(/\s+/)];
   const args = [`--file=${name}`, ...afresh, ...toolVariables(text), ...goal];
-  const { isSuccess, lastLines } = await runMake(args, dirname(makefile), env, watcher);
+  const run = await runMake(args, dirname(makefile), env, watcher);
+  const { isSuccess } = run;
   watcher.signal?.throwIfAborted();
 
   const reports = readReports(log);
@@ -112,9 +128,12 @@ async function make(job: BuildJob, watcher: MakeWatcher, scratch: string): Promi
     programs,
     sources: Object.assign(old.sources, ...reports.map(({ sources }) => sources)),
   });
-  const diagnostics = reports.flatMap((report) => report.diagnostics ?? []);
+  const diagnostics = [
+    ...reports.flatMap((report) => report.diagnostics ?? []),
+    ...remarksOnFlags(reports, makefile),
+  ];
   if (isSuccess) return diagnostics.filter(({ severity }) => severity !== 'error');
-  return hasErrors(diagnostics) ? diagnostics : [...diagnostics, failureIn(lastLines, makefile)];
+  return hasErrors(diagnostics) ? diagnostics : [...diagnostics, failureOf(run, makefile)];
 }
 
 /** The run has a copy, which a make for another satellite leaves alone. */

@@ -19,7 +19,9 @@ export function madeProgram({ project, folder }: BuildJob): BuildOutcome {
   const index = new FolderIndex(folder, open);
   const uses = (source: string): boolean =>
     source === open ||
-    findHeaders(source, record.sources[source]?.includeDirs ?? [], index).files.includes(open!);
+    findHeaders(source, { index, given: record.sources[source]?.includeDirs ?? [] }).files.includes(
+      open!,
+    );
   const users =
     open === undefined || programs.length < 2
       ? []

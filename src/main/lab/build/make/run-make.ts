@@ -8,6 +8,7 @@ import { failureOf } from '../../../host/errors';
 const IS_WINDOWS = process.platform === 'win32';
 /** On the BSDs, `make` is another program, with other options. */
 const NAMES = IS_WINDOWS ? ['make', 'mingw32-make', 'gmake'] : ['gmake', 'make'];
+const ENTERING = /^\S+\[\d+\]: Entering directory [`'](.*)'$/;
 const LINES_KEPT = 40;
 /** Output may come this long after make's end. A process that it has left behind keeps the pipe open. */
 const DRAIN_MS = 500;
@@ -22,7 +23,10 @@ export interface MakeWatcher {
 
 export interface MakeRun {
   isSuccess: boolean;
-  lastLines: string[];
+  /** The last lines of its standard error. */
+  complaints: string[];
+  /** Where the last make that it started was at work, if it started any. */
+  innerFolder?: string;
 }
 
 function endAll({ pid }: ChildProcess, signal: NodeJS.Signals, hasGroup: boolean): void {
@@ -74,13 +78,16 @@ export async function runMake(
   // With no signal it stays in a command's own group, where control-C reaches it.
   const hasGroup = !IS_WINDOWS && signal !== undefined;
   const child = await start(args, cwd, env, hasGroup);
-  const lastLines: string[] = [];
-  for (const input of [child.stdout!, child.stderr!]) {
-    createInterface({ input, crlfDelay: Infinity }).on('line', (line) => {
-      if (lastLines.push(line) > LINES_KEPT) lastLines.shift();
-      show(line);
-    });
-  }
+  const complaints: string[] = [];
+  let innerFolder: string | undefined;
+  createInterface({ input: child.stdout!, crlfDelay: Infinity }).on('line', (line) => {
+    innerFolder = ENTERING.exec(line)?.[1] ?? innerFolder;
+    show(line);
+  });
+  createInterface({ input: child.stderr!, crlfDelay: Infinity }).on('line', (line) => {
+    if (complaints.push(line) > LINES_KEPT) complaints.shift();
+    show(line);
+  });
   let force: NodeJS.Timeout | undefined;
   const stop = (): void => {
     endAll(child, 'SIGTERM', hasGroup);
@@ -98,5 +105,5 @@ export async function runMake(
   process.off('exit', stop);
   signal?.removeEventListener('abort', stop);
   if (signal?.aborted && hasGroup) endAll(child, 'SIGKILL', hasGroup);
-  return { isSuccess: status === 0, lastLines };
+  return { isSuccess: status === 0, complaints, innerFolder };
 }

@@ -21,6 +21,8 @@ export interface ToolReport {
   diagnostics?: Diagnostic[];
   sources?: Record<string, CcSettings>;
   program?: string;
+  /** The compiler has gone without these. */
+  unknownFlags?: string[];
 }
 
 /** Each name, and the command of ours that it stands for. Our archives need no index, and `strip` would blind the debugger. */
