@@ -44,10 +44,10 @@ inChromium('a folder with no lab file', () => {
   it('runs from any of its files, and takes patterns, flags and files from the tree', async () => {
     const { window, page, folder, onDisk } = await openProject({
       ...THREE_FILES,
-      'broken.c': 'this is not C',
+      'broken.c': `${'\n'.repeat(200)}this is not C${'\n'.repeat(200)}`,
       'spare.c': 'int spare;',
     });
-    const { row, prints, inTree, dialog } = userOf(window);
+    const { row, lineOf, prints, inTree, dialog } = userOf(window);
     await row('shapes.h').click();
     await sees(() => window.editor.innerText(), 'struct box {');
     await window.button('Run').click();
@@ -70,7 +70,14 @@ inChromium('a folder with no lab file', () => {
     await dialog.getByLabel('Flags').fill('-Wall --model 11/20 -U NDEBUG');
     await window.button('Save').click();
     await window.button('Run').click();
-    await sees(() => window.editor.innerText(), 'this is not C');
+    await eventually(async () => {
+      const places = [lineOf('this is not C'), page.locator('.cm-scroller').first()];
+      const [line, view] = await Promise.all(
+        places.map(async (each) => (await each.boundingBox())!),
+      );
+      expect(line.y).toBeGreaterThan(view.y);
+      expect(line.y + line.height).toBeLessThan(view.y + view.height);
+    });
     await inTree('broken.c', 'Leave out of the project');
     await row('broken.c').locator('.left-out').waitFor();
     await window.button('Run').click();

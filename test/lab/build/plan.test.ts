@@ -128,7 +128,9 @@ describe('with no files listed', () => {
 
   test('it says why a file that one would expect is not built', async () => {
     const files = { 'a.c': calls('f'), 'b.c': `${defines('f')}\n${calls('f')}` };
-    expect((await built(files, 'a.c')).said).toMatch(/undefined symbol _f[^]*a main of its own/);
+    expect((await built(files, 'a.c')).said).toMatch(
+      /undefined symbol _f.* in a.c\n.*a main of its own/,
+    );
     expect(
       (await built({ ...THREE_FILES, 'new.c': 'int mian() { return 0; }' }, 'new.c')).said,
     ).toMatch('not built');

@@ -1,4 +1,5 @@
 /** The one build of a program that is to be run. All in and out is plain data, for a worker's sake. */
+import { sep } from 'node:path';
 import type { MemoryUse } from '../../../shared/api';
 import {
   BuildError,
@@ -91,6 +92,9 @@ async function buildFromSources(job: BuildJob): Promise<BuildOutcome> {
     { ...settings, files: plan.files, compilerPath, cwd: folder, processor, output },
     (file) => sources.translate(file),
   );
+  // The linker names a module as it was given.
+  for (const each of diagnostics)
+    if (!each.column) each.message = each.message.replaceAll(folder + sep, '');
   const message = sizes ? undefined : sources.shortfall;
   const limits: Diagnostic[] = message ? [{ severity: 'note', message }] : [];
   return {

@@ -16,7 +16,7 @@
       </label>
     {/each}
   </div>
-  <p class="muted">SPS keeps to your choice until you run with another program's file open.</p>
+  <p class="muted">To run another later, open its source first.</p>
 </FormDialog>
 
 <style>

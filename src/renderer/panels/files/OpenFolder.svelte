@@ -128,7 +128,7 @@
   .rows {
     overflow: auto;
     padding: var(--space-1);
-    border: 1px solid var(--border);
+    border: 1px solid var(--border-strong);
     border-radius: var(--radius);
   }
   .rows.folders {

@@ -58,11 +58,12 @@
       <label class="field">
         <span>Makefile</span>
         <input class="machine" required bind:value={texts.makefile} />
-        <small>Saving allows it to run any command.</small>
+        <small>It can run any command.</small>
       </label>
       <label class="field">
         <span>Target</span>
         <input class="machine" placeholder="its first" bind:value={texts.target} />
+        <small>NAME=value may follow.</small>
       </label>
     </div>
   {:else}

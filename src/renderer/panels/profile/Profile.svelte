@@ -8,6 +8,7 @@
   import Button from '../../ui/Button.svelte';
   import Empty from '../../ui/Empty.svelte';
   import { counted, percent } from '../../ui/numbers';
+  import { edited } from '../debugger/edited.svelte';
   import { editor } from '../editor/editor.svelte';
   import { EXPORTS } from './commands';
   import { assignColours, colourToken, createShareChart, drawShares } from './share-chart';
@@ -58,8 +59,9 @@
                 {#if source}
                   <button
                     class="clip"
-                    title="{source.path}:{source.line}"
-                    onclick={() => attempt(editor.jumpTo({ file: source.path, line: source.line }))}
+                    title="{source.path}:{edited.lineNow(source)}"
+                    onclick={() =>
+                      attempt(editor.jumpTo({ file: source.path, line: edited.lineNow(source) }))}
                   >
                     {name}
                   </button>

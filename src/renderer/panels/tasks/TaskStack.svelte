@@ -6,6 +6,7 @@
   import { attempt, sentenceOf } from '../../app/notices.svelte';
   import Button from '../../ui/Button.svelte';
   import { octal } from '../../ui/numbers';
+  import { edited } from '../debugger/edited.svelte';
   import { editor } from '../editor/editor.svelte';
 
   interface Props {
@@ -39,7 +40,7 @@
   let showsAll = $state(false);
 
   function placeOf({ source, pc }: TaskFrame): string {
-    return source ? `${source.path.replace(/^.*[/\\]/, '')}:${source.line}` : octal(pc);
+    return source ? edited.label(source) : octal(pc);
   }
 </script>
 
@@ -88,8 +89,9 @@
           {#if source && !isLibrary}
             <button
               class="frame"
-              title="Show {source.path}:{source.line}"
-              onclick={() => attempt(editor.jumpTo({ file: source.path, line: source.line }))}
+              title="Show {source.path}:{edited.lineNow(source)}"
+              onclick={() =>
+                attempt(editor.jumpTo({ file: source.path, line: edited.lineNow(source) }))}
             >
               {@render words(frame)}
             </button>
