@@ -36,6 +36,20 @@ describe('definition', () => {
     expect(definition({ ...PROJECT, 'main.c': main })).toEqual([place]);
   });
 
+  test('in a folder of several programs', () => {
+    const others = {
+      'far/main.c': 'main() { }',
+      'far/io.c': 'puts() { } put() { }',
+      'io.c': 'put() { }',
+      'lib/getc.c': 'getc() { }',
+    };
+    const of = (name: string) =>
+      definition({ ...others, 'a.c': `#include <stdio.h>\nmain() { ‸${name}(0); }` });
+    expect(of('puts')).toEqual(['<stdio.h>: int «puts»(const char *);']);
+    expect(of('put')).toEqual(['io.c: «put»() { }']);
+    expect(of('getc')).toEqual(['lib/getc.c: «getc»() { }']);
+  });
+
   test('from a header to the body', () => {
     expect(definition({ ...PROJECT, 'util.h': 'int ‸twice(int);' })).toEqual([
       'util.c: int «twice»(int n) { return 2 * n; }',

@@ -1,10 +1,14 @@
 /** What other files and the library know of a function or an external variable. */
+import { dirname } from 'node:path';
 import { commentOf } from './comments';
 import type { Library } from './library';
 import { plain } from './markdown';
 import { isCompiled, type Program } from './program';
 import { isExternal, typeOf, type Entity, type Occurrence } from './read/entity';
 import type { Reading } from './read/reading';
+import { writtenAs, type Source } from './source';
+
+const areNeighbours = (a: Source, b: Source): boolean => dirname(a.path) === dirname(b.path);
 
 export interface Declared {
   reading: Reading;
@@ -15,9 +19,9 @@ export interface Declared {
 export function definitionsElsewhere(program: Program, from: Reading, entity: Entity): Declared[] {
   const { name, declarations } = entity;
   if (!isExternal(entity) || declarations.some(({ role }) => role === 'definition')) return [];
-  const found = program
-    .files()
-    .filter((file) => isCompiled(file) && file !== from.root && file.text.includes(name))
+  const sources = program.files().filter(isCompiled);
+  const found = sources
+    .filter((file) => file !== from.root && file.text.includes(name))
     .filter((file) => mayDefine(file.tokens, name))
     .flatMap((file) => {
       const reading = program.read(file, { wants: () => false });
@@ -27,7 +31,14 @@ export function definitionsElsewhere(program: Program, from: Reading, entity: En
       return occurrence && isExternal(occurrence.entity) ? { reading, occurrence } : [];
     });
   // Two sources that each have a `main` are two programs.
-  return found.filter(({ reading }) => !(from.definesMain && reading.definesMain));
+  const linkable = found.filter(({ reading }) => !(from.definesMain && reading.definesMain));
+  const near = linkable.filter(({ reading }) => areNeighbours(reading.root, from.root));
+  if (near.length) return near;
+  // A program in another folder may have a `printf` of its own.
+  const isLibrarys = declarations.some(({ token }) => writtenAs(token)?.file.isLibrary);
+  const isBesideMain = ({ reading }: Declared): boolean =>
+    sources.some((file) => areNeighbours(file, reading.root) && mayDefine(file.tokens, 'main'));
+  return linkable.filter((each) => !isLibrarys || !isBesideMain(each));
 }
 
 /** Whether the name stands outside all braces. It spares a reading of each file that only calls it. */
