@@ -22,6 +22,27 @@ const KINDS: Record<EntityKind, Kind> = {
   'macro parameter': Kind.Variable,
 };
 
+/** Only the library's declarations outlive a request, and they are most of a long list. */
+const described = new WeakMap<Occurrence, CompletionItem>();
+
+function itemFor(names: Names, declaration: Occurrence): CompletionItem {
+  let item = described.get(declaration);
+  if (!item) {
+    const { entity, macro } = declaration;
+    let comment = commentOf(declaration);
+    for (const other of entity.declarations)
+      if (!macro && other !== declaration) comment ??= commentOf(other);
+    item = {
+      label: entity.name,
+      kind: macro?.parameters ? Kind.Function : KINDS[entity.kind],
+      detail: declarationText(names, declaration),
+      documentation: comment && markdown(plain(comment)),
+    };
+    described.set(declaration, item);
+  }
+  return item;
+}
+
 /** Gathers the offers. Of two with one name the first counts, as an inner name hides an outer. */
 export class Offers {
   private readonly items = new Map<string, CompletionItem>();
@@ -45,19 +66,9 @@ export class Offers {
   }
 
   addDeclared(names: Names, declaration: Occurrence, rank: Rank): CompletionItem | undefined {
-    const { entity, macro } = declaration;
+    const { entity } = declaration;
     if (!this.takes(entity.name)) return undefined;
-    const comment = [declaration, ...entity.declarations.slice(0, 4)].reduce<string | undefined>(
-      (found, each) => found ?? commentOf(each),
-      undefined,
-    );
-    const item: CompletionItem = {
-      label: entity.name,
-      kind: macro?.parameters ? Kind.Function : KINDS[entity.kind],
-      detail: declarationText(names, declaration),
-      documentation: comment && markdown(plain(comment)),
-      sortText: sortText(rank, entity.name),
-    };
+    const item = { ...itemFor(names, declaration), sortText: sortText(rank, entity.name) };
     this.items.set(entity.name, item);
     return item;
   }
