@@ -16,6 +16,7 @@ const PEERS: Record<string, [what: string, howToGet: string]> = {
   socat: ['socat', debian('socat')],
   ser2net: ['the terminal server ser2net', debian('ser2net')],
   wine: ['Wine', debian('wine wine64')],
+  nvim: ['the editor Neovim', debian('neovim')],
   git: ['Git', debian('git')],
 };
 

@@ -11,7 +11,7 @@ import { Prec, type Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { keymapOf } from './keymap';
 
-/** After a word that is whole already, such as `else` or `r0`, Enter starts a line. */
+/** After a word that is whole already, such as `else` or `r0`, Enter and Tab do as they always do. */
 function leaveWholeWord(view: EditorView): boolean {
   const { state } = view;
   const { head } = state.selection.main;
@@ -23,7 +23,7 @@ function leaveWholeWord(view: EditorView): boolean {
 const KEYS = Prec.highest(
   keymapOf([
     { key: 'Enter', run: leaveWholeWord },
-    { key: 'Tab', run: acceptCompletion },
+    { key: 'Tab', run: (view) => leaveWholeWord(view) || acceptCompletion(view) },
     ...completionKeymap,
   ]),
 );

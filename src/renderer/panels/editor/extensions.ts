@@ -1,5 +1,5 @@
 import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
-import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { cpp } from '@codemirror/lang-cpp';
 import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language';
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
@@ -11,6 +11,7 @@ import { assembly } from './assembly-language';
 import { keymapOf } from './keymap';
 import { isLibraryFile } from './library';
 import { look } from './look';
+import { TAB_KEYS } from './tab-keys';
 
 const SEARCH_PHRASES = {
   next: 'Next',
@@ -35,8 +36,12 @@ function syntaxOf(path: string): Extension {
   return /\.json$/i.test(path) ? cpp() : [];
 }
 
-function indentOf(text: string): string {
-  if (/^\t/m.test(text)) return '\t';
+/** Assembly is written in columns, and make takes nothing but tabs. */
+const wantsTabs = (path: string): boolean =>
+  languageOf(path) === 'assembly' || /(^|\/)(gnu)?makefile$|\.mk$/i.test(path);
+
+function indentOf(path: string, text: string): string {
+  if (wantsTabs(path) || /^\t/m.test(text)) return '\t';
   return /^ {2}[^ *]/m.test(text) ? '  ' : '    ';
 }
 
@@ -55,7 +60,7 @@ export function extensionsFor(path: string, text: string): Extension[] {
     EditorState.allowMultipleSelections.of(true),
     history(),
     indentOnInput(),
-    indentUnit.of(indentOf(text)),
+    indentUnit.of(indentOf(path, text)),
     bracketMatching(),
     highlightSelectionMatches(),
     search({ top: true }),
@@ -66,7 +71,7 @@ export function extensionsFor(path: string, text: string): Extension[] {
       ...defaultKeymap,
       ...searchKeymap,
       ...historyKeymap,
-      indentWithTab,
+      ...TAB_KEYS,
     ]),
     view.EditorView.contentAttributes.of({ 'aria-label': `Text of ${path}`, tabindex: '0' }),
     syntaxOf(path),

@@ -50,7 +50,12 @@ export function languageSupport(path: string): Extension {
   const connected = [languageClient().plugin(uriOf(path)), hoverTooltips()];
   // A name in the lab file leads on to its values.
   if (!language)
-    return [connected, completionFrom(labFileSuggestions, { activateOnCompletion: () => true })];
+    return [
+      connected,
+      completionFrom(labFileSuggestions, {
+        activateOnCompletion: ({ type }) => type === 'property',
+      }),
+    ];
   return [
     connected,
     // Short names would match nearly anything loosely, and an assembly line ends with one.
