@@ -3,12 +3,26 @@ import {
   insertCompletionText,
   type Completion,
   type CompletionResult,
+  type CompletionSource,
 } from '@codemirror/autocomplete';
 import { serverCompletionSource } from '@codemirror/lsp-client';
 
 /** What may be typed of a quoted name or value before the server is asked again. */
 const QUOTED_SO_FAR = /^"[\w/.-]*$/;
+const NAME_WITH_DIGIT = /\b[A-Za-z_]\w*\d$/;
 const BEFORE_VALUE = /": $/;
+
+/** By itself the library asks only after a letter or one of the server's marks. */
+async function askAfter(
+  pattern: RegExp,
+  context: CompletionContext,
+): Promise<CompletionResult | null> {
+  const { state, pos, explicit, view } = context;
+  const isAlso = !explicit && context.matchBefore(pattern) !== null;
+  return serverCompletionSource(isAlso ? new CompletionContext(state, pos, true, view) : context);
+}
+
+export const sourceSuggestions: CompletionSource = (context) => askAfter(NAME_WITH_DIGIT, context);
 
 /** As `option`, but it also replaces so many characters after the cursor. */
 function reaching(option: Completion, more: number): Completion {
@@ -29,9 +43,8 @@ function reaching(option: Completion, more: number): Completion {
 export async function labFileSuggestions(
   context: CompletionContext,
 ): Promise<CompletionResult | null> {
-  const { state, pos, explicit, view } = context;
-  const isAsked = explicit || context.matchBefore(BEFORE_VALUE) !== null;
-  const result = await serverCompletionSource(new CompletionContext(state, pos, isAsked, view));
+  const { pos } = context;
+  const result = await askAfter(BEFORE_VALUE, context);
   const more = (result?.to ?? pos) - pos;
   if (!result || more <= 0) return result && { ...result, validFor: /^\w*$/ };
   const options = result.options.map((option) => reaching(option, more));

@@ -1,4 +1,4 @@
-import { hoverTooltips, serverCompletionSource, signatureHelp } from '@codemirror/lsp-client';
+import { hoverTooltips, signatureHelp } from '@codemirror/lsp-client';
 import type { Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { languageOf } from '../../../../shared/languages';
@@ -8,7 +8,7 @@ import { IS_MAC } from '../../../app/keys';
 import { completionFrom, completionOfWords } from '../completion';
 import { isServed, languageClient } from './client';
 import { GO_TO_DEFINITION, NAME_COMMANDS, RENAME } from './commands';
-import { labFileSuggestions } from './suggestions';
+import { labFileSuggestions, sourceSuggestions } from './suggestions';
 import { uriOf } from './uris';
 
 const KEYBOARD_CLICK = 0;
@@ -59,7 +59,7 @@ export function languageSupport(path: string): Extension {
   return [
     connected,
     // Short names would match nearly anything loosely, and an assembly line ends with one.
-    completionFrom(serverCompletionSource, { filterStrict: language === 'assembly' }),
+    completionFrom(sourceSuggestions, { filterStrict: language === 'assembly' }),
     signatureHelp(),
     onNames,
   ];
