@@ -130,7 +130,7 @@ inChromium('The editor', () => {
 
   test('explains a name, goes to it and back, lists its uses, renames it and runs', async () => {
     const { window, page, onDisk } = await openProject(SHAPES);
-    const { goTo, hover, place, text } = editing(page);
+    const { goTo, hover, place } = editing(page);
     const help = await hover('depth', 7, /long depth[^]*4 bytes[^]*<img src=x> and \[a link\]/);
     expect(await help.locator('img, a').count()).toBe(0);
     await hover('area', 7, /long area\(struct box \*box, int scale\)[^]*The floor of a box\./);
@@ -138,10 +138,9 @@ inChromium('The editor', () => {
     await goTo('printf', 7);
     await page.keyboard.press('F12');
     await sees(place, /^stdio.h/);
-    await sees(() => page.locator('.cm-activeLine').innerText(), 'printf(');
-    const header = await text();
+    await page.locator('.cm-focused').waitFor();
     await page.keyboard.type('x');
-    expect(await text()).toBe(header);
+    expect(await page.locator('.cm-activeLine').innerText()).toMatch(/^int printf\(/);
     await page.keyboard.press('Alt+F12');
     await sees(place, 'main.c Line 7');
 
@@ -162,7 +161,7 @@ inChromium('The editor', () => {
     await sees(place, 'main.c Line 7, column 43');
     await sees(() => outline.innerText(), /^main$/);
 
-    await eventually(async () => expect(await page.locator('.cm-focused').count()).toBe(1));
+    await page.locator('.cm-focused').waitFor();
     await page.keyboard.press('F2');
     await page.getByLabel('New name').fill('width');
     await page.keyboard.press('Enter');

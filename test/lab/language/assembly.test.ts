@@ -92,6 +92,25 @@ describe('an editor on assembly', () => {
     expect(outline.map(({ name }) => name)).toEqual(['start', 'loop', 'text']);
   });
 
+  test('follows a name into C, and renames it in both', async () => {
+    const files = {
+      'a.c': '/* tick */\nstruct { int tick; } s;\nlong tick(void) { return s.tick; }\n',
+      'a.s': '.globl _tick\njsr pc,_tick\n',
+    };
+    const client = new LanguageClient(scratchFolder(files));
+    await client.initialize();
+    const at = await client.show('a.s', files['a.s'].replace(',_t', ',_t‸'));
+    expect(client.places(await client.ask('definition', at))).toEqual(['a.c:3:6']);
+    expect((await client.ask('hover', at)).contents.value).toContain('long tick(void)');
+    expect((await client.ask('prepareRename', at)).start).toEqual({ line: 1, character: 7 });
+    await expect(client.ask('rename', { ...at, newName: 'tock' })).rejects.toThrow('_tock');
+    const { changes } = await client.ask('rename', { ...at, newName: '_tock' });
+    const after = (name: string) =>
+      TextDocument.applyEdits(documentOf(files[name]), changes[client.uriOf(name)]);
+    expect(after('a.c')).toBe(files['a.c'].replace('long tick', 'long tock'));
+    expect(after('a.s')).toBe('.globl _tock\njsr pc,_tock\n');
+  });
+
   test('explains instructions, labels, numbers and calls, and completes each in its place', async () => {
     const { client, ask } = await start();
     const hover = async (needle: string) => (await ask('hover', needle)).contents.value;

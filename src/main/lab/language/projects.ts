@@ -6,6 +6,7 @@ import { isLanguageName, languageOf, type LanguageName } from '../../../shared/l
 import { resourcePath } from '../../host/installation';
 import { canonicalPath, pathWithin } from '../../host/paths';
 import { assemblyService } from './assembly/service';
+import { withC } from './assembly/with-c';
 import { cService } from './c/service';
 import { formatC } from './format-c';
 import { labFileService } from './lab-file';
@@ -17,7 +18,7 @@ type Subject = LanguageName | 'lab file';
 
 const SERVICES: Record<Subject, (workspace: Workspace) => LanguageService> = {
   c: (workspace) => ({ ...cService(workspace), format: formatC(workspace) }),
-  assembly: assemblyService,
+  assembly: (workspace) => withC(assemblyService(workspace), cService(workspace), workspace),
   'lab file': labFileService,
 };
 

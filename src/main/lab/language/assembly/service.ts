@@ -7,17 +7,19 @@ import type { LanguageService, Workspace } from '../service';
 import { complete } from './completion';
 import { defines, helpFor } from './hover';
 import { isDefinition, isSymbol, wordsOf } from './read-source';
-import { findSymbol, includedBy, locationOf, symbolsIn, unitsOf, type Occurrence } from './symbols';
+import {
+  findSymbol,
+  includedBy,
+  locationOf,
+  occurrenceAt,
+  symbolsIn,
+  unitsOf,
+  type Occurrence,
+} from './symbols';
 import { DIRECTIVE_HELP } from './words';
 
 const NAME = /^[A-Za-z_.\u00c0-\uffff][\w.~\u00c0-\uffff]*$/;
 const FIRST_LINE = lsp.Range.create(0, 0, 0, 0);
-
-function occurrenceAt(document: TextDocument, at: lsp.Position): Occurrence | undefined {
-  const offset = document.offsetAt(at);
-  const word = wordsOf(document).findLast(({ start, end }) => start <= offset && offset <= end);
-  return word && { document, word };
-}
 
 function outlineOf(document: TextDocument): lsp.DocumentSymbol[] {
   const { Function, Variable, Constant } = lsp.SymbolKind;
@@ -31,7 +33,9 @@ function outlineOf(document: TextDocument): lsp.DocumentSymbol[] {
     });
 }
 
-export function assemblyService(workspace: Workspace): LanguageService {
+export type AssemblyService = Required<Omit<LanguageService, 'signature' | 'format'>>;
+
+export function assemblyService(workspace: Workspace): AssemblyService {
   function occurrencesAt(document: TextDocument, at: lsp.Position): Occurrence[] {
     const here = occurrenceAt(document, at);
     const isName = here && (isSymbol(here.word) || here.word.role === 'temporary');

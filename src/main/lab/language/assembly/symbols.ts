@@ -23,6 +23,12 @@ export interface Found {
 
 type Unit = TextDocument[];
 
+export function occurrenceAt(document: TextDocument, at: lsp.Position): Occurrence | undefined {
+  const offset = document.offsetAt(at);
+  const word = wordsOf(document).findLast(({ start, end }) => start <= offset && offset <= end);
+  return word && { document, word };
+}
+
 export function locationOf({ document, word }: Occurrence): lsp.Location {
   const range = { start: document.positionAt(word.start), end: document.positionAt(word.end) };
   return { uri: document.uri, range };
