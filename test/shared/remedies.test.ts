@@ -23,8 +23,9 @@ const EXEMPT: [file: string, words: RegExp, why: string][] = [
   ['main/toolchain/ld/program.ts', /use -m/, 'the window always links a trap handler'],
   ['main/toolchain/cc/parse/library.ts', /minus \? -m/, 'it is C'],
   ['main/lab/build/cc-flags.ts', /^--/, "it defines the compiler's flags"],
+  ['main/lab/build/make/build-by-make.ts', /^--always-make$/, 'it is passed to make'],
   ['shared/lab-file.ts', /-DNAME/, 'the setting holds flags'],
-  ['renderer/panels/files/ProjectForm.svelte', /-DNAME|^sps run$/, 'it labels settings'],
+  ['renderer/panels/files/ProjectForm.svelte', /-DNAME/, 'that field holds flags'],
 ];
 
 const SOURCES = readdirSync(join(PACKAGE_ROOT, 'src'), { recursive: true })

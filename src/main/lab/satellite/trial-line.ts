@@ -109,7 +109,7 @@ export class TrialLine {
     for (const { name, entry } of this.lab.state().satellites) {
       if (entry.address !== address) continue;
       const satellite = this.lab.satellite(name);
-      if (satellite.connection?.session.process) {
+      if (satellite.connection?.session.process || satellite.hasTape) {
         throw new UserError(`${name} has this line, and a program is on it. Stop that first.`);
       }
       this.displaced.push(satellite);

@@ -84,7 +84,7 @@
       </select>
     </label>
     <label class="field">
-      <span>Satellite for <span class="machine">sps run</span></span>
+      <span>Satellite for runs from a shell</span>
       <select bind:value={satellite}>
         <option value={undefined}>a fresh simulated one</option>
         {#each satellites as { name } (name)}<option value={name}>{name}</option>{/each}
