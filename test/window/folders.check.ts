@@ -188,7 +188,7 @@ inChromium('text that has changed', () => {
     await page.keyboard.press('F5');
     await isAt('return 0');
 
-    await window.command('Debug');
+    await window.button('Debug again').click();
     await isAt('a += 10;');
     await prints(/killed\s+(\$ +)?\s*Debugging steps/);
   });
@@ -237,6 +237,6 @@ inChromium('the File menu and the tree', () => {
     await inTree('tape.bin', 'Run tape.bin');
     await prints(/Running tape.bin\s+ready made\s+tape.bin: halted/);
     await window.button('Run').click();
-    await prints('from source');
+    await prints(/The tape is stopped[^]*from source/);
   });
 });

@@ -2,6 +2,7 @@
 import { UserError } from '../../../shared/errors';
 import type { Lab } from '../lab';
 import type { ConnectedSatellite } from '../satellite/connected-satellite';
+import { stopTape } from './tape-in-lab';
 
 export class BuildStopped extends UserError {
   constructor() {
@@ -35,8 +36,7 @@ export async function whileBuilding<T>(
 /** Ends a satellite's build, program or tape, and leaves it in terminal mode. */
 export async function stopSatellite(lab: Lab, name: string): Promise<void> {
   const satellite = lab.satellite(name);
-  // A tape may have overwritten the communication package.
-  if (satellite.hasTape) return satellite.restart();
+  if (satellite.hasTape) return stopTape(satellite);
   const connected = await satellite.connected();
   const build = builds.get(connected);
   build?.stop();

@@ -67,6 +67,12 @@ function runOnLine(
   });
 }
 
+/** The tape may have overwritten the communication package, so the satellite starts afresh. */
+export function stopTape(satellite: LabSatellite): Promise<void> {
+  remark(satellite, 'The tape is stopped.');
+  return satellite.restart();
+}
+
 export async function runTape(lab: Lab, satelliteName: string, name: string): Promise<void> {
   const satellite = lab.satellite(satelliteName);
   const tape = readTape(lab, name);

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { tick } from 'svelte';
   import type { StackFrame } from '../../../shared/api';
+  import { execute } from '../../app/commands';
   import { lab } from '../../app/lab';
   import { attempt } from '../../app/notices.svelte';
   import { workspace } from '../../app/workspace.svelte';
@@ -9,7 +10,7 @@
   import CommandButton from '../../ui/CommandButton.svelte';
   import { octal } from '../../ui/numbers';
   import { answerTo } from './answer.svelte';
-  import { LEAVE, PRESENT, REVERSE_STEPS } from './commands';
+  import { DEBUG, LEAVE, PRESENT, REVERSE_STEPS } from './commands';
   import { debugging } from './debugging.svelte';
   import { edited } from './edited.svelte';
   import WhenStopped from './WhenStopped.svelte';
@@ -41,12 +42,6 @@
     const said = [stop?.description, stop?.returned && `Returned ${stop.returned}`].filter(Boolean);
     return said.join(' ') || 'Stopped';
   });
-  const remarks = $derived([
-    ...warnings,
-    ...edited.paths.map(
-      (path) => `${path} has changed since this build. Debug again to run the new text.`,
-    ),
-  ]);
 
   function placeOf({ source, pc }: StackFrame): string {
     return source ? edited.label(source) : octal(pc);
@@ -70,7 +65,13 @@
       <CommandButton command={PRESENT} bare />
       {#if isInPast}<span class="tag">in the past</span>{/if}
     </div>
-    {#each remarks as remark (remark)}<p class="note">{remark}</p>{/each}
+    {#each warnings as warning (warning)}<p class="note">{warning}</p>{/each}
+    {#if edited.paths.length > 0}
+      <p class="note changed">
+        <span class="grow">Changed since this build: {edited.paths.join(', ')}</span>
+        <Button label="Debug again" quiet onclick={() => execute(DEBUG)} />
+      </p>
+    {/if}
   {/if}
   <WhenStopped what="its stack">
     {#if threads.value && threads.value.length > 1}
@@ -179,5 +180,10 @@
   }
   .end {
     padding: var(--space-1) var(--space-2);
+  }
+  .note.changed {
+    display: flex;
+    align-items: center;
+    padding-block: 0;
   }
 </style>
