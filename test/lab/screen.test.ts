@@ -39,7 +39,19 @@ const ANSI = [
     '^>',
   ],
   ...['^[2J', '^[5;70H', '^[3A', '^[1;31m', '^[m', '^[?25l', '^[?1049h', '^[?1049l', '^[2;9r'],
-  ...['^(0', '^(B', '^)0', '^#8', '^]0;A title\x07', '^P$qm^\\', '^[6n', '^[3g^H^[C', '^[4 q'],
+  ...[
+    '^(0',
+    '^(B',
+    '^)0',
+    '^#8',
+    '^]0;A title\x07',
+    '^P$qm^\\',
+    '^[6n',
+    '^[3g^H^[C',
+    '\t^H ',
+    'a^[K^H ',
+    '^[4 q',
+  ],
 ];
 const VT52 = ['^[?2l', '^<', '^A', '^B', '^F', '^G', '^H', '^I', '^J', '^K', '^Y%4', '^Y7o', '^Z'];
 const HALVES = ['^', '^[', '^[?1', '^Y', '^Y!', '^]0;', '^('];
@@ -57,21 +69,26 @@ describe('a VT52', () => {
     ['ignores hold-screen mode, the copier and what it does not know', '^[a^\\b^]c^Wd^qe', 'abcde'],
     ['obeys a control character inside a sequence', '^Y\r!\0!', '\r\0^[2;2H'],
     ['gives a sequence up at CAN or ESC', '^Y!\x18a^Y^K', '\x18a^[K'],
-    ['goes back to ANSI', '^F^<a^[1m^D', 'a^[1m^D'],
-    ["goes back for the shell's reset", '^c^[1m', '^c^[1m'],
+    ['goes back to ANSI', '^F^<a^[1m^D', '^[?7ha^[1m^D'],
+    ["goes back for the shell's reset", '^c^[1m', '^[?7h^c^[1m'],
   ])('%s', (_, sent, shown) => {
-    expect(screenAfter(`^[?2l${sent}`).shown).toBe(`^[?2l${shown}`);
+    expect(screenAfter(`^[?2l${sent}`).shown).toBe(`^[?2l^[?7l${shown}`);
   });
 
   it.each([
     ['a sequence that only it has', 'a^Y%4^D', 'a^[?7l^[6;21H^[D'],
     ['home and erase', 'a^H^J', 'a^[?7l^[H^[J'],
     ['home on a fresh line', 'a\r\n^Hb', 'a\r\n^[?7l^[Hb'],
+    ['home after a progress bar', 'a\r^[K^Hb', 'a\r^[K^[?7l^[Hb'],
     ['until an ANSI sequence', '^K^[1m^D', '^[?7l^[K^[?7h^[1m^D'],
     ['until a title', '^K^]0;a\x07', '^[?7l^[K^[?7h^]0;a\x07'],
     ['through hold-screen mode', '^K^[ a^D', '^[?7l^[K a^[D'],
   ])('is recognised unasked: %s', (_, sent, shown) => {
     expect(screenAfter(sent).shown).toBe(shown);
+  });
+
+  it('leaves wrap off where a VT100 had it off', () => {
+    expect(screenAfter('^[?7l^[?2l^<').shown).toBe('^[?7l^[?2l');
   });
 
   it('says what it is', () => {

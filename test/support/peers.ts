@@ -17,6 +17,8 @@ const PEERS: Record<string, [what: string, howToGet: string]> = {
   ser2net: ['the terminal server ser2net', debian('ser2net')],
   wine: ['Wine', debian('wine wine64')],
   nvim: ['the editor Neovim', debian('neovim')],
+  xterm: ['xterm', debian('xterm xfonts-base')],
+  'xvfb-run': ['an X server with no screen', debian('xvfb xauth')],
   git: ['Git', debian('git')],
 };
 

@@ -11,7 +11,9 @@
  */
 
 const BELL = 0o7;
+const TAB = 0o11;
 const NEWLINE = 0o12;
+const RETURN = 0o15;
 const CANCEL = 0o30;
 const SUBSTITUTE = 0o32;
 const ESCAPE = 0o33;
@@ -42,7 +44,7 @@ export interface EscapeListener {
   vt52(sequence: string): void;
   /** A byte of a string, which the screen does not show. */
   stringByte?(byte: number): void;
-  dialectChanged?(from: Dialect, to: Dialect): void;
+  dialectChanged?(to: Dialect): void;
 }
 
 export class EscapeParser {
@@ -52,6 +54,7 @@ export class EscapeParser {
   private isInString = false;
   private isHoldingH = false;
   private isOnFreshLine = true;
+  private lastCharacter = NEWLINE;
 
   constructor(private readonly listener: EscapeListener) {}
 
@@ -87,7 +90,8 @@ export class EscapeParser {
   private character(byte: number): void {
     this.releaseH();
     if (byte === NEWLINE) this.isOnFreshLine = true;
-    else if (byte >= SPACE) this.isOnFreshLine = false;
+    else if (byte >= SPACE || byte === TAB) this.isOnFreshLine = false;
+    this.lastCharacter = byte;
     this.listener.character(byte);
   }
 
@@ -120,7 +124,8 @@ export class EscapeParser {
     if (sequence === 'H') return void (this.isHoldingH = true);
     this.isInString = STRING_START.test(sequence);
     // A line that has been erased is as good as new: a progress bar ends so.
-    if (!KEEPS_CURSOR.test(sequence)) this.isOnFreshLine = sequence === '[K';
+    const erasesLine = sequence === '[K' && this.lastCharacter === RETURN;
+    if (!KEEPS_CURSOR.test(sequence)) this.isOnFreshLine = erasesLine;
     this.listener.ansi(sequence);
     if (ENTERS_VT52_MODE.test(sequence)) this.changeTo('vt52 mode');
   }
@@ -148,8 +153,7 @@ export class EscapeParser {
   }
 
   private changeTo(dialect: Dialect): void {
-    const from = this.dialect;
     this.dialect = dialect;
-    this.listener.dialectChanged?.(from, dialect);
+    this.listener.dialectChanged?.(dialect);
   }
 }

@@ -6,6 +6,8 @@ const SPACE = 0o40;
 const COLUMNS = 80;
 /** Vertical tab, form feed, shift out and shift in, which a VT100 obeys and a VT52 does not. */
 const IGNORED_CONTROLS = [0o13, 0o14, 0o16, 0o17];
+const WRAP_MODE = /^\[\?(\d*;)*7(;\d*)*[hl]$/;
+const RESETS = ['c', '[!p'];
 
 /** The sequences that have a twin in ANSI. Those for hold-screen mode and the copier are ignored. */
 const IN_ANSI: Record<string, string | undefined> = {
@@ -41,13 +43,14 @@ export class Vt52 {
   private readonly parser = new EscapeParser({
     character: (byte) => this.character(byte),
     stringByte: (byte) => this.output.push(byte),
-    // xterm.js knows only the later way to ask what it is.
-    ansi: (sequence) => this.put(ESC + (sequence === 'Z' ? '[c' : sequence)),
+    ansi: (sequence) => this.pass(sequence),
     vt52: (sequence) => this.obey(sequence),
-    dialectChanged: (from, to) => this.change(from, to),
+    dialectChanged: (to) => this.change(to),
   });
   private output: number[] = [];
   private showsGraphics = false;
+  /** As ANSI's codes have left it. */
+  private wraps = true;
 
   constructor(private readonly answer: (bytes: Uint8Array) => void) {}
 
@@ -77,6 +80,13 @@ export class Vt52 {
       this.output.push(byte);
   }
 
+  private pass(sequence: string): void {
+    if (WRAP_MODE.test(sequence)) this.wraps = sequence.endsWith('h');
+    else if (RESETS.includes(sequence)) this.wraps = true;
+    // xterm.js knows only the later way to ask what it is.
+    this.put(ESC + (sequence === 'Z' ? '[c' : sequence));
+  }
+
   private obey(sequence: string): void {
     const [command] = sequence;
     const { dialect } = this.parser;
@@ -93,10 +103,9 @@ export class Vt52 {
     this.put(row < VT52_ROWS ? `${ESC}[${row + 1};${across}H` : `${ESC}[${across}G`);
   }
 
-  /** A real VT52 does not wrap. A VT100 that acts as one keeps its own setting. */
-  private change(from: Dialect, to: Dialect): void {
+  /** A VT52 does not wrap long lines. */
+  private change(to: Dialect): void {
     this.showsGraphics = false;
-    if (to === 'vt52') this.put(`${ESC}[?7l`);
-    else if (from === 'vt52') this.put(`${ESC}[?7h`);
+    if (this.wraps) this.put(`${ESC}[?7${to === 'ansi' ? 'h' : 'l'}`);
   }
 }
