@@ -12,7 +12,7 @@ async function run(example: string, before: string[] = []) {
 
 inChromium('one press of Run at 1280×720', () => {
   it("shows sieve's data changing in Memory, until the user goes elsewhere", async () => {
-    const window = await run('sieve');
+    const window = await run('sieve', ['Variables']);
     const memory = window.panel('memory');
     await sees(() => memory.getByRole('grid').innerText(), 'factors');
     await memory.locator('.changed').first().waitFor();
@@ -30,9 +30,9 @@ inChromium('one press of Run at 1280×720', () => {
   it("shows workers' forks in Processes, even from behind another tab, and keeps them", async () => {
     const window = await run('workers', ['Processes', 'Profile']);
     const processes = () => window.panel('processes').innerText();
-    await sees(processes, /(workers 3 1000000\s+\S.*\s+alive[^]*){4}Pipe/);
-    await window.button('Stop').click();
-    await sees(processes, /(ended[^]*){4}/);
+    await sees(processes, /sp1[^]*pool 1/);
+    await sees(() => window.terminal(), '78498 primes');
+    await sees(processes, /(workers 3 1000000\s+\S.*\s+ended[^]*){4}/);
   });
 
   it("shows blink's light on the data lamps", async () => {

@@ -18,6 +18,8 @@ import { PINNED } from './workspace.svelte';
 const THEME = { name: 'sps', className: 'dockview-theme-sps', gap: 5 };
 const RESIZE_STEP = 48;
 const TABS_HEIGHT = 30;
+/** The share of the window that a panel may take from the others by itself. */
+const MOST_ROOM = { width: 0.48, height: 0.66 };
 /** What takes the focus when a panel is asked for; failing that, its first control. */
 const MAIN_CONTROL = '.cm-content, .xterm-helper-textarea, [data-main-control]';
 
@@ -86,11 +88,14 @@ class Dock {
     return this.isOpen(id) && this.api.getPanel(id)?.group === this.api.getPanel(other)?.group;
   }
 
-  /** Makes a panel at least this large, and returns a function that gives it its old size. */
+  /** Makes a panel this large, if it is smaller, and returns a function that gives it its old size. */
   makeRoom(id: string, room: { width: number; height: number }): () => void {
     const group = this.api.getPanel(id)?.group.api;
     if (!group || this.api.hasMaximizedGroup()) return () => {};
-    const wanted = { width: room.width, height: room.height + TABS_HEIGHT };
+    const wanted = {
+      width: Math.min(room.width, this.api.width * MOST_ROOM.width),
+      height: Math.min(room.height + TABS_HEIGHT, this.api.height * MOST_ROOM.height),
+    };
     const tooSmall = (['width', 'height'] as const).filter((side) => group[side] < wanted[side]);
     const resize = (to: typeof room): void => {
       for (const side of tooSmall) {

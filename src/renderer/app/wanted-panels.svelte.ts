@@ -6,6 +6,9 @@ import { Preference } from './preferences';
 import { PINNED, workspace } from './workspace.svelte';
 
 const selfOpened = new Preference<string[]>(PINNED ? 'satellite wanted panels' : 'wanted panels');
+/** These have nothing to show without the debugger. A window may have been left with one in front. */
+const DEBUGGER_PANELS = ['variables', 'stack', 'breakpoints'];
+const USUAL_INSTRUMENTS = ['memory', 'profile'];
 
 /**
  * Opens each panel when it becomes wanted. At start-up, closes those that are wanted no more. One
@@ -14,6 +17,7 @@ const selfOpened = new Preference<string[]>(PINNED ? 'satellite wanted panels' :
 export function openWantedPanels(panels: PanelDefinition[]): void {
   const runAtStart = workspace.satellite?.program?.run;
   let wereWanted: string[] | undefined;
+  let isFirstProgram = true;
   let broughtForward: string[] = [];
 
   function open(ids: string[]): void {
@@ -29,6 +33,12 @@ export function openWantedPanels(panels: PanelDefinition[]): void {
     broughtForward = [...broughtForward, ...first];
   }
 
+  function isBehindDebugger(id: string): boolean {
+    return DEBUGGER_PANELS.some(
+      (front) => dock.isInSight(front) && dock.areTabsOfOneGroup(id, front),
+    );
+  }
+
   dock.wasReset.on(() => open(wereWanted ?? []));
   $effect(() => {
     const { satellite } = workspace;
@@ -40,6 +50,9 @@ export function openWantedPanels(panels: PanelDefinition[]): void {
       const leftOver = wereWanted ? [] : (selfOpened.get() ?? []);
       for (const id of leftOver) if (!wanted.includes(id)) dock.close(id);
       const hasNewProgram = satellite?.program && satellite.program.run !== runAtStart;
+      if (hasNewProgram && !debugging.isActive && isFirstProgram)
+        bringForward(USUAL_INSTRUMENTS.filter(isBehindDebugger));
+      isFirstProgram &&= !hasNewProgram;
       // What the program itself has asked for goes last, and so in front.
       if (hasNewProgram && !debugging.isActive)
         bringForward([...wanted.filter((id) => !fresh.includes(id)), ...fresh]);

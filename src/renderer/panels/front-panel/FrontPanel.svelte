@@ -14,6 +14,7 @@
 
   /** The margins of the drawing, and the strip under it. */
   const TAKEN = { width: 8, height: 38 };
+  const ONE_LINE_WIDTH = 400;
   const NO_CONSOLE = 'Its console is out of reach: use the one on the machine.';
 
   const { satellite }: SatelliteProps = $props();
@@ -78,7 +79,7 @@
     {operator}
     geometry={geometryFor(width - TAKEN.width, height - TAKEN.height)}
   />
-  <div class="strip">
+  <div class="strip" class:narrow={width < ONE_LINE_WIDTH}>
     {#if satellite.hasConsole}
       <label class="muted">
         Switches
@@ -121,6 +122,10 @@
     align-self: center;
     justify-content: space-between;
     width: min(100%, 460px);
+  }
+  .narrow {
+    flex-wrap: wrap;
+    row-gap: 0;
   }
   .strip > :global(button) {
     gap: var(--space-1);
