@@ -35,6 +35,18 @@ describe('the scrollback', () => {
     expect(all.endsWith(`\n${seen}`)).toBe(true);
   });
 
+  it("sends a running program's question as news to the first viewer, and as old to the next", async () => {
+    const scrollback = new Scrollback();
+    scrollback.append(Buffer.from('ended\x1b[c'));
+    scrollback.noteProgram(true);
+    scrollback.append(Buffer.from('where\x1b[6n'));
+    const first = view(scrollback);
+    expect(first()).toBe('ended\x1b[cwhere');
+    await turn();
+    expect(first()).toBe('ended\x1b[cwhere\x1b[6n');
+    expect(view(scrollback)()).toBe('ended\x1b[cwhere\x1b[6n');
+  });
+
   it('holds a flood for a slow viewer, but not for one that has stopped', async () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     onTestFinished(() => void vi.useRealTimers());

@@ -111,7 +111,11 @@ inChromium('a screen program', () => {
     const { window, page } = await open(
       showsKeysAfter('"\\33[c\\33H\\33J\\33Y!\\"\\33Fh\\33G\\33=\\33Y#  \\33Z"'),
     );
-    await window.button('Run').click();
+    // It asks while the terminal is out of sight, and is answered when that comes forward.
+    await window.button('Debug').click();
+    await sees(() => window.panel('stack').innerText(), 'main');
+    await window.show('System calls and link');
+    await window.button('Resume').click();
     await sees(() => window.terminal(), /^(?=[^]*33 57 113 )(?=[^]*62 143 )/);
     expect((await rowsOf(window))[1]).toBe('  →');
     const before = (await rowsOf(window))[3];

@@ -79,6 +79,8 @@ export class SatelliteTerminal {
     this.inputWait = new InputWait(session);
     this.vt52 = new Vt52((answer) => this.send(answer));
     session.screen.received.on((bytes) => this.display(bytes));
+    scrollback.noteProgram(false);
+    session.stateChanged.on(() => scrollback.noteProgram(session.process !== undefined));
     session.terminal.keys.on((keys) => {
       if (this.programKeys) this.programKeys.emit(keys);
       else if (options.trusted) void this.typeToShell(keys);
