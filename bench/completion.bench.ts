@@ -97,9 +97,13 @@ async function measure(folder: string, hostCompiler: string, task: Case): Promis
       rootUri,
       capabilities: {},
     });
+    const opened = performance.now();
     await connection.sendNotification(lsp.DidOpenTextDocumentNotification.type, {
       textDocument: { uri, languageId: 'c', version: 0, text },
     });
+    // Answered once the server has taken in the file, which a person is slower to begin typing in.
+    await connection.sendRequest(lsp.HoverRequest.type, { textDocument: { uri }, position: start });
+    const opening = performance.now() - opened;
     const times: number[] = [];
     let end = start;
     const editAndComplete = async (): Promise<number> => {
@@ -131,7 +135,7 @@ async function measure(folder: string, hostCompiler: string, task: Case): Promis
         samples: times,
         unit: 'ms',
         atMost: TARGET_MS,
-        note: `the first took ${times[0].toFixed(0)}, and ${late} were late`,
+        note: `opening the file took ${opening.toFixed(0)}, the first ${times[0].toFixed(0)}, and ${late} were late`,
         ...METHOD,
       },
       {

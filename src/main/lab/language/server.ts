@@ -71,6 +71,10 @@ export function serveLanguages(connection: lsp.Connection): void {
     return { capabilities: CAPABILITIES, serverInfo: { name: 'sps', version: version() } };
   });
 
+  // The first answer reads the library and finds Node cold, so it is asked for before the user types.
+  const warmUp = answer((it, text) => it.complete?.(text, text.positionAt(Infinity)));
+  open.all.onDidOpen(({ document }) => void warmUp({ textDocument: document }).catch(() => {}));
+
   connection.onCompletion(answer((it, text, { position }) => it.complete?.(text, position)));
   connection.onSignatureHelp(answer((it, text, { position }) => it.signature?.(text, position)));
   connection.onHover(answer((it, text, { position }) => it.hover?.(text, position)));

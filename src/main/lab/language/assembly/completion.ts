@@ -1,6 +1,7 @@
 import * as lsp from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { KEYWORDS } from '../../../toolchain/as/keywords';
+import { markdown } from '../markdown';
 import type { Workspace } from '../service';
 import { factsOf, instructionHelp } from './instruction-help';
 import { isDefinition } from './read-source';
@@ -13,7 +14,6 @@ const { CompletionItemKind: Kind } = lsp;
 const QUOTED = /<(\\.|[^\\>])*>|'\\?.|"\\?.\\?.|\\./g;
 const NAME_SO_FAR = /[\w.~\u00c0-\uffff]*$/;
 
-const markdown = (value: string): lsp.MarkupContent => ({ kind: 'markdown', value });
 const keywordsWhere = (isRegister: boolean): string[] =>
   [...KEYWORDS].flatMap(([name, { syntax }]) =>
     (syntax === 'registerName') === isRegister ? name : [],

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
+import { BUILT_IN_NUMBERS, KEYWORDS } from '../../../toolchain/as/keywords';
 import type { Workspace } from '../service';
 import { instructionHelp } from './instruction-help';
-import { codeBlock } from './markdown';
+import { codeBlock, plain } from '../markdown';
 import { isDefinition } from './read-source';
 import { findSymbol, type Occurrence } from './symbols';
 import { callHelp, DIRECTIVE_HELP, numberHelp, registerHelp } from './words';
-import { BUILT_IN_NUMBERS, KEYWORDS } from '../../../toolchain/as/keywords';
 
 const MOST_COMMENT_LINES = 12;
 
@@ -24,7 +24,7 @@ function definitionText({ document, word }: Occurrence): string {
     if (/^\s*\//.test(textOf(above))) lines.unshift(textOf(above));
     else if (!/^\s*\.(globl|weak|fragment)\b/.test(textOf(above))) break;
   }
-  return codeBlock(lines.join('\n'));
+  return codeBlock(lines.join('\n'), 'asm');
 }
 
 function symbolHelp(workspace: Workspace, occurrence: Occurrence): string | undefined {
@@ -39,7 +39,7 @@ function symbolHelp(workspace: Workspace, occurrence: Occurrence): string | unde
   const { role, section } = definition.word;
   const kinds: Record<string, string> = { assignment: 'value', common: 'common block' };
   const kind = `${isGlobal ? 'Global' : 'Local'} ${kinds[role] ?? 'label'}`;
-  const file = basename(workspace.pathOf(definition.document)).replace(/\W/g, '\\$&');
+  const file = plain(basename(workspace.pathOf(definition.document)));
   return `${definitionText(definition)}\n\n${kind}${section ? ` in ${section}` : ''}, from ${file}.`;
 }
 

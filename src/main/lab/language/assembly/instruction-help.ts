@@ -12,7 +12,7 @@ import { HANDBOOK_TIMES } from '../../../sim/cpu/handbook-times';
 import { MODEL_TRAITS } from '../../../sim/model';
 import { KEYWORDS } from '../../../toolchain/as/keywords';
 import { packagesNeeded } from '../../../toolchain/ld/packages';
-import { codeBlock } from './markdown';
+import { codeBlock } from '../markdown';
 import { CLEARED, INSTRUCTION_FACTS, SET, UNCHANGED, type Facts } from './instruction-facts';
 
 /** An operand as it is written. */
@@ -135,7 +135,7 @@ export function instructionHelp(name: string, operands: Operand[] = []): string 
     (model) => `| ${model.toUpperCase()} | ${timeText(model, name, operands)} |`,
   );
   return [
-    codeBlock(writtenAs(name, operands)),
+    codeBlock(writtenAs(name, operands), 'asm'),
     facts.does + alias,
     flagsText(facts),
     [`| | Time${basis} |`, '|-|-|', ...times].join('\n'),

@@ -180,15 +180,18 @@ class Reader {
   }
 }
 
+/** In the order of the text. */
+export function wordsIn(text: string): Word[] {
+  const reader = new Reader();
+  for (const tokens of statementsOf(text.replace(/\r(?!\n)/g, '\n'))) reader.statement(tokens);
+  return reader.words;
+}
+
 const read = new WeakMap<TextDocument, { version: number; words: Word[] }>();
 
-/** In the order of the text. */
 export function wordsOf(document: TextDocument): Word[] {
-  if (read.get(document)?.version !== document.version) {
-    const reader = new Reader();
-    const text = document.getText().replace(/\r(?!\n)/g, '\n');
-    for (const tokens of statementsOf(text)) reader.statement(tokens);
-    read.set(document, { version: document.version, words: reader.words });
-  }
+  const { version } = document;
+  if (read.get(document)?.version !== version)
+    read.set(document, { version, words: wordsIn(document.getText()) });
   return read.get(document)!.words;
 }

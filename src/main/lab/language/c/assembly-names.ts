@@ -1,12 +1,9 @@
 /** Where assembly names something of C's, which has an underscore before it there. */
 import type * as lsp from 'vscode-languageserver';
-import { languageOf } from '../../../../shared/languages';
+import { isDefinition, isSymbol, wordsIn } from '../assembly/read-source';
+import { findGlobal, locationOf, symbolsIn, unitsOf } from '../assembly/symbols';
 import type { Workspace } from '../service';
 import type { Source } from './source';
-
-/** A comment, a string, a character or two, an escaped operator, or a name with any `:` or `=`. */
-const PIECE =
-  /\/.*|<(?:\\.|[^>\\\r\n])*>|'\\?.|"(?:\\?.){0,2}|\\.|(\.comm\s+)?([\w.~\u00c0-\uffff]+)(\s*[:=])?/g;
 
 export interface AssemblyMention {
   /** Without the underscore. */
@@ -14,28 +11,17 @@ export interface AssemblyMention {
   isDefinition: boolean;
 }
 
-function find(text: string, name: string): { offset: number; isDefinition: boolean }[] {
-  if (!text.includes(`_${name}`)) return [];
-  return [...text.matchAll(PIECE)]
-    .filter((match) => match[2] === `_${name}`)
-    .map(({ index, 1: common = '', 3: mark }) => ({
-      offset: index + common.length + 1,
-      isDefinition: !!(common || mark),
-    }));
+/** In the project's assembly sources, where they share it with the linker. */
+export function assemblyMentions(workspace: Workspace, name: string): AssemblyMention[] {
+  return findGlobal(unitsOf(workspace), `_${name}`).map(({ document, word }) => ({
+    location: locationOf({ document, word: { ...word, start: word.start + 1 } }),
+    isDefinition: isDefinition(word),
+  }));
 }
 
-/** In the project's assembly sources. */
-export function assemblyMentions(workspace: Workspace, name: string): AssemblyMention[] {
-  return workspace
-    .files()
-    .filter((path) => languageOf(path) === 'assembly')
-    .flatMap((path) => workspace.document(path) ?? [])
-    .flatMap((document) =>
-      find(document.getText(), name).map(({ offset, isDefinition }) => {
-        const [start, end] = [offset, offset + name.length].map((at) => document.positionAt(at));
-        return { location: { uri: document.uri, range: { start, end } }, isDefinition };
-      }),
-    );
+/** Even a source's own label would capture that source's uses of a name that was renamed to it. */
+export function isTakenInAssembly(workspace: Workspace, name: string): boolean {
+  return unitsOf(workspace).some((unit) => symbolsIn(unit, `_${name}`).length > 0);
 }
 
 /** In the text of a C file's `asm` statements. */
@@ -51,9 +37,10 @@ export function inlineMentions(source: Source, name: string): AssemblyMention[] 
       const inside = text
         .slice(1, -1)
         .replace(/\\./g, (escape) => (escape === '\\n' ? ' \n' : '  '));
-      for (const { offset: at, isDefinition } of find(inside, name)) {
-        const range = source.range(offset + 1 + at, offset + 1 + at + name.length);
-        mentions.push({ location: { uri: source.uri, range }, isDefinition });
+      for (const word of wordsIn(inside)) {
+        if (!isSymbol(word) || word.text !== `_${name}`) continue;
+        const range = source.range(offset + 2 + word.start, offset + 1 + word.end);
+        mentions.push({ location: { uri: source.uri, range }, isDefinition: isDefinition(word) });
       }
     }
   }

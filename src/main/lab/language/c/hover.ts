@@ -8,7 +8,7 @@ import { headCommentOf } from './comments';
 import { declarationText } from './declaration-text';
 import { bestKnown, documentationOf } from './elsewhere';
 import type { Library } from './library';
-import { codeBlock, markdown, plain } from './markdown';
+import { codeBlock, markdown, plain } from '../markdown';
 import { headerAt, libraryMeaningAt, meaningAt } from './meaning';
 import type { Program } from './program';
 import { typeOf, type Occurrence } from './read/entity';

@@ -3,7 +3,7 @@ import { UserError } from '../../../../shared/errors';
 import { pathWithin } from '../../../host/paths';
 import { isReserved } from '../../../toolchain/cc/parse/keywords';
 import { scanToken } from '../../../toolchain/cc/tokenize/tokenize';
-import { assemblyMentions, type AssemblyMention } from './assembly-names';
+import { isTakenInAssembly, type AssemblyMention } from './assembly-names';
 import type { Library } from './library';
 import { findMentions, groupBy, Search, type Found, type Mention } from './mentions';
 import type { Program } from './program';
@@ -102,7 +102,7 @@ function requireFreeAtLink(program: Program, library: Library, target: Target, n
     own.some((each) => !each.reading.definesMain || each.reading.root === reading.root);
   const others = new Search(program, name, program.files()).mentions;
   const isTaken = others.some((each) => isExternal(each.entity) && isInOwnProgram(each));
-  if (isTaken || assemblyMentions(program.workspace, name).length) {
+  if (isTaken || isTakenInAssembly(program.workspace, name)) {
     throw new UserError(
       `The project already has a function or an external variable named '${name}'.`,
     );

@@ -5,7 +5,7 @@ import { spellType } from '../../../toolchain/cc/types/spelling';
 import { declarationText, macroHead, macroParameters, parameterTexts } from './declaration-text';
 import { bestKnown, documentationOf } from './elsewhere';
 import type { Library } from './library';
-import { markdown } from './markdown';
+import { markdown } from '../markdown';
 import type { Program } from './program';
 import { mainDeclaration, typeOf, type Occurrence } from './read/entity';
 import type { Call } from './read/names';

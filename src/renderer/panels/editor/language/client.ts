@@ -53,7 +53,7 @@ class Tabs extends Workspace {
   }
 
   /** After the server has stopped, the next request starts another. */
-  connect(): void {
+  private connect(): void {
     if (this.isConnected) return;
     this.isConnected = true;
     this.client.connect(
@@ -65,8 +65,9 @@ class Tabs extends Workspace {
     );
   }
 
+  /** The server gets a file early, to be ready for the first key. Its view is still being made. */
   openFile(): void {
-    this.connect();
+    queueMicrotask(() => this.client.sync());
   }
 
   closeFile(): void {}

@@ -1,7 +1,7 @@
 import { CompletionItemKind as Kind, type CompletionItem } from 'vscode-languageserver';
 import { commentOf } from '../comments';
 import { declarationText } from '../declaration-text';
-import { markdown, plain } from '../markdown';
+import { markdown, plain } from '../../markdown';
 import type { EntityKind, Occurrence } from '../read/entity';
 import type { Names } from '../read/names';
 

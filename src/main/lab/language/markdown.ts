@@ -7,10 +7,10 @@ export function plain(text: string): string {
     .replace(/^[-+=]|(?<=^\d+)[.)]/gm, '\\$&');
 }
 
-export function codeBlock(code: string): string {
+export function codeBlock(code: string, language = 'c'): string {
   const longestRun = Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length));
   const fence = '`'.repeat(longestRun + 1);
-  return `${fence}c\n${code}\n${fence}`;
+  return `${fence}${language}\n${code}\n${fence}`;
 }
 
 /** Leaves out the paragraphs that are missing or empty. */
