@@ -5,6 +5,9 @@ import { onTestFinished } from 'vitest';
 import * as lsp from 'vscode-languageserver/node';
 import { startSps } from './command';
 
+/** Whatever the server has sent. */
+type Answer = ReturnType<typeof JSON.parse>;
+
 /** Microsoft's client of the protocol, on `sps lsp`. */
 export class LanguageClient {
   readonly connection: lsp.ProtocolConnection;
@@ -62,8 +65,8 @@ export class LanguageClient {
     return { textDocument: { uri }, position };
   }
 
-  ask(method: string, params: object): Promise<any> {
-    return this.connection.sendRequest(`textDocument/${method}`, params);
+  ask(method: string, params: object) {
+    return this.connection.sendRequest<Answer>(`textDocument/${method}`, params);
   }
 
   /** As `file:line:column`, counted from 1. */

@@ -19,6 +19,7 @@ const PEERS: Record<string, [what: string, howToGet: string]> = {
   nvim: ['the editor Neovim', debian('neovim')],
   xterm: ['xterm', debian('xterm xfonts-base')],
   'xvfb-run': ['an X server with no screen', debian('xvfb xauth')],
+  make: ['GNU make', debian('make')],
   git: ['Git', debian('git')],
 };
 

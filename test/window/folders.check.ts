@@ -239,4 +239,24 @@ inChromium('the File menu and the tree', () => {
     await window.button('Run').click();
     await prints(/The tape is stopped[^]*from source/);
   });
+
+  it('talk to a tape that has taken the one line of its satellite', async () => {
+    const made = scratchFolder({
+      'p.c':
+        '#include <stdio.h>\nint main(void) { char s[9]; puts("name?"); printf("hi %s", fgets(s, 9, stdin)); for (;;); }',
+    });
+    await sps(made, ['cc', '-c', 'p.c']);
+    await sps(made, ['ldm', '--standalone', '-o', 'p.lda', 'p.o']);
+    const { window } = await openProject({
+      'p.lda': readFileSync(join(made, 'p.lda')),
+      'sps.json': JSON.stringify({ version: 1, satellites: { a: { link: 'console' } } }),
+    });
+    const { prints, inTree } = userOf(window);
+    await inTree('p.lda', 'Run p.lda');
+    await prints(/Running p.lda\s+name\?/);
+    await window.typeInTerminal('Ann');
+    await prints(/hi Ann/);
+    await window.button('Stop').click();
+    await sees(() => window.state(), 'terminal');
+  });
 });

@@ -18,7 +18,7 @@
     <Empty>
       {PINNED ? `The lab has no ${PINNED} now.` : 'Add a satellite from the Satellite menu.'}
     </Empty>
-  {:else if satellite.connection}
+  {:else if satellite.connection || (panel.servesTape && satellite.state === 'running')}
     {#key satellite.connection}<panel.satelliteComponent {satellite} />{/key}
   {:else if satellite.detail}
     <Empty>

@@ -131,7 +131,8 @@ class Dock {
       const control =
         content?.querySelector<HTMLElement>(MAIN_CONTROL) ??
         content?.querySelector<HTMLElement>('[tabindex="0"], input, button');
-      (control ?? content)?.focus();
+      // Left to itself, the browser would scroll a new editor back to its top.
+      (control ?? content)?.focus({ preventScroll: true });
     });
   }
 

@@ -15,6 +15,8 @@ export type PanelDefinition = {
   commands?: Command[];
   /** Shown at the end of its row of tabs, while it is in front. */
   tools?: Component;
+  /** It also serves a paper tape that has taken the line, when there is no connection. */
+  servesTape?: boolean;
   /** When this turns true of the window's satellite, a closed panel opens by itself. */
   wanted?(satellite: SatelliteSummary): boolean;
   /** Runs once as the window opens, whether or not the panel is in sight. */

@@ -7,7 +7,7 @@ test("a script reaches a language server, and the library's headers but no other
   isolateUser();
   const lab = await openLab(scratchFolder({}));
   onTestFinished(() => lab.close());
-  const heard: any[] = [];
+  const heard = [];
   const session = 'mine';
   const stop = lab.watch('language', { session }, (text) => void heard.push(JSON.parse(text)));
   const send = (message: object) =>

@@ -72,7 +72,7 @@ describe('an editor on assembly', () => {
     ]);
 
     const { changes } = await ask('rename', 'pc,se‸nd', { newName: 'put' });
-    const renamed = Object.entries(changes).map(([uri, edits]: any) => {
+    const renamed = Object.entries(changes).map(([uri, edits]) => {
       const name = client.nameOf(uri);
       return [name, TextDocument.applyEdits(documentOf(PROJECT[name]), edits)];
     });
@@ -237,7 +237,7 @@ test('no text and no place in it makes a request fail', () => {
         files: () => [],
         document: () => undefined,
         pathOf: () => '/a.s',
-      } as any);
+      } as never);
       const position = document.positionAt(at + added.length);
       service.complete!(document, position);
       service.hover!(document, position);

@@ -43,7 +43,7 @@ export const buildMethods = {
     if (!languageOf(path)) return { diagnostics: [] };
     const session =
       satellite === undefined ? undefined : lab.satellite(satellite).connection?.session;
-    const result = await lab.builder.run('checkInLab', {
+    const result = await lab.builder.run('check', {
       folder: lab.folder,
       labFile: lab.file,
       file: lab.files.hostPath(path),

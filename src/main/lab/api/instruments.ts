@@ -3,6 +3,8 @@ import { UserError } from '../../../shared/errors';
 import type { WholeOutput } from '../../host/output';
 import type { FrontPanel } from '../instruments/front-panel';
 import { NO_PROFILE } from '../instruments/profiler';
+import type { TapeTerminal } from '../instruments/tape-terminal';
+import type { SatelliteTerminal } from '../instruments/terminal';
 import type { Lab } from '../lab';
 import { poll } from './feed';
 import type { FeedHandlers, MethodHandlers } from './handlers';
@@ -15,6 +17,10 @@ async function panelOf(lab: Lab, name: string): Promise<FrontPanel> {
   const { frontPanel } = await lab.connected(name);
   if (!frontPanel) throw new UserError(`The console of ${name} is out of reach from here.`);
   return frontPanel;
+}
+
+async function terminalOf(lab: Lab, name: string): Promise<SatelliteTerminal | TapeTerminal> {
+  return lab.satellite(name).tapeOnLine?.terminal ?? (await lab.connected(name)).terminal;
 }
 
 async function profileFiles(
@@ -36,11 +42,11 @@ async function profileFiles(
 
 export const instrumentMethods = {
   'terminal.type': async (lab, { satellite, bytes }) =>
-    (await lab.connected(satellite)).terminal.type(bytes),
+    (await terminalOf(lab, satellite)).type(bytes),
   'terminal.resize': async (lab, { satellite, ...size }) =>
-    (await lab.connected(satellite)).terminal.resize(size),
-  'terminal.clear': async (lab, { satellite }) => (await lab.connected(satellite)).terminal.clear(),
-  'terminal.reset': async (lab, { satellite }) => (await lab.connected(satellite)).terminal.reset(),
+    (await terminalOf(lab, satellite)).resize(size),
+  'terminal.clear': async (lab, { satellite }) => (await terminalOf(lab, satellite)).clear(),
+  'terminal.reset': async (lab, { satellite }) => (await terminalOf(lab, satellite)).reset(),
 
   'memory.map': async (lab, { satellite }) => (await lab.connected(satellite)).memory.map(),
   'memory.read': async (lab, { satellite, address, count }) =>
@@ -61,7 +67,8 @@ export const instrumentMethods = {
 
 export const instrumentFeeds = {
   async terminal(lab, { satellite }, feed) {
-    void (await lab.connected(satellite)).terminal.ensureShell();
+    if (!lab.satellite(satellite).tapeOnLine)
+      void (await lab.connected(satellite)).terminal.ensureShell();
     await lab.satellite(satellite).scrollback.view(feed);
   },
   memory: async (lab, { satellite, ...range }, feed) =>

@@ -16,11 +16,11 @@ const WAITING_BYTES = 4096;
 const LONGEST_PROMPT = 1024;
 const NEWLINE = 0o12;
 const ERASE_LINE = '\r\x1b[K';
-const ERASE_ALL = '\x1b[H\x1b[2J\x1b[3J';
+export const ERASE_ALL = '\x1b[H\x1b[2J\x1b[3J';
 /** A shell that has asked for this gets pasted text between codes, which a program would read. */
 const MARKED_PASTE = { on: '\x1b[?2004h', off: '\x1b[?2004l' };
 /** Puts the window's screen as it was at first, but for its text and its cursor's place. */
-const RESET = [
+export const RESET = [
   // Half a sequence, and VT52 mode.
   '\x18\x1b<',
   // Leaving the alternate screen restores a cursor, so one is saved in case it is not in use.

@@ -4,11 +4,11 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from '../../../shared/diagnostic';
 import { messageOf } from '../../../shared/errors';
 import { Builder } from '../build/builder';
-import { projectOf } from '../build/project';
 import { parseLabFile } from '../project/lab-file';
 import { LabFileError } from '../project/lab-file-errors';
 import type { OpenDocuments } from './open-documents';
 import type { Projects } from './projects';
+import { labFileOf } from './settings';
 
 const CHECK_DELAY_MS = 300;
 
@@ -60,15 +60,16 @@ export function publishDiagnostics(
     if (projects.subjectOf(document) === 'lab file') return checkLabFile(text, path);
     const { workspace } = projects.projectOf(document);
     const { folder } = workspace;
-    const { defines, includeFolders, hasEis, hasFloatingPoint } = workspace.settingsOf(path);
-    const project = {
-      ...projectOf({ version: 1 }, folder),
-      files: [path],
-      defines,
-      includeDirs: includeFolders,
-    };
-    const job = { project, folder, text, processor: { hasEis, hasFloatingPoint } };
-    return (await builder.run('check', job)).diagnostics;
+    const { hasEis, hasFloatingPoint } = workspace.settingsOf(path);
+    const { diagnostics } = await builder.run('check', {
+      folder,
+      labFile: labFileOf(folder),
+      file: path,
+      text,
+      processor: { hasEis, hasFloatingPoint },
+      isCompilerAllowed: false,
+    });
+    return diagnostics;
   }
 
   async function publish(document: TextDocument): Promise<void> {

@@ -7,7 +7,7 @@ import { SPEC_DEFAULTS } from '../satellite/spec';
 import type { SourceSettings } from './service';
 
 /** A lab file with a mistake, which is reported on its own line, counts as none. */
-function labFileOf(folder: string): LabFile {
+export function labFileOf(folder: string): LabFile {
   try {
     return readLabFile(folder);
   } catch (error) {

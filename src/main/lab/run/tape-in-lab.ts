@@ -49,22 +49,18 @@ async function runFromConsole(satellite: LabSatellite, name: string, tape: Tape)
   await panel.start(tape.start);
 }
 
-function runOnLine(
+async function runOnLine(
   satellite: LabSatellite,
   spec: SatelliteSpec,
   name: string,
   tape: Tape,
 ): Promise<void> {
-  return satellite.lendLine(name, async () => {
-    const run = await loadTape({ ...spec, offThread: true }, tape);
-    for (const text of run.remarks) remark(satellite, text);
-    run.terminal?.received.on((bytes) => satellite.scrollback.append(bytes));
-    const where = run.terminal ? '' : ", at the satellite's own terminal";
-    const notStarted = `${name} is loaded, but does not start itself. Start it from the machine's console.`;
-    remark(satellite, startsItself(tape) ? `Running ${name}${where}` : notStarted);
-    if (startsItself(tape)) run.start();
-    return run;
-  });
+  const run = await satellite.lendLine(name, () => loadTape({ ...spec, offThread: true }, tape));
+  for (const text of run.remarks) remark(satellite, text);
+  const where = run.terminal ? '' : ", at the satellite's own terminal";
+  const notStarted = `${name} is loaded, but does not start itself. Start it from the machine's console.`;
+  remark(satellite, startsItself(tape) ? `Running ${name}${where}` : notStarted);
+  if (startsItself(tape)) run.start();
 }
 
 /** The tape may have overwritten the communication package, so the satellite starts afresh. */

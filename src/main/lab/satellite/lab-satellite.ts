@@ -6,6 +6,7 @@ import type { SatelliteEntry } from '../../../shared/lab-file';
 import { remedyIn } from '../../../shared/remedies';
 import type { Line } from '../../../shared/satellite';
 import { Scrollback } from '../instruments/scrollback';
+import { TapeTerminal } from '../instruments/tape-terminal';
 import type { Lab } from '../lab';
 import { satelliteRequests } from '../project/trust';
 import type { TapeRun } from '../run/tape';
@@ -31,7 +32,7 @@ export class LabSatellite {
   /** A paper tape has it, until it is restarted. */
   hasTape = false;
   /** That tape, if it has the line too, and so there is no `connection`. */
-  tapeOnLine?: TapeRun;
+  tapeOnLine?: { run: TapeRun; terminal: TapeTerminal };
   private failure?: string;
   /** It has given up its line for a trial, and has been neither closed nor restarted since. */
   private isAside = false;
@@ -76,21 +77,26 @@ export class LabSatellite {
   }
 
   /** Disconnects, so that `load` can open the line for a tape. */
-  lendLine(tapeName: string, load: () => Promise<TapeRun>): Promise<void> {
+  lendLine(tapeName: string, load: () => Promise<TapeRun>): Promise<TapeRun> {
     const loaded = this.close().then(async () => {
-      this.tapeOnLine = await load();
+      const run = await load();
+      this.tapeOnLine = { run, terminal: new TapeTerminal(run.terminal, this.scrollback) };
       this.hasTape = true;
       this.failure = `${this.name} is running the tape ${tapeName}. Stop that first.`;
       this.lab.changed.emit();
+      return run;
     });
-    this.work = loaded.catch(() => {});
+    this.work = loaded.then(
+      () => {},
+      () => {},
+    );
     return loaded;
   }
 
   close(): Promise<void> {
     this.isAside = false;
     return (this.work = this.work.then(async () => {
-      const connection = this.connection ?? this.tapeOnLine;
+      const connection = this.connection ?? this.tapeOnLine?.run;
       [this.hasTape, this.tapeOnLine] = [false, undefined];
       [this.connection, this.failure] = [undefined, undefined];
       this.lab.changed.emit();

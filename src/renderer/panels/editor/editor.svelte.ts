@@ -1,4 +1,3 @@
-import { tick } from 'svelte';
 import type { Draft, SourcePlace } from '../../../shared/api';
 import type { Diagnostic } from '../../../shared/diagnostic';
 import { Emitter } from '../../../shared/emitter';
@@ -61,9 +60,6 @@ class Editor {
     if (line) file.goTo(line, column);
     this.activate(file);
     dock.focus('editor');
-    // The browser's own way of focusing a new view would scroll it back to its top.
-    await tick();
-    file.view?.focus();
   }
 
   /** Shows a line in the editor, and leaves the focus where it is. */

@@ -14,6 +14,7 @@ export const terminalPanel: PanelDefinition = {
   beside: 'link',
   satelliteComponent: Terminal,
   tools: Tools,
+  servesTape: true,
   start() {
     size.start();
     followInputWaits();

@@ -41,16 +41,20 @@ function tellUnknown(file: OpenFile, what: string): void {
   notices.tell(word ? `Found no ${what} of “${word}”.` : 'Put the cursor on a name first.');
 }
 
+async function linesOf(path: string): Promise<string[]> {
+  const open = editor.files.find((file) => file.path === path);
+  return open?.text.toJSON() ?? (await readFile(path)).text.split('\n');
+}
+
+/** The server gives each file's places together, so each is read once. */
 async function withLines(places: TextPlace[]): Promise<Reference[]> {
-  const texts = new Map<string, string[]>();
-  for (const path of new Set(places.map(({ file }) => file))) {
-    const open = editor.files.find((file) => file.path === path);
-    texts.set(path, open?.text.toJSON() ?? (await readFile(path)).text.split('\n'));
+  const references: Reference[] = [];
+  let lines: string[] = [];
+  for (const place of places) {
+    if (place.file !== references.at(-1)?.file) lines = await linesOf(place.file);
+    references.push({ ...place, text: lines[place.line - 1]?.trim() ?? '' });
   }
-  return places.map((place) => ({
-    ...place,
-    text: texts.get(place.file)![place.line - 1]?.trim() ?? '',
-  }));
+  return references;
 }
 
 class Navigation {

@@ -3,6 +3,7 @@ import { getIndentUnit, indentUnit } from '@codemirror/language';
 import type { Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver-protocol';
 import { dialogs } from '../../../app/dialogs.svelte';
 import { notices } from '../../../app/notices.svelte';
+import { counted } from '../../../ui/numbers';
 import Question from '../../../ui/Question.svelte';
 import { editor } from '../editor.svelte';
 import { offsetOf, type OpenFile } from '../open-file.svelte';
@@ -18,9 +19,6 @@ function applyEdits(file: OpenFile, edits: TextEdit[], userEvent: string): void 
   const changes = edits.map(({ range, newText }) => ({ ...spanOf(file, range), insert: newText }));
   file.apply({ changes, userEvent });
 }
-
-const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 async function rename(file: OpenFile, newName: string): Promise<void> {
   const { changes = {} } = (await ask<WorkspaceEdit>(file, 'rename', { newName })) ?? {};
