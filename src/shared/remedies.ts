@@ -165,6 +165,11 @@ export const REMEDIES = {
     window: 'give its path, or choose the bundled compiler',
     remedy: button('Choose the compiler…', { kind: 'project form', field: 'Compiler' }),
   },
+  makeTarget: {
+    shell: "name a target that only links the program, in the project's settings",
+    window: "name a target that only links the program, in the project's settings",
+    remedy: button('Choose the target…', { kind: 'project form', field: 'Target' }),
+  },
   rebuildSps: {
     shell: 'Run `npm run build`',
     window: 'Install SPS again',

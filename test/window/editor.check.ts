@@ -10,7 +10,7 @@ const SHAPES = {
     long depth; /* Inside, <img src=x> and [a link](http://x). */
 };
 
-/* The floor of a box. */
+/* The floor of a box, times \`scale\`. */
 long area(struct box *box, int scale);
 `,
   'lib/área.c': `#include "shapes.h"
@@ -133,7 +133,11 @@ inChromium('The editor', () => {
     const { goTo, hover, place } = editing(page);
     const help = await hover('depth', 7, /long depth[^]*4 bytes[^]*<img src=x> and \[a link\]/);
     expect(await help.locator('img, a').count()).toBe(0);
-    await hover('area', 7, /long area\(struct box \*box, int scale\)[^]*The floor of a box\./);
+    await hover(
+      'area',
+      7,
+      /long area\(struct box \*box, int scale\)[^]*The floor of a box, times scale\./,
+    );
 
     await goTo('printf', 7);
     await page.keyboard.press('F12');
@@ -178,6 +182,16 @@ inChromium('The editor', () => {
     await page.keyboard.press('Control+Shift+O');
     await page.keyboard.type('wid\n');
     await sees(place, 'shapes.h Line 2, column 9');
+  });
+
+  test('lists an error ahead of the warnings, and can leave those out', async () => {
+    const { window, page } = await openProject({
+      'a.c': 'int f(void) { return 1 / 0; }\nint main(void) { return nothing; }\n',
+    });
+    const listed = () => page.getByRole('list', { name: 'Problems' }).innerText();
+    await sees(listed, /nothing[^]*division by zero/);
+    await window.button('1 error, 1 warning').click();
+    await sees(listed, /^error\s[^\n]*nothing[^\n]*\sa.c:2:\d+$/);
   });
 
   test('formats around a breakpoint, wraps lines and sizes its text, and remembers', async () => {

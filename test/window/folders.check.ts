@@ -132,6 +132,26 @@ inChromium('a folder with no lab file', () => {
     await prints(/Debugging shapes\s+12 14/);
   });
 
+  it('leads from a rule that runs its program to another target', async () => {
+    const { window, page } = await openProject({
+      Makefile: 'all: prog\n\t./prog\nprog: a.c\n\tcc -o prog a.c\n',
+      'a.c': says('linked'),
+    });
+    const { prints, dialog, row } = userOf(window);
+    await window.button('Build with Makefile…').click();
+    await dialog.getByRole('button', { name: 'Allow' }).click();
+    await window.button('Run').click();
+    await prints('make: failed');
+    // Time for the editor's own check of the Makefile, which must leave the build's error.
+    await row('prog').waitFor();
+    await page.getByText(/ of [\d,]+ bytes/).waitFor();
+    await window.button('Choose the target…').click();
+    await dialog.getByLabel('Target').and(page.locator(':focus')).waitFor();
+    await page.keyboard.type('prog\n');
+    await window.button('Run').click();
+    await prints(/Running prog\s+linked/);
+  });
+
   it("asks before it runs a lab file's make, and Stop ends one that hangs", async () => {
     const { window } = await openProject({
       Makefile: 'all:\n\t@echo waiting; sleep 600\n',

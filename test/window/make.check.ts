@@ -1,5 +1,5 @@
 /** Makefiles as they are found, through the lab that the window uses. Each step starts a process, so these are slow. */
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { serveSatellite } from '../../src/main/lab/satellite/serve';
@@ -103,6 +103,21 @@ test.skipIf(process.platform === 'win32')(
     await eventually(() => expect(() => process.kill(Number(read('pid')), 0)).toThrow());
   },
 );
+
+test("a rule that runs its program is refused, and the host's shell never reads the program", async () => {
+  const { lab } = await labWith({
+    Makefile: 'all: prog\n\t./prog\nprog: main.c\n\tcc -o prog main.c\n',
+    'main.c': 'char *volatile text = "\\n\\ntouch obeyed\\n";\nint main(void) { return !text; }',
+  });
+  // The second time, the program is there already.
+  for (const when of ['linked now', 'linked before']) {
+    const { diagnostics } = await lab.call('program.launch', { satellite });
+    const message = expect.stringMatching(/^this rule runs prog on your computer.*name a target/);
+    expect([when, diagnostics]).toMatchObject([when, [{ file: 'Makefile', line: 2, message }]]);
+    expect(statSync(join(lab.folder, 'prog')).mode & 0o100).toBe(0o100);
+  }
+  expect(existsSync(join(lab.folder, 'obeyed'))).toBe(false);
+});
 
 test("a tape takes an outside satellite's line, and Stop gives it back", async () => {
   const machine = await serveSatellite({ link: 'console' }, 0);

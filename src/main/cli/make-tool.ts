@@ -12,6 +12,7 @@ import {
   settingsOf,
   type CcFlags,
 } from '../lab/build/cc-flags';
+import { forbidOnHost } from '../lab/build/make/host-guard';
 import { ORDERS_VARIABLE, type ToolOrders, type ToolReport } from '../lab/build/make/tools';
 import { COMMANDS } from './commands';
 import { tell } from './support/tell';
@@ -35,14 +36,15 @@ async function compile(files: string[], flags: CcFlags): Promise<void> {
   const includeDirs = own.includeDirs?.map((folder) => resolve(folder));
   const sources = files.filter(sourceLanguageOf).map((file) => resolve(file));
   const settings = { defines, undefines, includeDirs, optimise };
-  const links = !flags.c && !flags.S && !flags.E;
+  const program = flags.c || flags.S || flags.E ? undefined : resolve(flags.o ?? 'a.out');
   report({
     sources: Object.fromEntries(sources.map((source) => [source, settings])),
-    program: links ? resolve(flags.o ?? 'a.out') : undefined,
+    program,
   });
   const { runCompiler } = await import('./cc');
   const request = { ...mergeSettings(own, orders.settings), compilerPath: orders.compilerPath };
   reportDiagnostics(await runCompiler({ ...request, files }, flags));
+  if (program) forbidOnHost(program);
 }
 
 /** A Makefile is written for another compiler, and most of that one's flags do not matter here. */

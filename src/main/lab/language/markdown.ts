@@ -7,6 +7,14 @@ export function plain(text: string): string {
     .replace(/^[-+=]|(?<=^\d+)[.)]/gm, '\\$&');
 }
 
+/** A comment, as text but for the names that it puts in backquotes. */
+export function prose(text: string): string {
+  return text
+    .split(/(`\w+`)/)
+    .map((part, index) => (index % 2 ? part : plain(part)))
+    .join('');
+}
+
 export function codeBlock(code: string, language = 'c'): string {
   const longestRun = Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length));
   const fence = '`'.repeat(longestRun + 1);

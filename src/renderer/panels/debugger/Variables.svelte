@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { advice } from '../../../shared/remedies';
   import { ChevronDown, ChevronRight, X } from 'lucide';
   import { showContextMenu } from '../../app/context-menu';
   import { lab } from '../../app/lab';
@@ -22,6 +23,9 @@
   const problems = $derived([
     evaluation.latest?.problem,
     ...tree.rows.map((row) => row.kind === 'remark' && row.problem),
+    // A program that Run has built and Debug has taken over is optimised.
+    tree.rows.some((row) => row.kind === 'variable' && row.variable.value === '<optimised away>') &&
+      advice('compileForDebugging'),
   ]);
 
   function edit(row: Row): void {

@@ -14,6 +14,7 @@
   import Gauge from './Gauge.svelte';
   import References from './language/References.svelte';
   import type { OpenFile } from './open-file.svelte';
+  import ProblemCount from './ProblemCount.svelte';
   import Problems from './Problems.svelte';
   import Tabs from './Tabs.svelte';
 
@@ -110,6 +111,7 @@
     <div class="strip muted">
       <Gauge />
       <span class="grow"></span>
+      <ProblemCount />
       <span class="place">Line {file.cursor.line}, column {file.cursor.column}</span>
       <span class="clip">{file.isReadOnly ? "The library's: read only" : file.format}</span>
     </div>

@@ -5,6 +5,7 @@
   import Icon from '../../ui/Icon.svelte';
   import RemedyButton from '../../ui/RemedyButton.svelte';
   import { editor } from './editor.svelte';
+  import { problemList } from './problem-list.svelte';
 
   const LOOKS = {
     error: { icon: CircleX, colour: 'danger' },
@@ -13,9 +14,9 @@
   };
 </script>
 
-{#if editor.problems.length > 0}
+{#if problemList.shown.length > 0}
   <ul class="machine" aria-label="Problems">
-    {#each editor.problems as problem, index (index)}
+    {#each problemList.shown as problem, index (index)}
       {@const { severity, file, line, column, message } = problem}
       <li>
         <button onclick={() => attempt(editor.jumpTo(problem))}>

@@ -1,6 +1,7 @@
 import type { Draft, SourcePlace } from '../../../shared/api';
 import type { Diagnostic } from '../../../shared/diagnostic';
 import { Emitter } from '../../../shared/emitter';
+import { LAB_FILE_NAME } from '../../../shared/lab-file-name';
 import { languageOf, sourceLanguageOf } from '../../../shared/languages';
 import { dock } from '../../app/dock';
 import { lab } from '../../app/lab';
@@ -118,6 +119,8 @@ class Editor {
   /** The last build's diagnostics for a file are stale once the file has been checked again. */
   async check(file: OpenFile, satellite: string | undefined): Promise<void> {
     await file.check(satellite);
+    // Only a build can say what is wrong with a Makefile.
+    if (!languageOf(file.path) && file.path !== LAB_FILE_NAME) return;
     this.built = this.built.filter(({ file: path, line }) => path !== file.path || !line);
   }
 

@@ -8,12 +8,14 @@ import { LANGUAGE_COMMANDS } from './language/commands';
 import { navigation } from './language/navigation.svelte';
 import Outline from './language/Outline.svelte';
 import { languageSupport } from './language/support';
+import { problemList } from './problem-list.svelte';
 
 editorAddOns.push(languageSupport);
 
 function start(): Promise<void> {
   appearance.start();
   navigation.start();
+  problemList.start();
   return editor.start();
 }
 

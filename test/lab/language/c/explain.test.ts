@@ -83,7 +83,7 @@ describe('hover', () => {
 
   test('a comment is shown as text, whatever it holds', () => {
     const lines = [
-      'a *b* `c` <img src=x> &amp; [d](http://e.org) www.f.org _g_ ~~h~~',
+      'a *b* `<c>` <img src=x> &amp; [d](http://e.org) www.f.org _g_ ~~h~~',
       '# i',
       '- j',
       '1. k',

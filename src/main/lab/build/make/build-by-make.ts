@@ -11,6 +11,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { BuildError, hasErrors, type Diagnostic } from '../../../../shared/diagnostic';
 import { languageOf, sourceLanguageOf } from '../../../../shared/languages';
+import { advice } from '../../../../shared/remedies';
 import { readInputFile } from '../../../host/files';
 import { writeOutputs, type WholeOutput } from '../../../host/output';
 import { isSameFile, pathWithin, statusOf } from '../../../host/paths';
@@ -20,6 +21,7 @@ import { digest } from '../../project/user-store';
 import { buildToFit, wanted, type BuildJob, type BuildOutcome } from '../build-project';
 import { kindOfFile } from '../file-kind';
 import { FolderIndex, nameIn } from '../folder-index';
+import { allowAgain, forbidOnHost, refusedProgram } from './host-guard';
 import { madeProgram } from './made-program';
 import { keepMakeRecord, readMakeRecord } from './record';
 import { runMake, type MakeRun, type MakeWatcher } from './run-make';
@@ -70,7 +72,11 @@ function ordersOf({ project, processor }: BuildJob): Orders {
 }
 
 /** For a failure that none of our tools has explained. */
-function failureOf({ complaints, innerFolder }: MakeRun, makefile: string): Diagnostic {
+function failureOf(
+  { complaints, innerFolder }: MakeRun,
+  makefile: string,
+  programs: string[],
+): Diagnostic {
   const at = complaints.findIndex((line) => line.includes(' *** '));
   const first = complaints.at(at) ?? 'it gave no reason';
   // Each outer make adds a complaint of its own.
@@ -85,7 +91,11 @@ function failureOf({ complaints, innerFolder }: MakeRun, makefile: string): Diag
   const rule = FAILED_RULE.exec(first);
   if (!rule) return errorAt(`make failed: ${first.replace(/^.* \*\*\* | +Stop\.$/g, '')}`);
   const reason = complaints[at - 1] ?? 'its command failed';
-  return errorAt(`make could not make ${rule[3]}: ${reason}`, rule[1], rule[2]);
+  const refused = refusedProgram(reason, programs);
+  const message = refused
+    ? `this rule runs ${refused} on your computer, but it is a PDP-11 program; ${advice('makeTarget')}`
+    : `make could not make ${rule[3]}: ${reason}`;
+  return errorAt(message, rule[1], rule[2]);
 }
 
 function remarksOnFlags(reports: ToolReport[], makefile: string): Diagnostic[] {
@@ -111,17 +121,21 @@ async function make(job: BuildJob, watcher: MakeWatcher, scratch: string): Promi
   const afresh = isSound ? [] : ['--always-make', `--old-file=${name}`];
   const goal = target === undefined ? [] : ['--', ...target.trim().split(/\s+/)];
   const args = [`--file=${name}`, ...afresh, ...toolVariables(text), ...goal];
-  const run = await runMake(args, dirname(makefile), env, watcher);
+  const ours = old.programs.filter((path) => kindOfFile(path) === 'executable');
+  ours.forEach(forbidOnHost);
+  const run = await runMake(args, dirname(makefile), env, watcher).finally(() =>
+    ours.forEach(allowAgain),
+  );
   const { isSuccess } = run;
-  watcher.signal?.throwIfAborted();
-
   const reports = readReports(log);
-  const linked = reports.flatMap(({ program }) => program ?? []);
-  const after = stampsIn(folder, [...old.programs, ...linked]);
+  const all = [...old.programs, ...reports.flatMap(({ program }) => program ?? [])];
+  const after = stampsIn(folder, all);
   // A rule may rename what it has linked.
   const made = [...after.keys()].filter(
     (path) => after.get(path) !== before.get(path) && kindOfFile(path) === 'executable',
   );
+  made.forEach(allowAgain);
+  watcher.signal?.throwIfAborted();
   const programs = [...new Set([...(isSound ? old.programs : []), ...made])];
   keepMakeRecord(folder, makefile, {
     state: isSound || isSuccess ? stateOf(job, stampsIn(folder, programs), programs) : undefined,
@@ -133,7 +147,7 @@ async function make(job: BuildJob, watcher: MakeWatcher, scratch: string): Promi
     ...remarksOnFlags(reports, makefile),
   ];
   if (isSuccess) return diagnostics.filter(({ severity }) => severity !== 'error');
-  return hasErrors(diagnostics) ? diagnostics : [...diagnostics, failureOf(run, makefile)];
+  return hasErrors(diagnostics) ? diagnostics : [...diagnostics, failureOf(run, makefile, all)];
 }
 
 /** The run has a copy, which a make for another satellite leaves alone. */
@@ -156,8 +170,7 @@ async function buildOnce(job: BuildJob, watcher: MakeWatcher): Promise<BuildOutc
     const outcome = madeProgram(job);
     if (outcome.main && output) copyProgram(outcome.main, output);
     if (outcome.main ?? outcome.choices) return { ...outcome, diagnostics };
-    const message =
-      "make has linked no program for a PDP-11; name the target that does in the project's settings";
+    const message = `make has linked no program for a PDP-11; ${advice('makeTarget')}`;
     return {
       ...outcome,
       diagnostics: [...diagnostics, { severity: 'error', message, file: project.make!.makefile }],

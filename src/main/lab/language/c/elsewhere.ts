@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { commentOf } from './comments';
 import type { Library } from './library';
-import { plain } from '../markdown';
+import { prose } from '../markdown';
 import { isCompiled, type Program } from './program';
 import { isExternal, typeOf, type Entity, type Occurrence } from './read/entity';
 import type { Reading } from './read/reading';
@@ -84,5 +84,5 @@ export function documentationOf(
     definitionsElsewhere(program, reading, entity)
       .map((each) => commentOf(each.occurrence))
       .find(Boolean);
-  return comment && plain(comment);
+  return comment && prose(comment);
 }

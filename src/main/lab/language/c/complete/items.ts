@@ -1,7 +1,7 @@
 import { CompletionItemKind as Kind, type CompletionItem } from 'vscode-languageserver';
 import { commentOf } from '../comments';
 import { declarationText } from '../declaration-text';
-import { markdown, plain } from '../../markdown';
+import { markdown, prose } from '../../markdown';
 import type { EntityKind, Occurrence } from '../read/entity';
 import type { Names } from '../read/names';
 
@@ -36,7 +36,7 @@ function itemFor(names: Names, declaration: Occurrence): CompletionItem {
       label: entity.name,
       kind: macro?.parameters ? Kind.Function : KINDS[entity.kind],
       detail: declarationText(names, declaration),
-      documentation: comment && markdown(plain(comment)),
+      documentation: comment && markdown(prose(comment)),
     };
     described.set(declaration, item);
   }
