@@ -152,6 +152,7 @@ inChromium('The editor', () => {
     await goTo('area', 7);
     await page.keyboard.up('Control');
     await sees(place, 'área.c Line 3, column 6');
+    await page.getByRole('treeitem', { name: 'área.c' }).waitFor();
 
     await goTo('depth', 5, 'right');
     await page.getByRole('menuitem', { name: 'Find references' }).click();

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { ChevronDown, ChevronRight, File, FileCode, FilePlay, type IconNode } from 'lucide';
+  import { untrack } from 'svelte';
   import { languageOf } from '../../../shared/languages';
   import { execute } from '../../app/commands';
   import { showContextMenu } from '../../app/context-menu';
@@ -32,6 +33,12 @@
   const { makefile } = $derived(workspace.state.project);
   /** One that the project does not use, though it has no list of files either. */
   const offered = $derived(makefile || workspace.state.project.files ? undefined : usualMakefile());
+
+  $effect(() => {
+    const file = editor.active;
+    // Its folder may have gone.
+    if (file && !file.isReadOnly) untrack(() => tree.reveal(file.path).catch(() => {}));
+  });
 
   function iconOf({ name, isFolder, isOpen, runs }: TreeRow): IconNode {
     if (isFolder) return isOpen ? ChevronDown : ChevronRight;
@@ -80,6 +87,7 @@
   {:else}
     <div class="scrolls" role="tree" tabindex="-1" aria-label="Files" {onkeydown}>
       {#each tree.rows as row (row.path)}
+        {@const isActive = row.path === editor.active?.path}
         {@const isBuilt = row.path === makefile || plan.current.files.includes(row.path)}
         <button
           role="treeitem"
@@ -88,7 +96,8 @@
           aria-selected={row === tree.selected}
           tabindex={row === tabStop ? 0 : -1}
           data-main-control={row === tabStop || undefined}
-          class:active={row.path === editor.active?.path}
+          class:active={isActive}
+          {@attach (button) => void (isActive && button.scrollIntoView({ block: 'nearest' }))}
           title={hintFor(row)}
           style:padding-left="{8 + 14 * row.depth}px"
           onfocus={() => tree.select(row.path)}

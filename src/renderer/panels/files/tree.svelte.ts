@@ -36,6 +36,13 @@ class Tree {
     this.listings.set(path, await lab.call('files.list', { path }));
   }
 
+  /** Opens the folders on the way to a file. */
+  async reveal(path: string): Promise<void> {
+    for (let folder = folderOf(path); folder; folder = folderOf(folder)) {
+      if (!this.listings.has(folder)) await this.open(folder);
+    }
+  }
+
   close(path: string): void {
     this.listings.delete(path);
   }

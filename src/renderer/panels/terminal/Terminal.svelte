@@ -115,6 +115,10 @@
   .standard {
     overflow: auto;
   }
+  /* xterm.js works out the contrast of reverse video from the wrong colour, and greys it. */
+  .screen :global(.xterm-bg-257:not([class*='xterm-fg-'])) {
+    color: var(--surface) !important;
+  }
   .screen :global(.xterm-viewport) {
     overflow: hidden;
     background: none;
