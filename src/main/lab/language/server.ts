@@ -9,6 +9,8 @@ import { OpenDocuments } from './open-documents';
 import { Projects } from './projects';
 import type { LanguageService } from './service';
 
+const WARMING_ROUNDS = 3;
+
 const CAPABILITIES: lsp.ServerCapabilities = {
   textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
   completionProvider: { triggerCharacters: ['.', '>', '<', '"', '/', '#'] },
@@ -71,8 +73,14 @@ export function serveLanguages(connection: lsp.Connection): void {
     return { capabilities: CAPABILITIES, serverInfo: { name: 'sps', version: version() } };
   });
 
-  // The first answer reads the library and finds Node cold, so it is asked for before the user types.
-  const warmUp = answer((it, text) => it.complete?.(text, text.positionAt(Infinity)));
+  // The first answers read the library and find Node cold, so they are asked for before the user types.
+  const warmed = new WeakSet<LanguageService>();
+  const warmUp = answer(async (it, text) => {
+    const rounds = warmed.has(it) ? 1 : WARMING_ROUNDS;
+    warmed.add(it);
+    for (let round = 0; round < rounds; round++)
+      await it.complete?.(text, text.positionAt(Infinity));
+  });
   open.all.onDidOpen(({ document }) => void warmUp({ textDocument: document }).catch(() => {}));
 
   connection.onCompletion(answer((it, text, { position }) => it.complete?.(text, position)));
