@@ -184,6 +184,39 @@ test('the window saves, runs and stops at a breakpoint, in a folder named in ano
   await sees(() => window.panel('stack').innerText(), /twice[^]*héllo.c:4/);
 });
 
+test('the window finds the sources of a folder, and the editor follows names through it', async () => {
+  const cwd = project({
+    'main.c':
+      '#include <stdio.h>\r\n#include "area.h"\r\nint main(void) { return !printf("%d\\n", area(6)); }\r\n',
+    'include/area.h': 'int area(int side);\r\n',
+    'my lib/área.c': '#include "area.h"\r\nint area(int side) { return side * side; }\r\n',
+  });
+  const url = await serve(cwd, onWindows(cwd).toLowerCase());
+  const window = await openWindow(url.href);
+  await firstWordsOfShell(url);
+  const { page } = window;
+  const tab = () => page.locator('[aria-label="Open files"] [aria-current=true]').innerText();
+  async function follow(stepsFromEnd: number, to: string): Promise<void> {
+    await window.editor.click();
+    await page.keyboard.press('Control+End');
+    for (let step = 0; step < stepsFromEnd; step++) await page.keyboard.press('ArrowLeft');
+    await page.keyboard.press('F12');
+    await sees(tab, to);
+  }
+  await follow(24, 'stdio.h');
+  await page.keyboard.press('Alt+F12');
+  await sees(tab, 'main.c');
+  await follow(10, 'área.c');
+  await page.locator('.cm-focused').waitFor();
+  await page.keyboard.press('F2');
+  await page.getByLabel('New name').fill('square');
+  await page.keyboard.press('Enter');
+  await page.getByText('Renamed in 3 places, in 3 files.').waitFor();
+  await window.button('Run').click();
+  await sees(() => window.terminal(), /^36/m);
+  expect(read(cwd, 'include/area.h')).toBe('int square(int side);\r\n');
+});
+
 test("the terminal's commands find SPS under a path with accents", async () => {
   // Under Wine, cmd.exe cannot read from a pseudo-console. So Node is the shell, and hands it a script.
   const shell = `if (!process.env.SPS_LAB) process.env.COMSPEC = process.execPath;
