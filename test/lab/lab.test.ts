@@ -199,9 +199,10 @@ describe('a lab', () => {
   });
 
   it("leaves a program where the operator's HALT stopped it, until its core is asked for", async () => {
-    const { lab, shows, isIn } = labWith({ 'loop.c': LOOP });
+    const { lab, shows } = labWith({ 'loop.c': LOOP });
     await lab.call('program.run', { satellite, file: 'loop.c' });
-    await isIn('running');
+    // The state is `running` a moment before the program's first instruction.
+    await shows('on');
     await lab.call('panel.halt', { satellite, down: true });
     await lab.call('panel.press', { satellite, key: 'continue' });
     expect(lab.state().satellites[0]).toMatchObject({

@@ -62,7 +62,7 @@ export class GlobalWatch {
 
   private get elapsedMs(): number {
     const now = performance.now();
-    return this.runMs + now - (this.runningSince ?? now);
+    return this.runMs + (now - (this.runningSince ?? now));
   }
 
   private noteState(): void {
