@@ -128,6 +128,26 @@ inChromium('The editor', () => {
     await sees(() => line(3), /^#include "shapes.h"$/);
   });
 
+  test('completes what was typed while the server was still starting', async () => {
+    const { window, page } = await openProject({ 'a.c': 'struct s { int a; } *p;\nf() {\n' });
+    let letStart: () => void;
+    const typed = new Promise<void>((resolve) => (letStart = resolve));
+    await page.routeWebSocket(/./, (socket) =>
+      socket.connectToServer().onMessage(async (message) => {
+        if (String(message).includes('serverInfo')) await typed;
+        socket.send(message);
+      }),
+    );
+    await page.reload();
+    await window.editor.click();
+    await page.keyboard.press('Control+End');
+    await page.keyboard.type('p->');
+    // The editor's own check comes well after it would have asked for completions.
+    await page.getByRole('list', { name: 'Problems' }).getByText('a.c:3').first().waitFor();
+    letStart();
+    await eventually(async () => expect(await editing(page).offered()).toEqual(['a']));
+  });
+
   test('explains a name, goes to it and back, lists its uses, renames it and runs', async () => {
     const { window, page, onDisk } = await openProject(SHAPES);
     const { goTo, hover, place } = editing(page);

@@ -6,6 +6,7 @@ import {
   type CompletionSource,
 } from '@codemirror/autocomplete';
 import { serverCompletionSource } from '@codemirror/lsp-client';
+import { languageClient } from './client';
 
 /** What may be typed of a quoted name or value before the server is asked again. */
 const QUOTED_SO_FAR = /^"[\w/.-]*$/;
@@ -18,6 +19,9 @@ async function askAfter(
   context: CompletionContext,
 ): Promise<CompletionResult | null> {
   const { state, pos, explicit, view } = context;
+  // It learns those marks as the server starts, which a quick typist may be ahead of.
+  languageClient().sync();
+  await languageClient().initializing;
   const isAlso = !explicit && context.matchBefore(pattern) !== null;
   return serverCompletionSource(isAlso ? new CompletionContext(state, pos, true, view) : context);
 }
