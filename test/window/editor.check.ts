@@ -141,7 +141,8 @@ inChromium('The editor', () => {
     await page.reload();
     await window.editor.click();
     await page.keyboard.press('Control+End');
-    await page.keyboard.type('p->');
+    // Slowly enough for a request to start before the last key.
+    await page.keyboard.type(' p->', { delay: 100 });
     // The editor's own check comes well after it would have asked for completions.
     await page.getByRole('list', { name: 'Problems' }).getByText('a.c:3').first().waitFor();
     letStart();

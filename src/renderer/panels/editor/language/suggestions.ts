@@ -14,16 +14,17 @@ const NAME_WITH_DIGIT = /\b[A-Za-z_]\w*\d$/;
 const BEFORE_VALUE = /": $/;
 
 /** By itself the library asks only after a letter or one of the server's marks. */
-async function askAfter(
-  pattern: RegExp,
-  context: CompletionContext,
-): Promise<CompletionResult | null> {
+async function askAfter(pattern: RegExp, context: CompletionContext): Promise<CompletionResult> {
   const { state, pos, explicit, view } = context;
+  // After a `null` that comes late, CodeMirror would not ask about what was typed meanwhile.
+  const nothing = { from: pos, options: [] };
   // It learns those marks as the server starts, which a quick typist may be ahead of.
   languageClient().sync();
   await languageClient().initializing;
+  if (view?.state.doc !== state.doc) return nothing;
   const isAlso = !explicit && context.matchBefore(pattern) !== null;
-  return serverCompletionSource(isAlso ? new CompletionContext(state, pos, true, view) : context);
+  const asked = isAlso ? new CompletionContext(state, pos, true, view) : context;
+  return (await serverCompletionSource(asked)) ?? nothing;
 }
 
 export const sourceSuggestions: CompletionSource = (context) => askAfter(NAME_WITH_DIGIT, context);
@@ -44,13 +45,11 @@ function reaching(option: Completion, more: number): Completion {
  * The server's completions for the lab file. They replace a whole string, but must be filtered by
  * its part before the cursor, and not by the closing quote that the editor has added.
  */
-export async function labFileSuggestions(
-  context: CompletionContext,
-): Promise<CompletionResult | null> {
+export async function labFileSuggestions(context: CompletionContext): Promise<CompletionResult> {
   const { pos } = context;
   const result = await askAfter(BEFORE_VALUE, context);
-  const more = (result?.to ?? pos) - pos;
-  if (!result || more <= 0) return result && { ...result, validFor: /^\w*$/ };
+  const more = (result.to ?? pos) - pos;
+  if (more <= 0) return { ...result, validFor: result.validFor && /^\w*$/ };
   const options = result.options.map((option) => reaching(option, more));
   return { ...result, to: pos, options, validFor: QUOTED_SO_FAR };
 }

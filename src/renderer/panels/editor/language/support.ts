@@ -1,4 +1,4 @@
-import { hoverTooltips, signatureHelp } from '@codemirror/lsp-client';
+import { hoverTooltips } from '@codemirror/lsp-client';
 import type { Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { languageOf } from '../../../../shared/languages';
@@ -8,6 +8,7 @@ import { IS_MAC } from '../../../app/keys';
 import { completionFrom, completionOfWords } from '../completion';
 import { isServed, languageClient } from './client';
 import { GO_TO_DEFINITION, NAME_COMMANDS, RENAME } from './commands';
+import { signatures } from './signatures';
 import { labFileSuggestions, sourceSuggestions } from './suggestions';
 import { uriOf } from './uris';
 
@@ -60,7 +61,7 @@ export function languageSupport(path: string): Extension {
     connected,
     // Short names would match nearly anything loosely, and an assembly line ends with one.
     completionFrom(sourceSuggestions, { filterStrict: language === 'assembly' }),
-    signatureHelp(),
+    signatures(),
     onNames,
   ];
 }
