@@ -6,14 +6,11 @@ import { readInputFile } from '../host/files';
 import { readExecutableFile, type ExecutableFile } from '../lab/run/executable';
 import { RunSettings } from '../lab/run/settings';
 import { isAout } from '../pdp11/aout';
-import { looksLikeTape } from '../pdp11/paper-tape';
+import { looksLikeTape, TAPE_NAME } from '../pdp11/paper-tape';
 import { runProgram } from './support/run-program';
 import type { TapeFlags } from './support/run-tape';
 import { openSatellite } from './support/satellite';
 import { addRunOptions, octalAddress } from './support/satellite-options';
-
-/** So that a tape whose very start is damaged is still reported as a tape. */
-const TAPE_NAME = /\.(lda|ptap)$/i;
 
 function tapeIn(file: string): Uint8Array | undefined {
   try {

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { collect } from '../../shared/collect';
 import { EXIT_BAD_USAGE, UserError } from '../../shared/errors';
 import { writeOutputs, type WholeOutput } from '../host/output';
 import { expandWildcards } from '../host/wildcards';
@@ -9,7 +10,6 @@ import { formatLinkMap } from '../toolchain/ld/map';
 import { PACKAGE_FACTS, PACKAGES } from '../toolchain/ld/packages';
 import { linkProgram, programOutputs } from '../toolchain/ld/program';
 import { encodeStandalone } from '../toolchain/standalone';
-import { collect } from './support/collect';
 import { addImageOptions, formatFrom, type ImageFlags } from './support/image-options';
 import { print } from './support/tell';
 

@@ -6,7 +6,7 @@ import {
   canonicalPath,
   foldedName,
   haveSameIdentity,
-  pathWithin,
+  isWithin,
   statusOf,
 } from './paths';
 import { projectStoresFolder } from './user-folder';
@@ -31,8 +31,6 @@ function hasGuardedName(path: string): boolean {
       VERSION_CONTROL.test(name) || name === LAB_FILE_NAME || SHORT_LAB_FILE_NAME.test(name),
   );
 }
-
-const isWithin = (folder: string, path: string): boolean => pathWithin(folder, path) !== undefined;
 
 export const GUARDED_REASON = "version control's files and the lab file are read-only to programs";
 

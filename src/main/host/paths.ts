@@ -42,6 +42,9 @@ export function pathWithin(folder: string, path: string): string | undefined {
   return inside.split(sep)[0] === '..' || isAbsolute(inside) ? undefined : inside;
 }
 
+export const isWithin = (folder: string, path: string): boolean =>
+  pathWithin(folder, path) !== undefined;
+
 /** With `bigint`, since NTFS's file numbers have more digits than a double. */
 export function statusOf(path: string): BigIntStats | undefined {
   try {

@@ -74,3 +74,6 @@ export function parseTape(bytes: Uint8Array): Tape {
   }
   throw new FormatError('it ends before the block that gives the start address');
 }
+
+/** So that a tape whose very start is damaged is still reported as a tape. */
+export const TAPE_NAME = /\.(lda|ptap)$/i;

@@ -9,6 +9,8 @@ export const REGISTER_NAMES = ['r0', 'r1', 'r2', 'r3', 'r4', 'r5', 'sp', 'pc'];
 
 /** How many the FP11 has. */
 export const ACCUMULATORS = 6;
+/** Those that fit the two-bit field. */
+export const NEAR_ACCUMULATORS = 4;
 
 /** Bits of the processor status word. */
 export const CARRY = 0o1;

@@ -1,22 +1,11 @@
-import type { BuildPlan, CheckResult, Params } from '../../../shared/api';
+import type { BuildPlan, Params } from '../../../shared/api';
 import { LAB_FILE_NAME } from '../../../shared/lab-file';
 import { languageOf } from '../../../shared/languages';
 import type { Lab } from '../lab';
-import { parseLabFile } from '../project/lab-file';
-import { LabFileError } from '../project/lab-file-errors';
+import { checkLabFile } from '../project/lab-file';
 import { compilerRequests } from '../project/trust';
 import { inProjectTerms, projectIn, settingsIn } from '../run/in-lab';
 import type { MethodHandlers } from './handlers';
-
-function checkLabFile(text: string): CheckResult {
-  try {
-    parseLabFile(text);
-    return { diagnostics: [] };
-  } catch (error) {
-    if (error instanceof LabFileError) return { diagnostics: [error.diagnostic] };
-    throw error;
-  }
-}
 
 /** It never runs make: for a Makefile's project it tells of the last build. */
 export async function planIn(
@@ -39,7 +28,7 @@ export async function planIn(
 
 export const buildMethods = {
   async 'build.check'(lab, { satellite, path, text }) {
-    if (path === LAB_FILE_NAME) return checkLabFile(text);
+    if (path === LAB_FILE_NAME) return { diagnostics: checkLabFile(text) };
     if (!languageOf(path)) return { diagnostics: [] };
     const session =
       satellite === undefined ? undefined : lab.satellite(satellite).connection?.session;

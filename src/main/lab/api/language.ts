@@ -2,9 +2,9 @@ import { join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
-import { PACKAGE_ROOT, resourcePath } from '../../host/installation';
-import { canonicalPath } from '../../host/paths';
+import { PACKAGE_ROOT } from '../../host/installation';
 import type { Lab } from '../lab';
+import { libraryFolder } from '../language/library-folder';
 import { ProjectFiles } from '../project/project-files';
 import type { FeedHandlers, MethodHandlers } from './handlers';
 
@@ -16,7 +16,6 @@ function serversOf(lab: Lab): Map<string, Worker> {
   return servers.get(lab)!;
 }
 
-const library = (): string => canonicalPath(resourcePath('include'));
 const uriOf = (folder: string): string => pathToFileURL(join(folder, sep)).href;
 
 function parseMessage(message: string): unknown {
@@ -28,13 +27,13 @@ function parseMessage(message: string): unknown {
 }
 
 export const languageMethods = {
-  'language.roots': (lab) => ({ project: uriOf(lab.folder), library: uriOf(library()) }),
+  'language.roots': (lab) => ({ project: uriOf(lab.folder), library: uriOf(libraryFolder()) }),
   'language.send'(lab, { session, message }) {
     const server = serversOf(lab).get(session);
     if (!server) throw new UserError('That language server has stopped. Watch `language` again.');
     server.postMessage(parseMessage(message));
   },
-  'language.header': (_, { path }) => new ProjectFiles(library()).read(path),
+  'language.header': (_, { path }) => new ProjectFiles(libraryFolder()).read(path),
 } satisfies Partial<MethodHandlers>;
 
 export const languageFeeds = {

@@ -42,6 +42,14 @@ export function wanted(diagnostics: Diagnostic[], { warnings }: Project): Diagno
   return warnings ? diagnostics : withoutWarnings(diagnostics);
 }
 
+/** A file that lies in the folder gets its short name. */
+export function namedFrom(folder: string, diagnostics: Diagnostic[]): Diagnostic[] {
+  return diagnostics.map(({ file, ...rest }) => ({
+    ...rest,
+    file: file && (pathWithin(folder, file) ?? file),
+  }));
+}
+
 /** Checks are left out where the program would not fit with them. */
 export async function buildToFit(job: BuildJob, build: Build): Promise<BuildOutcome> {
   const { project, room = ADDRESS_SPACE } = job;
@@ -81,10 +89,7 @@ async function buildFromSources(job: BuildJob): Promise<BuildOutcome> {
   const { project, folder, processor, output } = job;
   const sources = new Sources(project, folder, processor);
   const plan = await planned(sources);
-  const decisions = plan.diagnostics.map(({ file, ...rest }) => ({
-    ...rest,
-    file: file && (pathWithin(folder, file) ?? file),
-  }));
+  const decisions = namedFrom(folder, plan.diagnostics);
   if (plan.choices || hasErrors(decisions)) return { ...plan, diagnostics: decisions };
 
   const { settings, compilerPath } = project;

@@ -1,5 +1,6 @@
 /** The compiler's flags, for `sps cc`, a project's settings and a Makefile alike. Add a new one here. */
 import { Command, CommanderError, Option, type ParseOptionsResult } from 'commander';
+import { collect } from '../../../shared/collect';
 import { EXIT_BAD_USAGE, UserError } from '../../../shared/errors';
 import { MODELS, type Model } from '../../../shared/satellite';
 import { MODEL_TRAITS } from '../../sim/model';
@@ -50,8 +51,6 @@ class CompilerCommand extends Command {
   }
 }
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
 /** A command with the compiler's options, and as yet no operands or action. */
 export function compilerCommand(): Command {
   return new CompilerCommand()
@@ -78,7 +77,7 @@ export function compilerCommand(): Command {
     .addOption(new Option('--toolchain <name>', 'the compiler').choices(['builtin', 'gcc']));
 }
 
-function processorOf(model: Model): Processor {
+export function processorOf(model: Model): Processor {
   const { sets } = MODEL_TRAITS[model];
   return {
     hasEis: sets.includes('eis'),

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { CheckResult } from '../../../shared/api';
-import { BuildError, withoutWarnings } from '../../../shared/diagnostic';
+import { BuildError } from '../../../shared/diagnostic';
 import type { LabFile } from '../../../shared/lab-file';
 import { languageOf, sourceLanguageOf, type LanguageName } from '../../../shared/languages';
 import { assemble } from '../../toolchain/as/assemble';
@@ -12,21 +12,17 @@ import { compileWithGcc, type GccOptions } from '../../toolchain/gcc/driver';
 import type { Processor } from '../../toolchain/ld/packages';
 import type { SourceRequest } from '../../toolchain/build';
 import { bundledAssemblyLines, gccAssemblyLines } from './assembly-lines';
-import { projectOf, type Project } from './project';
+import { wanted } from './build-project';
+import { projectOf } from './project';
 import { ccSettingsFor } from './source-settings';
 
 export interface CheckJob {
-  /** `text` stands in for the first of its files. */
-  project: SourceRequest & Pick<Project, 'files' | 'warnings'>;
   folder: string;
+  labFile: LabFile;
+  /** A full path, and the text that stands in for its contents. */
+  file: string;
   text: string;
   processor?: Processor;
-}
-
-export interface LabCheckJob extends Omit<CheckJob, 'project'> {
-  labFile: LabFile;
-  /** A full path. */
-  file: string;
   /** Until the user has allowed the lab file's compiler, the bundled one checks in its place. */
   isCompilerAllowed: boolean;
 }
@@ -82,36 +78,24 @@ const CHECKERS: Record<LanguageName, Checker> = {
   },
 };
 
-export async function checkFile({
-  project,
-  folder,
-  text,
-  processor,
-}: CheckJob): Promise<CheckResult> {
-  const [file] = project.files;
+/** With the flags and the header folders that a build would give the file. */
+export async function checkFile(job: CheckJob): Promise<CheckResult> {
+  const { folder, labFile, file, text } = job;
   const language = languageOf(file);
   if (!language) return { diagnostics: [] };
+  const project = projectOf(labFile, folder, [file]);
+  const settings = ccSettingsFor(folder, labFile, file, text);
   try {
-    const request = { ...project, cwd: folder, processor: project.processor ?? processor };
-    const result = await CHECKERS[language](file, text, request);
-    return project.warnings
-      ? result
-      : { ...result, diagnostics: withoutWarnings(result.diagnostics) };
+    const result = await CHECKERS[language](file, text, {
+      ...settings,
+      cwd: folder,
+      compilerPath: project.compilerPath,
+      toolchain: job.isCompilerAllowed ? settings.toolchain : 'builtin',
+      processor: settings.processor ?? job.processor,
+    });
+    return { ...result, diagnostics: wanted(result.diagnostics, project) };
   } catch (error) {
     if (error instanceof BuildError) return { diagnostics: [...error.diagnostics] };
     throw error;
   }
-}
-
-/** With the flags and the header folders that a build would give the file. */
-export function checkInLab({
-  labFile,
-  file,
-  isCompilerAllowed,
-  ...job
-}: LabCheckJob): Promise<CheckResult> {
-  const { files, compilerPath, warnings } = projectOf(labFile, job.folder, [file]);
-  const settings = ccSettingsFor(job.folder, labFile, file, job.text);
-  const toolchain = isCompilerAllowed ? settings.toolchain : 'builtin';
-  return checkFile({ ...job, project: { ...settings, files, compilerPath, warnings, toolchain } });
 }

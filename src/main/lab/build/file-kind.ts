@@ -4,14 +4,12 @@ import { languageOf } from '../../../shared/languages';
 import { readHead, readInputFile } from '../../host/files';
 import { statusOf } from '../../host/paths';
 import { decodeAout, isAout, isLinked } from '../../pdp11/aout';
-import { looksLikeTape, parseTape } from '../../pdp11/paper-tape';
+import { looksLikeTape, parseTape, TAPE_NAME } from '../../pdp11/paper-tape';
 
 const LARGEST = 1 << 20;
 /** More than the blank leader of a tape. */
 const HEAD_BYTES = 2048;
 const NEVER_RUNS = /\.(o|a|dbg|json|md|txt|csv)$/i;
-/** So that a damaged tape is still reported as a tape. */
-const TAPE_NAME = /\.(lda|ptap)$/i;
 
 export function kindOfFile(path: string): RunnableKind | undefined {
   if (languageOf(path) || NEVER_RUNS.test(path)) return undefined;

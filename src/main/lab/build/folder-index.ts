@@ -5,7 +5,7 @@ import { canonicalPath, pathWithin, statusOf } from '../../host/paths';
 
 /** A home folder may be opened by mistake, and Run must still answer. */
 export const MOST_ENTRIES = 20_000;
-const UNSEARCHED = /^(\..*|node_modules)$/;
+export const UNSEARCHED = /^(\..*|node_modules)$/;
 
 function entriesOf(folder: string): Dirent[] {
   try {

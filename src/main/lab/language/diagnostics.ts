@@ -4,8 +4,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from '../../../shared/diagnostic';
 import { messageOf } from '../../../shared/errors';
 import { Builder } from '../build/builder';
-import { parseLabFile } from '../project/lab-file';
-import { LabFileError } from '../project/lab-file-errors';
+import { checkLabFile } from '../project/lab-file';
 import type { OpenDocuments } from './open-documents';
 import type { Projects } from './projects';
 import { labFileOf } from './settings';
@@ -36,16 +35,6 @@ function forEditor(found: Diagnostic[], document: TextDocument, path: string): l
   });
 }
 
-function checkLabFile(text: string, file: string): Diagnostic[] {
-  try {
-    parseLabFile(text);
-    return [];
-  } catch (error) {
-    if (error instanceof LabFileError) return [{ ...error.diagnostic, file }];
-    throw error;
-  }
-}
-
 export function publishDiagnostics(
   connection: lsp.Connection,
   open: OpenDocuments,
@@ -57,7 +46,8 @@ export function publishDiagnostics(
 
   async function check(document: TextDocument, path: string): Promise<Diagnostic[]> {
     const text = document.getText().replace(/\r\n?/g, '\n');
-    if (projects.subjectOf(document) === 'lab file') return checkLabFile(text, path);
+    if (projects.subjectOf(document) === 'lab file')
+      return checkLabFile(text).map((each) => ({ ...each, file: path }));
     const { workspace } = projects.projectOf(document);
     const { folder } = workspace;
     const { hasEis, hasFloatingPoint } = workspace.settingsOf(path);

@@ -3,23 +3,24 @@ import { basename, dirname, join } from 'node:path';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { LAB_FILE_NAME } from '../../../shared/lab-file-name';
 import { isLanguageName, languageOf, type LanguageName } from '../../../shared/languages';
-import { resourcePath } from '../../host/installation';
-import { canonicalPath, pathWithin } from '../../host/paths';
+import { isWithin } from '../../host/paths';
 import { assemblyService } from './assembly/service';
 import { withC } from './assembly/with-c';
 import { cService } from './c/service';
 import { formatC } from './format-c';
 import { labFileService } from './lab-file';
+import { libraryFolder } from './library-folder';
 import type { OpenDocuments } from './open-documents';
 import type { LanguageService, Workspace } from './service';
 import { ProjectWorkspace } from './workspace';
 
 type Subject = LanguageName | 'lab file';
 
-const SERVICES: Record<Subject, (workspace: Workspace) => LanguageService> = {
-  c: (workspace) => ({ ...cService(workspace), format: formatC(workspace) }),
-  assembly: (workspace) => withC(assemblyService(workspace), cService(workspace), workspace),
-  'lab file': labFileService,
+const SERVICES: Record<Subject, (project: Project) => LanguageService> = {
+  c: ({ workspace }) => ({ ...cService(workspace), format: formatC(workspace) }),
+  assembly: (project) =>
+    withC(assemblyService(project.workspace), serviceIn(project, 'c'), project.workspace),
+  'lab file': ({ workspace }) => labFileService(workspace),
 };
 
 export interface Project {
@@ -27,12 +28,14 @@ export interface Project {
   services: Partial<Record<Subject, LanguageService>>;
 }
 
-const isWithin = (folder: string, path: string): boolean => pathWithin(folder, path) !== undefined;
+function serviceIn(project: Project, subject: Subject): LanguageService {
+  return (project.services[subject] ??= SERVICES[subject](project));
+}
 
 /** Finds the project that each document belongs to, and the service for its language. */
 export class Projects {
   private readonly byFolder = new Map<string, Project>();
-  private readonly library = canonicalPath(resourcePath('include'));
+  private readonly library = libraryFolder();
   private latest?: Project;
 
   /** `roots` are the real paths of the folders that the editor has open. */
@@ -56,9 +59,7 @@ export class Projects {
 
   serviceOf(document: TextDocument): LanguageService | undefined {
     const subject = this.subjectOf(document);
-    if (!subject) return undefined;
-    const { workspace, services } = this.projectOf(document);
-    return (services[subject] ??= SERVICES[subject](workspace));
+    return subject && serviceIn(this.projectOf(document), subject);
   }
 
   subjectOf({ uri, languageId }: TextDocument): Subject | undefined {

@@ -1,6 +1,6 @@
 import { UserError } from '../../../shared/errors';
 import { LAB_FILE_VERSION, type LabFile } from '../../../shared/lab-file';
-import { MODEL_TRAITS } from '../../sim/model';
+import { processorOf } from '../build/cc-flags';
 import { sourceSettings } from '../build/source-settings';
 import { readLabFile } from '../project/lab-file';
 import { SPEC_DEFAULTS } from '../satellite/spec';
@@ -23,11 +23,6 @@ export function readSettings(folder: string, path: string, text?: string): Sourc
   const satellite = satellites[project?.satellite ?? Object.keys(satellites)[0]];
   const own = sourceSettings(folder, labFile, path, text);
   const model = own.model ?? satellite?.model ?? SPEC_DEFAULTS.model;
-  const { sets } = MODEL_TRAITS[model];
-  return {
-    ...own,
-    model,
-    hasEis: sets.includes('eis'),
-    hasFloatingPoint: sets.includes('fp11'),
-  };
+  const { hasEis, hasFloatingPoint } = processorOf(model);
+  return { ...own, model, hasEis, hasFloatingPoint };
 }

@@ -2,6 +2,7 @@ import * as json from 'jsonc-parser';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import type { Diagnostic } from '../../../shared/diagnostic';
 import { UserError } from '../../../shared/errors';
 import {
   LAB_FILE_NAME,
@@ -80,6 +81,17 @@ export function parseLabFile(text: string): LabFile {
       .find(Boolean);
   if (issue) throw errorFor(text, tree, issue);
   return result.data;
+}
+
+/** The first mistake, if there is one, for an editor to show. */
+export function checkLabFile(text: string): Diagnostic[] {
+  try {
+    parseLabFile(text);
+    return [];
+  } catch (error) {
+    if (error instanceof LabFileError) return [error.diagnostic];
+    throw error;
+  }
 }
 
 function readText(folder: string): SourceText {

@@ -1,12 +1,12 @@
 /** Finding a project's files by name or by text. A search that stops short says where. */
 import { statSync } from 'node:fs';
 import type { Findings, SearchHit } from '../../../shared/api';
+import { UNSEARCHED } from '../build/folder-index';
 import { MAX_TEXT_BYTES, type ProjectFiles } from './project-files';
 
 const MAX_ENTRIES = 100_000;
 const MAX_HITS = 200;
 const LONGEST_SHOWN_LINE = 200;
-const UNSEARCHED = /^(\..*|node_modules)$/;
 
 const counted = (count: number): string => count.toLocaleString('en');
 

@@ -1,5 +1,5 @@
 import { IMMEDIATE, OPCODES, optionalSetOf, RELATIVE } from '../../pdp11/instructions';
-import { ACCUMULATORS } from '../../pdp11/registers';
+import { ACCUMULATORS, NEAR_ACCUMULATORS } from '../../pdp11/registers';
 import { isRegister, type Expression } from './expression';
 import type { Fixup } from './fragment-builder';
 import { BUILT_IN_NUMBERS, type Keyword } from './keywords';
@@ -12,8 +12,6 @@ const AUTOINCREMENT = 0o20;
 const AUTODECREMENT = 0o40;
 const INDEXED = 0o60;
 const REGISTERS = 8;
-/** Those that fit the two-bit field. */
-const NEAR_ACCUMULATORS = 4;
 
 interface Operand {
   /** Mode and register. */

@@ -7,6 +7,7 @@
  * between those are treated likewise. In a gap with no such line, each old line is paired with the
  * new one that is most like it.
  */
+import { sharedEnds } from '../../../shared/shared-ends';
 
 /** Lines are compared one with another only in a gap of at most this many pairs. */
 const MOST_COMPARISONS = 40_000;
@@ -36,10 +37,7 @@ function inOrder(pairs: Pair[]): Pair[] {
 
 /** The share of the longer line that the two have in common at their ends. */
 function likeness(one: string, other: string): number {
-  const shorter = Math.min(one.length, other.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && one[head] === other[head]) head++;
-  while (head + tail < shorter && one.at(-1 - tail) === other.at(-1 - tail)) tail++;
+  const [head, tail] = sharedEnds(one, other);
   return (head + tail) / Math.max(one.length, other.length, 1);
 }
 

@@ -1,13 +1,13 @@
 import type { Draft, SourcePlace } from '../../../shared/api';
 import type { Diagnostic } from '../../../shared/diagnostic';
 import { Emitter } from '../../../shared/emitter';
-import { LAB_FILE_NAME } from '../../../shared/lab-file-name';
 import { languageOf, sourceLanguageOf } from '../../../shared/languages';
 import { dock } from '../../app/dock';
 import { lab } from '../../app/lab';
 import { Preference } from '../../app/preferences';
 import { PINNED, workspace } from '../../app/workspace.svelte';
 import { folderOf } from '../files/tree.svelte';
+import { isServed } from './language/served';
 import { isLibraryFile, readFile } from './library';
 import { OpenFile } from './open-file.svelte';
 
@@ -120,7 +120,7 @@ class Editor {
   async check(file: OpenFile, satellite: string | undefined): Promise<void> {
     await file.check(satellite);
     // Only a build can say what is wrong with a Makefile.
-    if (!languageOf(file.path) && file.path !== LAB_FILE_NAME) return;
+    if (!isServed(file.path)) return;
     this.built = this.built.filter(({ file: path, line }) => path !== file.path || !line);
   }
 

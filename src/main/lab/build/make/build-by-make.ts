@@ -14,11 +14,11 @@ import { languageOf, sourceLanguageOf } from '../../../../shared/languages';
 import { advice } from '../../../../shared/remedies';
 import { readInputFile } from '../../../host/files';
 import { writeOutputs, type WholeOutput } from '../../../host/output';
-import { isSameFile, pathWithin, statusOf } from '../../../host/paths';
+import { isSameFile, statusOf } from '../../../host/paths';
 import { readSource } from '../../../host/source-text';
 import { debugFilePath, readDebugText } from '../../../toolchain/ld/debug-file';
 import { digest } from '../../project/user-store';
-import { buildToFit, wanted, type BuildJob, type BuildOutcome } from '../build-project';
+import { buildToFit, namedFrom, wanted, type BuildJob, type BuildOutcome } from '../build-project';
 import { kindOfFile } from '../file-kind';
 import { FolderIndex, nameIn } from '../folder-index';
 import { allowAgain, forbidOnHost, refusedProgram } from './host-guard';
@@ -186,9 +186,5 @@ async function buildOnce(job: BuildJob, watcher: MakeWatcher): Promise<BuildOutc
 /** The caller must know that the user allows it: a Makefile can run any command. */
 export async function buildByMake(job: BuildJob, watcher: MakeWatcher): Promise<BuildOutcome> {
   const outcome = await buildToFit(job, (each) => buildOnce(each, watcher));
-  const diagnostics = outcome.diagnostics.map(({ file, ...rest }) => ({
-    ...rest,
-    file: file && (pathWithin(job.folder, file) ?? file),
-  }));
-  return { ...outcome, diagnostics };
+  return { ...outcome, diagnostics: namedFrom(job.folder, outcome.diagnostics) };
 }

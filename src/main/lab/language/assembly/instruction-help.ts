@@ -8,6 +8,7 @@ import {
   type Mnemonic,
   type OperandForm,
 } from '../../../pdp11/instructions';
+import { NEAR_ACCUMULATORS, PC } from '../../../pdp11/registers';
 import { HANDBOOK_TIMES } from '../../../sim/cpu/handbook-times';
 import { MODEL_TRAITS } from '../../../sim/model';
 import { KEYWORDS } from '../../../toolchain/as/keywords';
@@ -22,8 +23,6 @@ export interface Operand {
   register?: number;
 }
 
-const PC = 7;
-const NEAR_ACCUMULATORS = 4;
 const FLAG_NAMES = ['n', 'z', 'v', 'c'] as const;
 /** Most times of these are estimates; docs/simulator.md says which. */
 const ESTIMATED: readonly Model[] = ['11/20', '11/45'];

@@ -1,8 +1,8 @@
 import { basename, resolve } from 'node:path';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { languageOf, sourceLanguageOf } from '../../../../shared/languages';
-import { resourcePath } from '../../../host/installation';
-import { canonicalPath, pathWithin } from '../../../host/paths';
+import { pathWithin } from '../../../host/paths';
+import { libraryFolder } from '../library-folder';
 import type { Workspace } from '../service';
 import type { Focus } from './read/focus';
 import { Reading } from './read/reading';
@@ -13,7 +13,7 @@ const MOST_INCLUDERS = 3;
 
 /** The project's C, and the ways to read it. */
 export class Program {
-  readonly libraryFolder = canonicalPath(resourcePath('include'));
+  readonly libraryFolder = libraryFolder();
   private readonly latest = new Map<string, Source>();
 
   constructor(readonly workspace: Workspace) {}

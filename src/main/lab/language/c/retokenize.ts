@@ -7,23 +7,11 @@
  * The other tokens are moved into the new file rather than copied, which spares the garbage
  * collector most of its work. The old file must not use them again.
  */
+import { sharedEnds } from '../../../../shared/shared-ends';
 import { FatalError } from '../../../toolchain/cc/report';
 import { lastWhere, SourceFile } from '../../../toolchain/cc/tokenize/source-file';
 import type { Token } from '../../../toolchain/cc/tokenize/token';
 import { tokenize } from '../../../toolchain/cc/tokenize/tokenize';
-
-/** How many characters the two texts share at their start, and then at their end. */
-function sharedEnds(a: string, b: string): [number, number] {
-  const shorter = Math.min(a.length, b.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && a.charCodeAt(head) === b.charCodeAt(head)) head++;
-  while (
-    head + tail < shorter &&
-    a.charCodeAt(a.length - 1 - tail) === b.charCodeAt(b.length - 1 - tail)
-  )
-    tail++;
-  return [head, tail];
-}
 
 function move(
   token: { file: SourceFile; offset: number },

@@ -9,13 +9,13 @@ import {
 } from '@codemirror/lsp-client';
 import { ChangeSet, type Text } from '@codemirror/state';
 import DOMPurify from 'dompurify';
-import { LAB_FILE_NAME } from '../../../../shared/lab-file-name';
 import { languageOf } from '../../../../shared/languages';
 import { lab } from '../../../app/lab';
 import { assembly } from '../assembly-language';
 import { changeBetween } from '../change-between';
 import { editor } from '../editor.svelte';
 import type { OpenFile } from '../open-file.svelte';
+import { isServed } from './served';
 import { uriOf } from './uris';
 
 /** The first search of a large project reads all of it. */
@@ -25,9 +25,6 @@ const HELP_MARKUP = {
   ALLOWED_TAGS: 'p br pre code span em strong hr ul ol li table thead tbody tr th td'.split(' '),
   ALLOWED_ATTR: ['class'],
 };
-
-export const isServed = (path: string): boolean =>
-  path === LAB_FILE_NAME || languageOf(path) !== undefined;
 
 /** While a view is being updated, it has a newer text than its file. */
 const textOf = (file: OpenFile): Text => file.view?.state.doc ?? file.text;

@@ -4,9 +4,9 @@ import { dialogs } from '../../../app/dialogs.svelte';
 import Palette from '../../../app/Palette.svelte';
 import { onFile } from '../on-file';
 import type { OpenFile } from '../open-file.svelte';
-import { isServed } from './client';
 import { navigation } from './navigation.svelte';
 import { askToRename, format } from './refactor';
+import { isServed } from './served';
 
 const unlessSource = ({ path }: OpenFile): string | undefined =>
   languageOf(path) ? undefined : 'Only a source file has names to follow.';

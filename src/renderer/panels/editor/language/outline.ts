@@ -1,6 +1,7 @@
 import type { DocumentSymbol } from 'vscode-languageserver-protocol';
 import type { OpenFile } from '../open-file.svelte';
-import { ask, isServed } from './client';
+import { ask } from './client';
+import { isServed } from './served';
 
 export interface OutlineRow {
   name: string;
